@@ -1,0 +1,85 @@
+/** What `compile` takes and gives. Each option of the command line has its twin here. */
+import type { Pass } from './pipeline/pass.js';
+import type { Diagnostic } from './source/diagnostic.js';
+import type { Host } from './source/host.js';
+import type { Position } from './source/position.js';
+
+export type Level = 0 | 1 | 2 | 3;
+export type Stage = 'ast' | 'cps' | 'ssa' | 'js';
+
+/** The options that passes read. */
+export interface Settings {
+  readonly level: Level;
+  readonly cfa: string;
+  readonly edgeK: number;
+  readonly edgeMode: 'last' | 'gap';
+  readonly edgeRelevance: 'all' | 'branching' | 'mte';
+  /** Make the program assert, as it runs, what the analyses claimed. */
+  readonly checkFacts: boolean;
+}
+
+export interface CompileOptions extends Partial<Settings> {
+  readonly filename?: string;
+  /** Reads included files and libraries. By default that is the file system, where there is one. */
+  readonly host?: Host;
+  /** Where libraries are looked for, after the program's own folder. */
+  readonly libraryPaths?: readonly string[];
+  readonly foldCase?: boolean;
+  /** Warnings are errors. */
+  readonly strict?: boolean;
+  readonly enable?: readonly string[];
+  readonly disable?: readonly string[];
+  /** Exactly these optional passes, in this order. */
+  readonly passes?: readonly string[];
+  readonly plugins?: readonly Pass[];
+  /** The stage whose text becomes `code`. */
+  readonly emit?: Stage;
+  /** Passes after which the IR goes into `dumps`. */
+  readonly printAfter?: readonly string[];
+  /** Check the IR after every pass. */
+  readonly verify?: boolean;
+  /** Allow only this many transformations. */
+  readonly bisectLimit?: number;
+  /** The program's stack budget in words. At 0, every call is unwound and resumed. */
+  readonly stackBudget?: number;
+}
+
+export interface Remark {
+  readonly pass: string;
+  /** `applied` remarks are the transformations that `bisectLimit` counts, in order. */
+  readonly kind: 'applied' | 'missed' | 'note';
+  readonly message: string;
+  /** `undefined` within the standard libraries. */
+  readonly at: Position | undefined;
+}
+
+/** One run of one pass, or a fixed stage such as `expand`. */
+export interface StageStats {
+  readonly name: string;
+  readonly milliseconds: number;
+  readonly applied: number;
+  readonly missed: number;
+  /** Terms in the IR afterwards, where there is IR. */
+  readonly size: number | undefined;
+}
+
+export interface Dump {
+  readonly pass: string;
+  readonly text: string;
+}
+
+export interface CompileResult {
+  /** `undefined` if there is an error among the diagnostics. */
+  readonly code: string | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly remarks: readonly Remark[];
+  readonly stats: readonly StageStats[];
+  readonly dumps: readonly Dump[];
+}
+
+/** A line of `schemec passes`. */
+export interface PassDescription {
+  readonly name: string;
+  readonly summary: string;
+  readonly levels: readonly Level[];
+}

@@ -1,0 +1,5 @@
+/** What a pass is. */
+export interface Pass {
+  readonly name: string;
+  readonly summary: string;
+}

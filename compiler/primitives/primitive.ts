@@ -1,0 +1,81 @@
+/**
+ * What the compiler knows of a primitive. Lowering, the passes and code generation all read these
+ * entries; none keeps a list of names of its own.
+ */
+import type { Value } from '../../runtime/values.js';
+import type { RecordShape } from '../expander/core.js';
+import type { Field, FlowRule } from './flow.js';
+import type { Type } from './types.js';
+
+/**
+ * - `none`: the result depends only on the operands' identity and immutable parts.
+ * - `reads`: it also depends on mutable state, or is a fresh mutable object.
+ * - `acts`: the call changes something, so it stays even if its result is unused.
+ */
+export type Effect = 'none' | 'reads' | 'acts';
+
+export interface Primitive {
+  /** Names that open with `%` are for the standard libraries and the compiler alone. */
+  readonly name: string;
+  /**
+   * Lowering checks each operand against its type, so the JavaScript may rely on it. A type here is
+   * `Type.any` or one that a predicate in the table tests for exactly.
+   */
+  readonly parameters: readonly Type[];
+  /** How many of the last parameters are optional; the JavaScript sees `undefined` for them. */
+  readonly optional?: number;
+  /** The type of further operands. The JavaScript gets them as `$rest` and checks them itself. */
+  readonly rest?: Type;
+  /** The JavaScript checks every operand, as generic arithmetic does on its slow path. */
+  readonly checksItself?: boolean;
+  /** `Type.none` if it never returns. */
+  readonly result: Type;
+  /** A sharper result for these operand types. It must be monotone. */
+  readonly resultFor?: (operands: readonly Type[]) => Type;
+  readonly effect: Effect;
+  /** It may throw even when all its operands have their types. */
+  readonly fails?: boolean;
+  /** Needed if it stores a value, or if its result can hold values or be a procedure. */
+  readonly flow?: FlowRule;
+  /** Computes the result from constants of the right types, quickly. Throwing declines. */
+  readonly fold?: (...operands: never[]) => Value | undefined;
+  /**
+   * A JavaScript expression over the runtime's exported names. `$0`, `$1`, … are the operands, which
+   * may be repeated; `$rest` is a fresh array; `$t` is a scratch variable. The call site is stored
+   * first if the primitive can throw, unless the text does that itself with `callSite = $site`.
+   */
+  readonly js: string;
+  /** Faster JavaScript for this many operands, known to have these types. */
+  readonly inline?: (operands: readonly Type[]) => string | undefined;
+  /**
+   * Lowering splits a call with more than two operands into calls with two: `fold` nests them to
+   * the left, and `chain` requires each neighbouring pair to pass.
+   */
+  readonly split?: 'fold' | 'chain';
+  /** Operand `index` must be a valid index into operand 0, whose length this primitive gives. */
+  readonly bounds?: { readonly index: number; readonly length: string };
+  /** What a predicate's answer says about its operands. */
+  readonly test?: TestMeaning;
+  /** Set if it does nothing but reach one field of operand 0, or build one object. */
+  readonly access?: Access;
+  /** Operand 0 must be a record of this shape. */
+  readonly record?: RecordShape;
+}
+
+export type TestMeaning =
+  /** True just for values of this type. `expected` names them in a message, as in "a pair". */
+  | { readonly kind: 'type'; readonly type: Type; readonly expected: string }
+  | { readonly kind: 'record'; readonly shape: RecordShape }
+  /** Compares two operands. For values of the type `identityFor` it is the same as `eq?`. */
+  | { readonly kind: 'equivalence'; readonly identityFor: Type }
+  /** Compares two numbers; with one operand, compares it with zero. */
+  | { readonly kind: 'order'; readonly relation: Relation };
+
+export type Relation = '<' | '<=' | '=' | '>=' | '>';
+
+export type Access =
+  | { readonly kind: 'load'; readonly field: Field }
+  /** Stores operand 1. */
+  | { readonly kind: 'store'; readonly field: Field }
+  /** Operand i becomes field i. */
+  | { readonly kind: 'build'; readonly fields: readonly Field[]; readonly shape?: RecordShape };

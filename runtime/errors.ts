@@ -1,0 +1,45 @@
+/**
+ * Error objects. A primitive reports a fault by throwing one; the driver catches it and calls the
+ * current Scheme handler.
+ */
+import { stringOf } from './text/string.js';
+import { arrayToList, Opaque, type Value } from './values.js';
+
+/**
+ * The number of the source position where the user's code last called out. Compiled code assigns it
+ * before each call that may fault, so no runtime function needs a parameter for it.
+ */
+export let callSite = 0;
+
+export function setCallSite(site: number): void {
+  callSite = site;
+}
+
+export type ErrorKind = 'error' | 'file' | 'read';
+
+export class ErrorObject extends Opaque {
+  readonly site = callSite;
+
+  constructor(
+    readonly message: Value,
+    readonly irritants: Value,
+    readonly kind: ErrorKind = 'error',
+  ) {
+    super('error');
+  }
+}
+
+/** `message` opens with the name of the procedure, as in "vector-ref: index out of range:". */
+export function fault(message: string, ...irritants: Value[]): ErrorObject {
+  return new ErrorObject(stringOf(message), arrayToList(irritants));
+}
+
+export function wrongType(who: string, expected: string, value: Value): ErrorObject {
+  return fault(`${who}: expected ${expected}, got`, value);
+}
+
+/** The fault of a check that compiled code makes in line. */
+export function faultAt(site: number, message: string, ...irritants: Value[]): ErrorObject {
+  callSite = site;
+  return fault(message, ...irritants);
+}

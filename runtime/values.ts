@@ -1,0 +1,141 @@
+/**
+ * How Scheme values look in JavaScript. Compiled programs and the compiler share these classes, so
+ * a folded constant is the value that the program would have computed.
+ *
+ * `undefined` is never a Scheme value: a procedure returns it to unwind the stack, and a variable
+ * holds it until it is initialized.
+ */
+import type { SchemeString } from './text/string.js';
+
+export type Value =
+  | SchemeNumber
+  | boolean
+  | null // the empty list
+  | Pair
+  | SchemeSymbol
+  | Char
+  | SchemeString
+  | Value[]
+  | Uint8Array
+  | Procedure
+  | SchemeRecord
+  | MultipleValues
+  | Box
+  | Opaque;
+
+/** A number while it is a safe integer, and never -0; a bigint only beyond that. */
+export type Integer = number | bigint;
+export type Real = Integer | Ratio | Flonum;
+export type SchemeNumber = Real | Complex;
+
+/** `fuel` is the stack budget left. The result is `undefined` while the stack unwinds. */
+export type Procedure = (fuel: number, ...args: Value[]) => Value | undefined;
+
+export class Flonum {
+  constructor(readonly value: number) {}
+}
+
+/** In lowest terms, with a denominator above 1. */
+export class Ratio {
+  constructor(
+    readonly numerator: Integer,
+    readonly denominator: Integer,
+  ) {}
+}
+
+/** The imaginary part is never an exact zero. */
+export class Complex {
+  constructor(
+    readonly real: Real,
+    readonly imaginary: Real,
+  ) {}
+}
+
+export class Pair {
+  constructor(
+    public car: Value,
+    public cdr: Value,
+  ) {}
+}
+
+export class SchemeSymbol {
+  constructor(readonly name: string) {}
+}
+
+const symbolTable = new Map<string, SchemeSymbol>();
+
+export function symbolOf(name: string): SchemeSymbol {
+  let symbol = symbolTable.get(name);
+  if (symbol === undefined) symbolTable.set(name, (symbol = new SchemeSymbol(name)));
+  return symbol;
+}
+
+export class Char {
+  constructor(readonly code: number) {}
+}
+
+const latinChars = Array.from({ length: 256 }, (_, code) => new Char(code));
+const otherChars = new Map<number, Char>();
+
+export function charOf(code: number): Char {
+  return code < 256 ? latinChars[code] : internChar(code);
+}
+
+function internChar(code: number): Char {
+  let char = otherChars.get(code);
+  if (char === undefined) otherChars.set(code, (char = new Char(code)));
+  return char;
+}
+
+/** What `values` returns for any count but one. */
+export class MultipleValues {
+  constructor(readonly items: Value[]) {}
+}
+
+/** The location of an assigned variable. */
+export class Box {
+  constructor(public content: Value | undefined) {}
+}
+
+/** A value with no parts that a program can see. It is written as `#<description>`. */
+export class Opaque {
+  constructor(readonly description: string) {}
+}
+
+export const unspecified = new Opaque('unspecified');
+export const endOfFile = new Opaque('eof');
+
+/**
+ * Each record type has a class of its own, whose prototype holds `recordType`. Field i is the
+ * property `f` + i. The class has no superclass, which would slow its constructor.
+ */
+export interface SchemeRecord {
+  readonly recordType: RecordType;
+  [field: `f${number}`]: Value;
+}
+
+export class RecordType extends Opaque {
+  constructor(
+    readonly name: string,
+    readonly fieldNames: readonly string[],
+  ) {
+    super(`record-type ${name}`);
+  }
+}
+
+export function isRecord(value: Value | undefined): value is SchemeRecord {
+  return typeof value === 'object' && value !== null && 'recordType' in value;
+}
+
+export function arrayToList(items: ArrayLike<Value>, tail: Value = null): Value {
+  let result = tail;
+  for (let i = items.length - 1; i >= 0; i--) result = new Pair(items[i], result);
+  return result;
+}
+
+/** For a list known to be proper, such as a rest list. */
+export function listToArray(items: Value): Value[] {
+  const result: Value[] = [];
+  for (let rest = items; rest instanceof Pair; rest = rest.cdr) result.push(rest.car);
+  return result;
+}
