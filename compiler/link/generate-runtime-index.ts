@@ -1,0 +1,22 @@
+/** The step of the package build that indexes the built runtime for the linker. */
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { buildIndex, writeIndex } from './build-index.js';
+
+const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
+const builtRuntime = pathOf('../../runtime/');
+
+/** The `isExternal` of an index whose modules are linked on top of the runtime. */
+export function isRuntimeModule(path: string): boolean {
+  return path.startsWith(builtRuntime);
+}
+
+export function generateRuntimeIndex(): void {
+  // The sources say which modules exist: dist/ keeps those that were renamed or deleted.
+  const entries = readdirSync(pathOf('../../../runtime/'), { recursive: true, encoding: 'utf8' })
+    .filter((source) => source.endsWith('.ts'))
+    .sort()
+    .map((source) => join(builtRuntime, source.replace(/(\.d)?\.ts$/, '.js')));
+  writeIndex(pathOf('runtime-index.generated.js'), buildIndex({ entries }));
+}
