@@ -1,0 +1,178 @@
+/**
+ * Generic `+`, `-`, `*` and `/`. Compiled code handles fixnums in line and calls these for the rest,
+ * so each one tries two flonums first and is small enough for V8 to inline. An operation on two reals
+ * is inexact if either is, even when the other is an exact zero: type analysis relies on that.
+ */
+import { fault } from '../errors.js';
+import { Complex, Flonum, type Real, type SchemeNumber, type Value } from '../values.js';
+import { doubleOf } from './exactness.js';
+import { addIntegers, isExactInteger, multiplyIntegers, subtractIntegers } from './integers.js';
+import {
+  addRationals,
+  multiplyRationals,
+  negateRational,
+  rationalOf,
+  reciprocalOf,
+} from './rationals.js';
+import { checkNumber, imaginaryPart, isExactNumber, makeRectangular, realPart } from './tower.js';
+
+export function add(a: Value, b: Value): SchemeNumber {
+  if (a instanceof Flonum && b instanceof Flonum) return new Flonum(a.value + b.value);
+  return addMixed(a, b);
+}
+
+export function subtract(a: Value, b: Value): SchemeNumber {
+  if (a instanceof Flonum && b instanceof Flonum) return new Flonum(a.value - b.value);
+  return subtractMixed(a, b);
+}
+
+export function multiply(a: Value, b: Value): SchemeNumber {
+  if (a instanceof Flonum && b instanceof Flonum) return new Flonum(a.value * b.value);
+  return multiplyMixed(a, b);
+}
+
+export function divide(a: Value, b: Value): SchemeNumber {
+  if (a instanceof Flonum && b instanceof Flonum) return new Flonum(a.value / b.value);
+  return divideMixed(a, b);
+}
+
+export function negate(a: Value): SchemeNumber {
+  const z = checkNumber('-', a);
+  if (!(z instanceof Complex)) return negateReal(z);
+  return new Complex(negateReal(z.real), negateReal(z.imaginary));
+}
+
+export function square(z: SchemeNumber): SchemeNumber {
+  return multiply(z, z);
+}
+
+export function sum(operands: Value[]): SchemeNumber {
+  return operands.length === 0 ? 0 : combineFromLeft('+', add, operands);
+}
+
+export function product(operands: Value[]): SchemeNumber {
+  return operands.length === 0 ? 1 : combineFromLeft('*', multiply, operands);
+}
+
+/** Takes at least one operand. */
+export function difference(operands: Value[]): SchemeNumber {
+  return operands.length === 1 ? negate(operands[0]) : combineFromLeft('-', subtract, operands);
+}
+
+/** Takes at least one operand. */
+export function ratioOf(operands: Value[]): SchemeNumber {
+  return operands.length === 1 ? divide(1, operands[0]) : combineFromLeft('/', divide, operands);
+}
+
+function combineFromLeft(who: string, combine: typeof add, operands: Value[]): SchemeNumber {
+  let result = checkNumber(who, operands[0]);
+  for (let i = 1; i < operands.length; i++) result = combine(result, operands[i]);
+  return result;
+}
+
+export function addReals(a: Real, b: Real): Real {
+  if (a instanceof Flonum || b instanceof Flonum) return new Flonum(doubleOf(a) + doubleOf(b));
+  return isExactInteger(a) && isExactInteger(b) ? addIntegers(a, b) : addRationals(a, b);
+}
+
+export function subtractReals(a: Real, b: Real): Real {
+  if (a instanceof Flonum || b instanceof Flonum) return new Flonum(doubleOf(a) - doubleOf(b));
+  if (isExactInteger(a) && isExactInteger(b)) return subtractIntegers(a, b);
+  return addRationals(a, negateRational(b));
+}
+
+export function multiplyReals(a: Real, b: Real): Real {
+  if (a instanceof Flonum || b instanceof Flonum) return new Flonum(doubleOf(a) * doubleOf(b));
+  return isExactInteger(a) && isExactInteger(b) ? multiplyIntegers(a, b) : multiplyRationals(a, b);
+}
+
+/** `b` is not an exact zero. */
+export function divideReals(a: Real, b: Real): Real {
+  if (a instanceof Flonum || b instanceof Flonum) return new Flonum(doubleOf(a) / doubleOf(b));
+  if (isExactInteger(a) && isExactInteger(b)) return rationalOf(a, b);
+  return multiplyRationals(a, reciprocalOf(b));
+}
+
+export function negateReal(a: Real): Real {
+  return a instanceof Flonum ? new Flonum(-a.value) : negateRational(a);
+}
+
+function addMixed(first: Value, second: Value): SchemeNumber {
+  if (isExactInteger(first) && isExactInteger(second)) return addIntegers(first, second);
+  const a = checkNumber('+', first);
+  const b = checkNumber('+', second);
+  if (!(a instanceof Complex || b instanceof Complex)) return addReals(a, b);
+  return makeRectangular(
+    addReals(realPart(a), realPart(b)),
+    addReals(imaginaryPart(a), imaginaryPart(b)),
+  );
+}
+
+function subtractMixed(first: Value, second: Value): SchemeNumber {
+  if (isExactInteger(first) && isExactInteger(second)) return subtractIntegers(first, second);
+  const a = checkNumber('-', first);
+  const b = checkNumber('-', second);
+  if (!(a instanceof Complex || b instanceof Complex)) return subtractReals(a, b);
+  return makeRectangular(
+    subtractReals(realPart(a), realPart(b)),
+    subtractReals(imaginaryPart(a), imaginaryPart(b)),
+  );
+}
+
+function multiplyMixed(first: Value, second: Value): SchemeNumber {
+  if (isExactInteger(first) && isExactInteger(second)) return multiplyIntegers(first, second);
+  const a = checkNumber('*', first);
+  const b = checkNumber('*', second);
+  if (a instanceof Complex) return b instanceof Complex ? multiplyComplex(a, b) : scaleComplex(a, b);
+  return b instanceof Complex ? scaleComplex(b, a) : multiplyReals(a, b);
+}
+
+function divideMixed(first: Value, second: Value): SchemeNumber {
+  const a = checkNumber('/', first);
+  const b = checkNumber('/', second);
+  if (b === 0) throw fault('/: division by zero:', a, b);
+  if (b instanceof Complex) return divideByComplex(a, b);
+  if (!(a instanceof Complex)) return divideReals(a, b);
+  return makeRectangular(divideReals(a.real, b), divideReals(a.imaginary, b));
+}
+
+export function inexactComplex(real: number, imaginary: number): Complex {
+  return new Complex(new Flonum(real), new Flonum(imaginary));
+}
+
+function scaleComplex(z: Complex, factor: Real): SchemeNumber {
+  return makeRectangular(multiplyReals(z.real, factor), multiplyReals(z.imaginary, factor));
+}
+
+function multiplyComplex(first: Complex, second: Complex): SchemeNumber {
+  const { real: a, imaginary: b } = first;
+  const { real: c, imaginary: d } = second;
+  if (a instanceof Flonum && b instanceof Flonum && c instanceof Flonum && d instanceof Flonum) {
+    return inexactComplex(
+      a.value * c.value - b.value * d.value,
+      a.value * d.value + b.value * c.value,
+    );
+  }
+  return makeRectangular(
+    subtractReals(multiplyReals(a, c), multiplyReals(b, d)),
+    addReals(multiplyReals(a, d), multiplyReals(b, c)),
+  );
+}
+
+function divideByComplex(z: SchemeNumber, divisor: Complex): SchemeNumber {
+  if (isExactNumber(z) && isExactNumber(divisor)) {
+    const conjugate = new Complex(divisor.real, negateReal(divisor.imaginary));
+    return divide(multiply(z, conjugate), multiply(divisor, conjugate));
+  }
+  // Smith's method: scaling by the larger part keeps the squares from overflowing.
+  const a = doubleOf(realPart(z));
+  const b = doubleOf(imaginaryPart(z));
+  const c = doubleOf(divisor.real);
+  const d = doubleOf(divisor.imaginary);
+  if (Math.abs(c) >= Math.abs(d)) {
+    const scale = c + d * (d / c);
+    return inexactComplex((a + b * (d / c)) / scale, (b - a * (d / c)) / scale);
+  }
+  const scale = c * (c / d) + d;
+  return inexactComplex((a * (c / d) + b) / scale, (b * (c / d) - a) / scale);
+}
