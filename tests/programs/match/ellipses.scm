@@ -1,0 +1,23 @@
+;; Ellipses: alone, nested, with patterns after them, and with repeated variables.
+(import (scheme base) (scheme write) (ice-9 match))
+
+(define (show value) (write value) (newline))
+(define (try matcher . inputs) (show (map matcher inputs)))
+
+(try (match-lambda ((x ...) x) (_ 'no)) '() '(1 2) '(1 . 2) 3)
+(try (match-lambda ((x ___) x) (_ 'no)) '() '(1 2) '(1 . 2))
+(try (match-lambda ((_ ...) 'list) (_ 'no)) '() '(1 2) '(1 . 2))
+(try (match-lambda ((x ..1) x) (_ 'no)) '() '(1) '(1 2))
+(try (match-lambda (((a b) ..1) (list a b)) (_ 'no)) '() '((1 2) (3 4)))
+(try (match-lambda ((0 ...) 'zeros) (('a ...) 'as) (_ 'no)) '(0 0) '(a a) '(0 a))
+(try (match-lambda (('let ((name value) ...) body ...) (list name value body)) (_ 'no))
+     '(let ((a 1) (b 2)) c d) '(let ()) '(let ((a 1) (b)) c) '(let ((a 1) . b) c))
+(try (match-lambda ((first middle ... y z) (list first middle y z)) (_ 'no))
+     '(1 2) '(1 2 3) '(1 2 3 4 5))
+(try (match-lambda ((((? symbol? k) . v) ... 'end) (list k v)) (_ 'no))
+     '(end) '((a . 1) (b . 2) end) '((a . 1) (2 . 2) end) '((a . 1)))
+(try (match-lambda (((key (x y) ...) ...) (list key x y)) (_ 'no))
+     '((a (1 2) (3 4)) (b) (c (5 6))) '((a (1 2) (3))))
+(try (match-lambda (((x ...) (x ...)) x) (_ 'no)) '((1 2) (1 2)) '((1 2) (1 3)))
+(try (match-lambda ((x (x y) ...) y) (_ 'no)) '(1 (1 2) (1 3)) '(1 (1 2) (2 3)))
+(try (match-lambda (((x x) ...) x) (_ 'no)) '((1 1) (2 2)) '((1 1) (2 3)))
