@@ -123,7 +123,8 @@ function multiplyMixed(first: Value, second: Value): SchemeNumber {
   if (isExactInteger(first) && isExactInteger(second)) return multiplyIntegers(first, second);
   const a = checkNumber('*', first);
   const b = checkNumber('*', second);
-  if (a instanceof Complex) return b instanceof Complex ? multiplyComplex(a, b) : scaleComplex(a, b);
+  if (a instanceof Complex)
+    return b instanceof Complex ? multiplyComplex(a, b) : scaleComplex(a, b);
   return b instanceof Complex ? scaleComplex(b, a) : multiplyReals(a, b);
 }
 

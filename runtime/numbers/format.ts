@@ -14,6 +14,6 @@ function formatDouble(value: number, radix: number): string {
   if (!Number.isFinite(value)) return value > 0 ? '+inf.0' : value < 0 ? '-inf.0' : '+nan.0';
   if (Object.is(value, -0)) return '-0.0';
   const text = value.toString(radix);
-  if (radix === 10 && text.includes('e')) return text.replace('e+', 'e');
-  return text.includes('.') ? text : `${text}.0`;
+  if (text.includes('.')) return text;
+  return radix === 10 && text.includes('e') ? text.replace('e', '.0e') : `${text}.0`;
 }

@@ -47,7 +47,8 @@ export function isExactNumber(z: SchemeNumber): boolean {
 }
 
 function hasInexactPart(z: SchemeNumber, test: (part: number) => boolean): boolean {
-  if (z instanceof Complex) return hasInexactPart(z.real, test) || hasInexactPart(z.imaginary, test);
+  if (z instanceof Complex)
+    return hasInexactPart(z.real, test) || hasInexactPart(z.imaginary, test);
   return z instanceof Flonum && test(z.value);
 }
 

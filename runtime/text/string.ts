@@ -1,12 +1,85 @@
-/** A Scheme string. */
+/**
+ * A Scheme string: a mutable sequence of code points with constant-time access. It is a native string
+ * inside, so that appending, slicing and comparing cost what they do in JavaScript, until it is
+ * changed or holds a character that UTF-16 needs two units for. From then on it is an array.
+ */
+
+/** A typed array is half the size of a plain one, but far slower to allocate. */
+export type CodePoints = number[] | Int32Array;
+
 export class SchemeString {
-  constructor(private readonly native: string) {}
+  constructor(
+    readonly length: number,
+    /** The text, or null if it has changed since this was last worked out. */
+    public native: string | null,
+    /** Null while each unit of `native` is one character. */
+    public codes: CodePoints | null,
+  ) {}
+
+  codeAt(index: number): number {
+    return this.codes === null ? this.native!.charCodeAt(index) : this.codes[index];
+  }
+
+  /** The characters, for the caller to change. */
+  codesToChange(): CodePoints {
+    this.codes ??= codePointsOf(this.native!, this.length);
+    this.native = null;
+    return this.codes;
+  }
+
+  /** The text of the characters from `start` up to `end`. */
+  slice(start: number, end: number): string {
+    if (this.codes === null) return this.native!.slice(start, end);
+    return textOfCodes(this.codes, start, end);
+  }
 
   toString(): string {
-    return this.native;
+    return (this.native ??= this.slice(0, this.length));
   }
 }
 
+export function hasSurrogates(text: string): boolean {
+  return /[\ud800-\udfff]/.test(text);
+}
+
 export function stringOf(text: string): SchemeString {
-  return new SchemeString(text);
+  if (!hasSurrogates(text)) return narrowString(text);
+  let length = 0;
+  for (let i = 0; i < text.length; i += text.codePointAt(i)! > 0xffff ? 2 : 1) length++;
+  return new SchemeString(length, text, codePointsOf(text, length));
+}
+
+/** For text known to have no surrogates. */
+export function narrowString(text: string): SchemeString {
+  return new SchemeString(text.length, text, null);
+}
+
+export function allocateCodes(length: number): CodePoints {
+  return length < 4096 ? new Array<number>(length) : new Int32Array(length);
+}
+
+function codePointsOf(text: string, length: number): CodePoints {
+  const codes = allocateCodes(length);
+  for (let i = 0, unit = 0; i < length; i++) {
+    const code = text.codePointAt(unit)!;
+    codes[i] = code;
+    unit += code > 0xffff ? 2 : 1;
+  }
+  return codes;
+}
+
+export function textOfCode(code: number): string {
+  return code > 0xffff ? String.fromCodePoint(code) : String.fromCharCode(code);
+}
+
+/** In pieces, since each code point is an argument and the stack may be nearly full. */
+export function textOfCodes(codes: CodePoints, start: number, end: number): string {
+  let text = '';
+  for (let from = start; from < end; from += 1024) {
+    const piece = codes.slice(from, Math.min(from + 1024, end)) as number[];
+    let allBits = 0;
+    for (let i = 0; i < piece.length; i++) allBits |= piece[i];
+    text += (allBits > 0xffff ? String.fromCodePoint : String.fromCharCode).apply(null, piece);
+  }
+  return text;
 }

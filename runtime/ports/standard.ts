@@ -1,0 +1,91 @@
+/**
+ * The standard streams, and the ports that are current. Each is made when it is first used, so a
+ * program that only writes links no code for reading.
+ */
+import {
+  finishConsoleLines,
+  isTerminal,
+  ProgramExit,
+  standardErrorDescriptor,
+  standardInputDescriptor,
+  standardOutputDescriptor,
+} from '../system.js';
+import { BinaryInputPort, FileSource } from './binary-input-port.js';
+import { FileOutputPort, openFileOutputPorts } from './output-port.js';
+import type { Port } from './port.js';
+import { TextInputPort } from './text-input-port.js';
+
+/** A stream that someone may be watching: nothing waits in its buffer from one write to the next. */
+class UnbufferedPort extends FileOutputPort {
+  override putByte(byte: number): void {
+    this.putBytes(Uint8Array.of(byte));
+  }
+
+  override putBytes(bytes: Uint8Array): void {
+    flushStandardOutput();
+    super.putBytes(bytes);
+    this.flush();
+  }
+
+  override putText(text: string): void {
+    this.putBytes(new TextEncoder().encode(text));
+  }
+}
+
+let standardOutput: FileOutputPort | undefined;
+let inputPort: Port | undefined;
+let outputPort: Port | undefined;
+let errorPort: Port | undefined;
+
+/** Comes before a read, so that a prompt shows, and before an error, so that the two keep order. */
+function flushStandardOutput(): void {
+  standardOutput?.flush();
+}
+
+function openStandardInput(): Port {
+  const source = new FileSource(standardInputDescriptor, 'standard input', flushStandardOutput);
+  return new TextInputPort('standard', source.path, '', new BinaryInputPort(source));
+}
+
+function openStandardOutput(): Port {
+  const Kind = isTerminal(standardOutputDescriptor) ? UnbufferedPort : FileOutputPort;
+  return (standardOutput = new Kind('standard', standardOutputDescriptor, 'standard output'));
+}
+
+export function currentInputPort(): Port {
+  return (inputPort ??= openStandardInput());
+}
+
+export function currentOutputPort(): Port {
+  return (outputPort ??= openStandardOutput());
+}
+
+export function currentErrorPort(): Port {
+  return (errorPort ??= new UnbufferedPort('standard', standardErrorDescriptor, 'standard error'));
+}
+
+export function setCurrentInputPort(port: Port): void {
+  inputPort = port;
+}
+
+export function setCurrentOutputPort(port: Port): void {
+  outputPort = port;
+}
+
+export function setCurrentErrorPort(port: Port): void {
+  errorPort = port;
+}
+
+/** A closed pipe is ignored. If another port fails, its fault is thrown once all have been tried. */
+export function flushAllPorts(): void {
+  let failure: unknown;
+  for (const port of openFileOutputPorts) {
+    try {
+      port.flush();
+    } catch (error) {
+      if (!(error instanceof ProgramExit)) failure ??= error;
+    }
+  }
+  finishConsoleLines();
+  if (failure !== undefined) throw failure;
+}

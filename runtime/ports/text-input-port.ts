@@ -1,0 +1,194 @@
+/**
+ * Ports that read characters, from a string or a file. The port holds one piece of the text as a native
+ * string, so that lines and tokens are found by the engine's own searches. Lines and columns are
+ * counted only when a piece is dropped, or when an error needs a place.
+ */
+import { ErrorObject } from '../errors.js';
+import { hasSurrogates, stringOf } from '../text/string.js';
+import type { BinaryInputPort } from './binary-input-port.js';
+import { FileDecoder, strayByteBase } from './decoder.js';
+import { Port, type PortContent } from './port.js';
+
+interface Place {
+  readonly line: number;
+  readonly column: number;
+  readonly followsReturn: boolean;
+}
+
+export class TextInputPort extends Port {
+  /** Set by `#!fold-case`. */
+  foldsCase = false;
+  private position = 0;
+  private decoder: FileDecoder | undefined = undefined;
+  /** Where `text` starts in the file. */
+  private origin: Place = { line: 1, column: 1, followsReturn: false };
+  /** An index into `text`, or the place that it came to once that piece was dropped. */
+  private mark: number | Place = this.origin;
+  /** The last piece ended in a carriage return that ended a line, and a line feed may follow. */
+  private skipsLineFeed = false;
+
+  constructor(
+    content: PortContent,
+    private readonly name: string,
+    private text: string,
+    private readonly bytes?: BinaryInputPort,
+  ) {
+    super(content, 'input');
+  }
+
+  /** The next UTF-16 unit, or -1 at the end. */
+  peekUnit(): number {
+    if (this.position === this.text.length && !this.refill()) return -1;
+    return this.text.charCodeAt(this.position);
+  }
+
+  /** Passes the unit that `peekUnit` has just given. */
+  skipUnit(): void {
+    this.position++;
+  }
+
+  /** The next character, or -1 at the end. */
+  peek(who: string): number {
+    const unit = this.peekUnit();
+    return unit < 0xd800 ? unit : this.peekHighCharacter(who);
+  }
+
+  next(who: string): number {
+    const code = this.peek(who);
+    if (code >= 0) this.position += code > 0xffff ? 2 : 1;
+    return code;
+  }
+
+  private peekHighCharacter(who: string): number {
+    const code = this.text.codePointAt(this.position)!;
+    if (code > 0xdfff) return code;
+    throw this.encodingFault(who, this.position);
+  }
+
+  /** Passes all that `run` matches: a sticky pattern for any number of some class of units. */
+  skipRun(run: RegExp): void {
+    do this.position = this.endOfRun(run);
+    while (this.position === this.text.length && this.refill());
+  }
+
+  /** Like `skipRun`, but returns the text, which must be well encoded. */
+  takeRun(who: string, run: RegExp): string {
+    let taken = '';
+    do taken += this.takeUpTo(who, this.endOfRun(run));
+    while (this.position === this.text.length && this.refill());
+    return taken;
+  }
+
+  /** Up to `count` characters; fewer only at the end. */
+  takeCharacters(who: string, count: number): string {
+    let taken = '';
+    while (count > 0 && this.peekUnit() >= 0) {
+      let end = this.position;
+      for (; count > 0 && end < this.text.length; count--) {
+        end += this.text.codePointAt(end)! > 0xffff ? 2 : 1;
+      }
+      taken += this.takeUpTo(who, end);
+    }
+    return taken;
+  }
+
+  /** Passes a line feed, a carriage return or both, if they are next. Never waits after one. */
+  skipLineEnd(): void {
+    const unit = this.peekUnit();
+    if (unit === 10 || unit === 13) this.position++;
+    if (unit !== 13) return;
+    if (this.position === this.text.length) this.skipsLineFeed = true;
+    else if (this.text.charCodeAt(this.position) === 10) this.position++;
+  }
+
+  isReady(): boolean {
+    return this.position < this.text.length || !this.bytes || this.bytes.isReady();
+  }
+
+  /** The port beneath, as long as no bytes have been taken from it to be decoded. */
+  undecodedBytes(): BinaryInputPort | undefined {
+    return this.decoder === undefined ? this.bytes : undefined;
+  }
+
+  /** Remembers the current place for `markedPlace`. */
+  setMark(): void {
+    this.mark = this.position;
+  }
+
+  /** As NAME:LINE:COLUMN. */
+  markedPlace(): string {
+    return this.describe(typeof this.mark === 'number' ? this.placeAt(this.mark) : this.mark);
+  }
+
+  /** The place of the unit `offset` from the current one, on the same line. */
+  currentPlace(offset = 0): string {
+    const place = this.placeAt(this.position);
+    return this.describe({ ...place, column: Math.max(place.column + offset, 1) });
+  }
+
+  override release(): void {
+    this.bytes?.release();
+  }
+
+  private endOfRun(run: RegExp): number {
+    run.lastIndex = this.position;
+    run.test(this.text);
+    return run.lastIndex;
+  }
+
+  private takeUpTo(who: string, end: number): string {
+    const taken = this.text.slice(this.position, end);
+    if (this.bytes && hasSurrogates(taken)) {
+      const stray = taken.search(/\p{Surrogate}/u);
+      if (stray >= 0) throw this.encodingFault(who, this.position + stray);
+    }
+    this.position = end;
+    return taken;
+  }
+
+  /** Replaces a piece that is used up. Returns false at the end of the file. */
+  private refill(): boolean {
+    if (!this.bytes) return false;
+    if (typeof this.mark === 'number') this.mark = this.placeAt(this.mark);
+    this.decoder ??= new FileDecoder();
+    for (;;) {
+      const piece = this.bytes.take(Infinity);
+      this.origin = this.placeAt(this.text.length);
+      this.text = this.decoder.decode(piece);
+      this.position = this.skipsLineFeed && this.text[0] === '\n' ? 1 : 0;
+      if (this.text !== '') this.skipsLineFeed = false;
+      if (this.position < this.text.length) return true;
+      if (piece.length === 0) return false;
+    }
+  }
+
+  private placeAt(index: number): Place {
+    if (index === 0) return this.origin;
+    const start = this.origin.followsReturn && this.text[0] === '\n' ? 1 : 0;
+    const passed = this.text.slice(start, index);
+    const lines = passed.includes('\r') ? passed.replace(/\r\n?/g, '\n') : passed;
+    let { line, column } = this.origin;
+    for (let at = lines.indexOf('\n'); at >= 0; at = lines.indexOf('\n', at + 1)) {
+      line++;
+      column = 1;
+    }
+    column += stringOf(lines.slice(lines.lastIndexOf('\n') + 1)).length;
+    return { line, column, followsReturn: passed.endsWith('\r') };
+  }
+
+  private describe({ line, column }: Place): string {
+    return `${this.name}:${line}:${column}`;
+  }
+
+  /** Also passes the fault, so that a program that handles the error can read on. */
+  private encodingFault(who: string, index: number): ErrorObject {
+    const unit = this.text.charCodeAt(index);
+    const cause =
+      this.decoder?.encoding === 'UTF-8'
+        ? `the byte 0x${(unit - strayByteBase).toString(16).toUpperCase()} is not UTF-8`
+        : 'this is not well-formed UTF-16';
+    const place = this.describe(this.placeAt(index));
+    this.position = index + 1;
+    return new ErrorObject(stringOf(`${who}: ${place}: ${cause}; save it as UTF-8`), null, 'read');
+  }
+}

@@ -1,0 +1,162 @@
+/**
+ * Everything outside the program: files, the standard streams, the environment and the clock. Node is
+ * reached only through the free name `process`, so a host can run a program against its own. Where
+ * there is none, as in a browser, output goes to the console and there is no input.
+ *
+ * All input and output is synchronous. These functions throw Node's own errors.
+ */
+
+/** Thrown to end the program at once. */
+export class ProgramExit {
+  constructor(readonly status: number) {}
+}
+
+export const standardInputDescriptor = 0;
+export const standardOutputDescriptor = 1;
+export const standardErrorDescriptor = 2;
+
+function hasProcess(): boolean {
+  return typeof process === 'object' && typeof process.getBuiltinModule === 'function';
+}
+
+function fileSystem(): typeof import('node:fs') {
+  if (hasProcess()) return process.getBuiltinModule('fs');
+  throw new Error('there are no files here');
+}
+
+function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException).code;
+}
+
+/** Node's "ENOENT: no such file or directory, open 'x'" without the code and the call. */
+export function describeSystemError(error: unknown): string {
+  return (error as Error).message.replace(/^E\w+: ([^,]*)[^]*/, '$1');
+}
+
+/** A stream that another process left non-blocking is waited for by trying again. */
+function waitIfBusy(error: unknown): void {
+  if (errorCode(error) !== 'EAGAIN' && errorCode(error) !== 'EINTR') throw error;
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+}
+
+/** Writes all of the bytes. If the reader has gone, the program ends quietly. */
+export function writeToDescriptor(descriptor: number, bytes: Uint8Array): void {
+  if (!hasProcess()) return writeToConsole(descriptor, new TextDecoder().decode(bytes));
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += fileSystem().writeSync(descriptor, bytes, written, bytes.length - written);
+    } catch (error) {
+      if (errorCode(error) === 'EPIPE' || errorCode(error) === 'ECONNRESET') {
+        throw new ProgramExit(0);
+      }
+      waitIfBusy(error);
+    }
+  }
+}
+
+/** The console takes only whole lines, so the last, unfinished one of each stream waits here. */
+const unfinishedLines = ['', '', ''];
+
+function writeToConsole(descriptor: number, text: string): void {
+  const lines = (unfinishedLines[descriptor] + text).split('\n');
+  unfinishedLines[descriptor] = lines.pop()!;
+  for (const line of lines) console[descriptor === standardErrorDescriptor ? 'error' : 'log'](line);
+}
+
+export function finishConsoleLines(): void {
+  unfinishedLines.forEach((line, descriptor) => line === '' || writeToConsole(descriptor, '\n'));
+}
+
+export function reportError(text: string): void {
+  try {
+    writeToDescriptor(standardErrorDescriptor, new TextEncoder().encode(text));
+  } catch {
+    // There is nowhere left to report it.
+  }
+}
+
+export function setExitStatus(status: number): void {
+  if (hasProcess()) process.exitCode = status;
+}
+
+export function isTerminal(descriptor: number): boolean {
+  try {
+    // The first test spares most programs the time that it takes to load the second.
+    return (
+      fileSystem().fstatSync(descriptor).isCharacterDevice() &&
+      process.getBuiltinModule('tty').isatty(descriptor)
+    );
+  } catch {
+    return false;
+  }
+}
+
+/** Waits for some bytes, and returns how many it got: 0 at the end of the file. */
+export function readFromDescriptor(descriptor: number, buffer: Uint8Array): number {
+  while (hasProcess()) {
+    try {
+      return fileSystem().readSync(descriptor, buffer, 0, buffer.length, null);
+    } catch (error) {
+      // Windows reports the end of a pipe as an error.
+      if (errorCode(error) === 'EOF') break;
+      waitIfBusy(error);
+    }
+  }
+  return 0;
+}
+
+/**
+ * Reads from a pipe or terminal what has arrived, through a second, non-blocking descriptor. Returns
+ * 'waiting' if nothing has. Returns 0 if there is no need to wait, or no way to tell.
+ */
+export function pollDescriptor(descriptor: number, buffer: Uint8Array): number | 'waiting' {
+  let second: number | undefined;
+  try {
+    const files = fileSystem();
+    if (files.fstatSync(descriptor).isFile()) return 0;
+    const flags = files.constants.O_RDONLY | files.constants.O_NONBLOCK;
+    second = files.openSync(`/proc/self/fd/${descriptor}`, flags);
+    return files.readSync(second, buffer, 0, buffer.length, null);
+  } catch (error) {
+    return errorCode(error) === 'EAGAIN' ? 'waiting' : 0;
+  } finally {
+    if (second !== undefined) closeDescriptor(second);
+  }
+}
+
+export function openDescriptor(path: string, mode: 'r' | 'w'): number {
+  const descriptor = fileSystem().openSync(path, mode);
+  if (!fileSystem().fstatSync(descriptor).isDirectory()) return descriptor;
+  closeDescriptor(descriptor);
+  throw new Error('it is a directory');
+}
+
+/** The standard streams stay open, for the report of an error. */
+export function closeDescriptor(descriptor: number): void {
+  if (descriptor > standardErrorDescriptor) fileSystem().closeSync(descriptor);
+}
+
+export function pathExists(path: string): boolean {
+  return hasProcess() && fileSystem().existsSync(path);
+}
+
+export function removePath(path: string): void {
+  fileSystem().unlinkSync(path);
+}
+
+/** The program's name, then its arguments. */
+export function programArguments(): string[] {
+  return hasProcess() && process.argv.length > 1 ? process.argv.slice(1) : [''];
+}
+
+export function environmentVariables(): Record<string, string | undefined> {
+  return hasProcess() ? process.env : {};
+}
+
+export function secondsSinceEpoch(): number {
+  return Date.now() / 1000;
+}
+
+export function microsecondsSinceStart(): number {
+  return Math.round(performance.now() * 1000);
+}

@@ -1,0 +1,124 @@
+/** The procedures that make, change and convert strings. */
+import { wrongType } from '../errors.js';
+import { listLength } from '../lists.js';
+import { checkRange, checkRoom, checkSize } from '../ranges.js';
+import { Char, charOf, listToArray, Pair, unspecified, type Value } from '../values.js';
+import { checkChar } from './chars.js';
+import {
+  allocateCodes,
+  narrowString,
+  SchemeString,
+  stringOf,
+  textOfCode,
+  textOfCodes,
+} from './string.js';
+
+/** Just under V8's limit. */
+const longestString = 500_000_000;
+
+export function checkString(who: string, value: Value): SchemeString {
+  if (value instanceof SchemeString) return value;
+  throw wrongType(who, 'a string', value);
+}
+
+export function makeString(length: number, fill: Char = charOf(32)): SchemeString {
+  checkSize('make-string', length, longestString);
+  if (fill.code <= 0xffff) return narrowString(textOfCode(fill.code).repeat(length));
+  return new SchemeString(length, null, allocateCodes(length).fill(fill.code));
+}
+
+export function stringOfChars(who: string, chars: Value[]): SchemeString {
+  if (chars.length === 1) return stringOf(textOfCode(checkChar(who, chars[0]).code));
+  const codes = allocateCodes(chars.length);
+  let allBits = 0;
+  for (let i = 0; i < chars.length; i++) allBits |= codes[i] = checkChar(who, chars[i]).code;
+  if (allBits > 0xffff) return new SchemeString(codes.length, null, codes);
+  return narrowString(textOfCodes(codes, 0, codes.length));
+}
+
+export function stringSet(string: SchemeString, index: number, char: Char): Value {
+  string.codesToChange()[index] = char.code;
+  return unspecified;
+}
+
+export function copyString(
+  who: string,
+  string: SchemeString,
+  start = 0,
+  end = string.length,
+): SchemeString {
+  checkRange(who, string.length, start, end);
+  const text = string.slice(start, end);
+  return string.codes === null ? narrowString(text) : stringOf(text);
+}
+
+export function appendTwoStrings(a: SchemeString, b: SchemeString): SchemeString {
+  checkSize('string-append', a.length + b.length, longestString);
+  return stringOfLength(a.toString() + b.toString(), a.length + b.length);
+}
+
+export function appendStrings(strings: Value[]): SchemeString {
+  let text = '';
+  let length = 0;
+  for (let i = 0; i < strings.length; i++) {
+    const string = checkString('string-append', strings[i]);
+    checkSize('string-append', (length += string.length), longestString);
+    text += string.toString();
+  }
+  return stringOfLength(text, length);
+}
+
+/** Knowing the length saves a search for surrogates, which would make V8 copy the joined text. */
+function stringOfLength(text: string, length: number): SchemeString {
+  return text.length === length ? narrowString(text) : stringOf(text);
+}
+
+export function copyIntoString(
+  to: SchemeString,
+  at: number,
+  from: SchemeString,
+  start = 0,
+  end = from.length,
+): Value {
+  checkRange('string-copy!', from.length, start, end);
+  checkRoom('string-copy!', to.length, at, end - start);
+  const codes = to.codesToChange();
+  if (to === from) codes.copyWithin(at, start, end);
+  else for (let i = start; i < end; i++) codes[at++] = from.codeAt(i);
+  return unspecified;
+}
+
+export function fillString(
+  string: SchemeString,
+  fill: Char,
+  start = 0,
+  end = string.length,
+): Value {
+  checkRange('string-fill!', string.length, start, end);
+  string.codesToChange().fill(fill.code, start, end);
+  return unspecified;
+}
+
+export function stringToList(string: SchemeString, start = 0, end = string.length): Value {
+  checkRange('string->list', string.length, start, end);
+  let result: Value = null;
+  for (let i = end - 1; i >= start; i--) result = new Pair(charOf(string.codeAt(i)), result);
+  return result;
+}
+
+export function listToString(chars: Value): SchemeString {
+  listLength('list->string', chars);
+  return stringOfChars('list->string', listToArray(chars));
+}
+
+export function stringToVector(string: SchemeString, start = 0, end = string.length): Value[] {
+  checkRange('string->vector', string.length, start, end);
+  const result: Value[] = [];
+  for (let i = start; i < end; i++) result.push(charOf(string.codeAt(i)));
+  return result;
+}
+
+export function vectorToString(vector: Value[], start = 0, end = vector.length): SchemeString {
+  checkRange('vector->string', vector.length, start, end);
+  return stringOfChars('vector->string', vector.slice(start, end));
+}

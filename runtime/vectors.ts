@@ -1,0 +1,54 @@
+/** The procedures on whole vectors and on ranges of them. Access to one element is compiled in line. */
+import { wrongType } from './errors.js';
+import { listLength } from './lists.js';
+import { checkRange, checkRoom } from './ranges.js';
+import { Pair, unspecified, type Value } from './values.js';
+
+export function listToVector(list: Value): Value[] {
+  const vector = new Array<Value>(listLength('list->vector', list));
+  for (let i = 0, rest = list; rest instanceof Pair; rest = rest.cdr) vector[i++] = rest.car;
+  return vector;
+}
+
+export function vectorToList(vector: Value[], start = 0, end = vector.length): Value {
+  checkRange('vector->list', vector.length, start, end);
+  let result: Value = null;
+  for (let i = end - 1; i >= start; i--) result = new Pair(vector[i], result);
+  return result;
+}
+
+export function copyVector(vector: Value[], start = 0, end = vector.length): Value[] {
+  checkRange('vector-copy', vector.length, start, end);
+  return vector.slice(start, end);
+}
+
+export function copyIntoVector(
+  to: Value[],
+  at: number,
+  from: Value[],
+  start = 0,
+  end = from.length,
+): Value {
+  checkRange('vector-copy!', from.length, start, end);
+  checkRoom('vector-copy!', to.length, at, end - start);
+  // The ranges may overlap, so copy away from the side that is overwritten.
+  const offset = at - start;
+  if (offset <= 0) for (let i = start; i < end; i++) to[i + offset] = from[i];
+  else for (let i = end - 1; i >= start; i--) to[i + offset] = from[i];
+  return unspecified;
+}
+
+export function appendVectors(vectors: Value[]): Value[] {
+  const result: Value[] = [];
+  for (const vector of vectors) {
+    if (!Array.isArray(vector)) throw wrongType('vector-append', 'a vector', vector);
+    for (let i = 0; i < vector.length; i++) result.push(vector[i]);
+  }
+  return result;
+}
+
+export function fillVector(vector: Value[], fill: Value, start = 0, end = vector.length): Value {
+  checkRange('vector-fill!', vector.length, start, end);
+  for (let i = start; i < end; i++) vector[i] = fill;
+  return unspecified;
+}

@@ -1,0 +1,113 @@
+/** The text of any value, for `write`, `display` and the reports of errors. */
+import { ErrorObject } from './errors.js';
+import { formatNumber } from './numbers/format.js';
+import { isSchemeNumber } from './numbers/tower.js';
+import { isCyclic, objectsToLabel, writtenParts } from './sharing.js';
+import { spellChar, spellString, spellSymbol } from './text/notation.js';
+import { SchemeString, textOfCode } from './text/string.js';
+import { Char, isRecord, Opaque, Pair, SchemeSymbol, type Value } from './values.js';
+
+/** Each is named for the procedure that writes so. */
+export type WritingStyle = 'display' | 'write' | 'write-shared' | 'write-simple';
+
+export interface TextSink {
+  putText(text: string): void;
+}
+
+export function writeToString(value: Value): string {
+  return datumToString(value, 'write');
+}
+
+export function displayToString(value: Value): string {
+  return datumToString(value, 'display');
+}
+
+function datumToString(value: Value, style: WritingStyle): string {
+  let result = '';
+  writeDatum(value, style, { putText: (text) => (result += text) });
+  return result;
+}
+
+/** `undefined` for a value that has others inside. */
+function atomText(value: Value, style: WritingStyle): string | undefined {
+  const isPlain = style === 'display';
+  if (typeof value === 'number') return `${value}`;
+  if (value instanceof Pair) return undefined;
+  if (value instanceof SchemeString) return isPlain ? value.toString() : spellString(`${value}`);
+  if (value instanceof SchemeSymbol) return isPlain ? value.name : spellSymbol(value.name);
+  if (value instanceof Char) return isPlain ? textOfCode(value.code) : spellChar(value.code);
+  if (value === null) return '()';
+  if (typeof value === 'boolean') return value ? '#t' : '#f';
+  if (typeof value === 'function') return '#<procedure>';
+  if (isSchemeNumber(value)) return formatNumber(value, 10);
+  if (value instanceof Uint8Array) return `#u8(${value.join(' ')})`;
+  if (writtenParts(value) !== undefined) return undefined;
+  return value instanceof Opaque ? `#<${value.description}>` : '#<object>';
+}
+
+/** An object that is partly written. For a list, `parts` is absent and `rest` is what remains. */
+interface OpenObject {
+  readonly parts?: Value[];
+  readonly names?: readonly string[];
+  readonly closing: string;
+  rest: Value;
+  count: number;
+}
+
+export function writeDatum(root: Value, style: WritingStyle, sink: TextSink): void {
+  const text = atomText(root, style);
+  if (text === undefined) writeCompound(root, style, sink);
+  else sink.putText(text);
+}
+
+function writeCompound(root: Value, style: WritingStyle, sink: TextSink): void {
+  // Even `write-simple` labels a cycle: the alternative is to fill memory or the disk.
+  const which = style === 'write-shared' ? 'shared' : isCyclic(root) && 'cyclic';
+  const labelled = which ? objectsToLabel(root, which) : undefined;
+  const labels = new Map<Value, number>();
+  const open: OpenObject[] = [];
+
+  const begin = (value: Value): void => {
+    if (labelled?.has(value)) {
+      if (labels.has(value)) return sink.putText(`#${labels.get(value)}#`);
+      sink.putText(`#${labels.size}=`);
+      labels.set(value, labels.size);
+    }
+    sink.putText(atomText(value, style) ?? openObject(value, open));
+  };
+
+  begin(root);
+  while (open.length > 0) {
+    const object = open[open.length - 1];
+    const { parts, names, rest } = object;
+    const index = object.count++;
+    if (parts ? index === parts.length : rest === null) {
+      sink.putText(open.pop()!.closing);
+    } else if (parts) {
+      if (names) sink.putText(` ${names[index]}: `);
+      else if (index > 0) sink.putText(' ');
+      begin(parts[index]);
+    } else if (rest instanceof Pair && (index === 0 || !labelled?.has(rest))) {
+      if (index > 0) sink.putText(' ');
+      object.rest = rest.cdr;
+      begin(rest.car);
+    } else {
+      sink.putText(' . ');
+      object.rest = null;
+      begin(rest);
+    }
+  }
+}
+
+/** Pushes the object on `open`, and returns the text that it opens with. */
+function openObject(value: Value, open: OpenObject[]): string {
+  const isBracketed = value instanceof Pair || Array.isArray(value);
+  const names = isRecord(value) ? value.recordType.fieldNames : undefined;
+  const parts =
+    value instanceof Pair || value instanceof ErrorObject ? undefined : writtenParts(value);
+  const rest = value instanceof ErrorObject ? new Pair(value.message, value.irritants) : value;
+  open.push({ parts, names, closing: isBracketed ? ')' : '>', rest, count: 0 });
+  if (isBracketed) return value instanceof Pair ? '(' : '#(';
+  if (isRecord(value)) return `#<${value.recordType.name.replace(/^<(.+)>$/, '$1')}`;
+  return value instanceof ErrorObject ? '#<error ' : '#<values ';
+}
