@@ -59,7 +59,7 @@ function decodeUtf8(bytes: Uint8Array): string {
 function decodeDamagedUtf8(bytes: Uint8Array): string {
   const units = new Uint16Array(bytes.length);
   let count = 0;
-  for (let i = 0; i < bytes.length; ) {
+  for (let i = 0; i < bytes.length;) {
     const lead = bytes[i];
     const length = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
     const code = length === 1 ? lead : decodeSequence(bytes, i, length);

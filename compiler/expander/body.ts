@@ -1,0 +1,75 @@
+/** The body of a lambda or a let: definitions and expressions, in any order, as one `letrec*`. */
+import type { Recursion } from '../recursion.js';
+import { CompileError } from '../source/diagnostic.js';
+import { assignment, bind, named, sequence, temporary, type At } from './build.js';
+import type { Binding, CoreVariable, Expression } from './core.js';
+import { scan, type Deferred, type Definitions } from './definitions.js';
+import type { Macro } from './environment.js';
+import type { Expander } from './expander.js';
+import type { Identifier, Syntax } from './syntax.js';
+
+interface Entry {
+  /** Absent for an expression. */
+  readonly variable: CoreVariable | undefined;
+  readonly value: Deferred;
+}
+
+class Body implements Definitions {
+  readonly isBody = true;
+  readonly entries: Entry[] = [];
+
+  constructor(private readonly expander: Expander) {}
+
+  define(name: Identifier, value: Deferred, at: At): void {
+    const earlier = this.expander.environment.boundHere(name.name);
+    if (earlier?.kind !== 'variable') {
+      return this.defineHidden(this.expander.bindVariable(name), value);
+    }
+    const { variable } = earlier;
+    this.entries.push({
+      variable: undefined,
+      *value() {
+        return assignment(variable, named(yield* value(), variable.name), at);
+      },
+    });
+  }
+
+  defineHidden(variable: CoreVariable, value: Deferred): void {
+    this.entries.push({ variable, value });
+  }
+
+  defineSyntax(name: Identifier, macro: Macro): void {
+    this.expander.environment.bind(name.name, macro);
+  }
+
+  addExpression(form: Syntax): void {
+    this.entries.push({ variable: undefined, value: () => this.expander.expand(form) });
+  }
+}
+
+export function* expandBody(
+  forms: readonly Syntax[],
+  at: At,
+  expander: Expander,
+): Recursion<Expression> {
+  expander.environment.enter();
+  const body = new Body(expander);
+  scan(forms, body, expander);
+
+  const bindings: Binding[] = [];
+  const expressions: Expression[] = [];
+  for (const { variable, value } of body.entries) {
+    const expression = yield* value();
+    if (variable === undefined) {
+      expressions.push(expression);
+      continue;
+    }
+    if (expressions.length > 0) {
+      bindings.push({ variable: temporary('effect'), value: sequence(expressions.splice(0), at) });
+    }
+    bindings.push({ variable, value: named(expression, variable.name) });
+  }
+  expander.environment.leave();
+  if (expressions.length === 0) throw new CompileError('a body must end with an expression', at);
+  return bind('letrec*', bindings, sequence(expressions, at), at);
+}

@@ -1,0 +1,52 @@
+/**
+ * Stops macros that never end or whose output explodes. Work is counted in steps, not seconds, so
+ * that a program builds on every machine or on none.
+ */
+import { CompileError } from '../source/diagnostic.js';
+import type { Position } from '../source/position.js';
+import { spelling, type List } from './syntax.js';
+
+/** Ends the whole expansion, where other errors end only their form. */
+export class FatalError extends CompileError {}
+
+const baseSteps = 4_000_000;
+const stepsPerCharacter = 16;
+const deepestExpansion = 50_000;
+
+export class Budget {
+  private steps = baseSteps;
+  private suspect: List | undefined;
+  private suspectIsStandard = true;
+
+  /** A larger program may do more. */
+  allowFor(characters: number): void {
+    this.steps += characters * stepsPerCharacter;
+  }
+
+  renew(): void {
+    this.steps = baseSteps;
+  }
+
+  /** The latest macro takes the blame, and the user's own before any standard one. */
+  noteUse(use: List, standard: boolean): void {
+    if (standard && !this.suspectIsStandard && use.at?.macro !== undefined) return;
+    this.suspect = use;
+    this.suspectIsStandard = standard;
+  }
+
+  spend(steps: number, at?: Position): void {
+    this.steps -= steps;
+    if (this.steps < 0) throw this.exhausted('never ends, or grows too large', at);
+  }
+
+  checkDepth(depth: number, at: Position | undefined): void {
+    if (depth > deepestExpansion) throw this.exhausted('never ends, or nests too deeply', at);
+  }
+
+  exhausted(reason: string, at?: Position): FatalError {
+    const { suspect } = this;
+    if (suspect === undefined) return new FatalError(`expansion ${reason}`, at);
+    const macro = spelling(suspect.items[0]);
+    return new FatalError(`the expansion of the macro ${macro} ${reason}`, suspect.at);
+  }
+}

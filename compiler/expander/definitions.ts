@@ -1,0 +1,56 @@
+/**
+ * Sequences in which definitions may stand: bodies and top levels. They are expanded in two rounds.
+ * The first finds what is defined, and puts off every expression; the second expands those, with all
+ * the names in sight.
+ */
+import type { Recursion } from '../recursion.js';
+import type { At } from './build.js';
+import type { CoreVariable, Expression } from './core.js';
+import type { Macro } from './environment.js';
+import type { Expander } from './expander.js';
+import type { Identifier, Syntax } from './syntax.js';
+
+export type Deferred = () => Recursion<Expression>;
+
+export interface Definitions {
+  /** A body may run many times, and a top level runs once. */
+  readonly isBody: boolean;
+  define(name: Identifier, value: Deferred, at: At): void;
+  /** Defines a variable that has no name in the source. */
+  defineHidden(variable: CoreVariable, value: Deferred, at: At): void;
+  defineSyntax(name: Identifier, macro: Macro): void;
+  addExpression(form: Syntax): void;
+}
+
+/** For a value that needs no expansion, though it must be built only if it is needed. */
+export function deferred(build: () => Expression): Deferred {
+  // eslint-disable-next-line require-yield
+  return function* () {
+    return build();
+  };
+}
+
+/** The first round. */
+export function scan(forms: readonly Syntax[], definitions: Definitions, expander: Expander): void {
+  const pending = forms.toReversed();
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    try {
+      expander.budget.spend(1, next.at);
+      const form = expander.expandMacros(next);
+      const meaning = expander.keywordOf(form);
+      if (form.kind === 'list' && meaning?.kind === 'splicer') {
+        const contents = meaning.contents(form, expander);
+        for (let i = contents.length - 1; i >= 0; i--) pending.push(contents[i]);
+      } else if (form.kind === 'list' && meaning?.kind === 'definer') {
+        meaning.declare(form, definitions, expander);
+      } else {
+        definitions.addExpression(form);
+      }
+    } catch (error) {
+      expander.reporter.recover(error);
+      // Stands in for the form, lest a body seem to lack its expression.
+      if (definitions.isBody)
+        definitions.addExpression({ kind: 'constant', value: 0, at: next.at });
+    }
+  }
+}

@@ -1,0 +1,59 @@
+/** What people bring from other dialects of Scheme, and what to write instead. */
+import { CompileError } from '../source/diagnostic.js';
+import type { At } from './build.js';
+
+const useSyntaxRules = 'write the macro with define-syntax and syntax-rules';
+const useLibrary = 'write (define-library (name …) (export …) (import …) (begin …))';
+const useImport = 'write (import (scheme base) …), naming libraries such as (srfi 1)';
+const useRecords =
+  'write (define-record-type name (constructor field …) predicate (field accessor) …)';
+
+/** Keywords, whose dialect they are, and the advice. */
+const foreignKeywords: readonly (readonly [string, string, string])[] = [
+  ['use-modules', 'Guile', useImport],
+  ['define-module', 'Guile', useLibrary],
+  ['require', 'Racket', useImport],
+  ['provide module+', 'Racket', useLibrary],
+  ['module', 'Racket and Chicken', useLibrary],
+  ['use require-extension', 'Chicken', useImport],
+  ['library', 'R6RS', useLibrary],
+  ['syntax-case with-syntax identifier-syntax', 'R6RS', useSyntaxRules],
+  ['define-macro defmacro', 'Lisp, Guile and Gambit', useSyntaxRules],
+  ['define-syntax-rule', 'Racket and Guile', useSyntaxRules],
+  ['er-macro-transformer ir-macro-transformer', 'Chicken and Chibi', useSyntaxRules],
+  ['sc-macro-transformer rsc-macro-transformer', 'MIT Scheme and Chibi', useSyntaxRules],
+  ['struct define-struct', 'Racket', useRecords],
+  ['define-structure', 'MIT Scheme and Gambit', useRecords],
+  ['define* lambda*', 'Guile', 'use case-lambda, or a dot before a rest parameter'],
+  ['named-lambda', 'MIT Scheme', 'use lambda or define'],
+  ['fluid-let', 'MIT Scheme and Chez Scheme', 'use make-parameter and parameterize'],
+  ['cons-stream', 'MIT Scheme', 'define it with syntax-rules, as (cons a (delay b))'],
+  ['defun', 'Common Lisp', 'write (define (name parameter …) body …)'],
+];
+
+/** The error for an unbound keyword, if it is another dialect's. */
+export function foreignKeywordError(keyword: string | undefined, at: At): CompileError | undefined {
+  const entry = foreignKeywords.find(([names]) =>
+    names.split(' ').some((name) => name === keyword),
+  );
+  if (entry === undefined) return undefined;
+  const [, dialect, advice] = entry;
+  return new CompileError(`${keyword} belongs to ${dialect}, not to R7RS`, at, [
+    { message: advice },
+  ]);
+}
+
+export function foreignLibraryAdvice(name: string): string | undefined {
+  const [family, second] = name.split(' ');
+  if (family === 'srfi' && /^(:|srfi-)\d/.test(second ?? '')) {
+    return `R7RS names this library (srfi ${second.replace(/^\D+/, '')})`;
+  }
+  const dialect = new Map([
+    ['rnrs', 'R6RS'],
+    ['chezscheme', 'Chez Scheme'],
+    ['guile', 'Guile'],
+    ['ice-9', 'Guile'],
+    ['chicken', 'Chicken'],
+  ]).get(family);
+  return dialect && `it belongs to ${dialect}: R7RS has (scheme base), (scheme write) and others`;
+}

@@ -1,0 +1,183 @@
+/**
+ * What names mean. Local bindings are kept on a stack for each name, so that a look-up takes the
+ * same time at any depth of nesting. That works because forms are expanded depth first: the scope in
+ * which a local macro was defined is still open wherever the macro is used.
+ */
+import type { Recursion } from '../recursion.js';
+import type { CoreVariable, Expression } from './core.js';
+import type { Definitions } from './definitions.js';
+import type { Expander } from './expander.js';
+import type { List, Name, Syntax } from './syntax.js';
+
+export type Meaning =
+  Variable | PrimitiveName | Macro | SpecialForm | Definer | Splicer | Auxiliary;
+
+export interface Variable {
+  readonly kind: 'variable';
+  readonly variable: CoreVariable;
+}
+
+export interface PrimitiveName {
+  readonly kind: 'primitive';
+  readonly name: string;
+}
+
+export interface Macro {
+  readonly kind: 'macro';
+  /** Defined by a standard library, whose source the user does not see. */
+  readonly standard: boolean;
+  transform(use: List): Syntax;
+}
+
+/** A built-in form that is an expression. */
+export interface SpecialForm {
+  readonly kind: 'special';
+  expand(form: List, expander: Expander): Recursion<Expression>;
+}
+
+/** A built-in form that binds names in the body or top level where it stands. */
+export interface Definer {
+  readonly kind: 'definer';
+  declare(form: List, definitions: Definitions, expander: Expander): void;
+}
+
+/** A built-in form that stands for a sequence of others, as `begin` does. */
+export interface Splicer {
+  readonly kind: 'splicer';
+  contents(form: List, expander: Expander): readonly Syntax[];
+}
+
+/** A keyword that has meaning only within other forms, such as `else`. */
+export interface Auxiliary {
+  readonly kind: 'auxiliary';
+  readonly name: string;
+}
+
+/** The outermost bindings of a program or a library. Definitions shadow imports. */
+export class TopLevel {
+  readonly imports = new Map<string, Meaning>();
+  readonly definitions = new Map<Name, Meaning>();
+
+  constructor(
+    readonly kind: 'program' | 'library' | 'standard',
+    /** For messages, as in "(scheme base)". */
+    readonly title: string,
+  ) {}
+
+  own(name: string): Meaning | undefined {
+    return this.definitions.get(name) ?? this.imports.get(name);
+  }
+}
+
+/** A top level and the first `depth` of the scopes that are open within it. */
+export interface Scope {
+  readonly top: TopLevel;
+  readonly depth: number;
+}
+
+interface LocalBinding {
+  readonly depth: number;
+  readonly meaning: Meaning;
+}
+
+/** Where a name that is neither local nor defined was last looked for. */
+export interface FreeName {
+  readonly top: TopLevel;
+  readonly name: string;
+}
+
+export class Environment {
+  top = new TopLevel('program', 'the program');
+  private readonly locals = new Map<Name, LocalBinding[]>();
+  /** For each open scope, the names that it binds. */
+  private readonly scopes: Name[][] = [];
+
+  get depth(): number {
+    return this.scopes.length;
+  }
+
+  here(): Scope {
+    return { top: this.top, depth: this.depth };
+  }
+
+  enter(): void {
+    this.scopes.push([]);
+  }
+
+  /** Closes scopes until `depth` are left. */
+  leave(depth = this.depth - 1): void {
+    while (this.depth > depth) {
+      for (const name of this.scopes.pop()!) {
+        const stack = this.locals.get(name)!;
+        stack.pop();
+        if (stack.length === 0 && typeof name !== 'string') this.locals.delete(name);
+      }
+    }
+  }
+
+  /** Runs a step at another top level. No scope may be open. */
+  within<T>(top: TopLevel, step: () => T): T {
+    const outer = this.top;
+    this.top = top;
+    try {
+      return step();
+    } finally {
+      this.top = outer;
+    }
+  }
+
+  /** Binds a name in the innermost scope. */
+  bind(name: Name, meaning: Meaning): void {
+    const binding = { depth: this.depth, meaning };
+    const stack = this.locals.get(name);
+    if (stack === undefined) this.locals.set(name, [binding]);
+    else stack.push(binding);
+    this.scopes.at(-1)!.push(name);
+  }
+
+  /** What the innermost scope itself binds the name to. */
+  boundHere(name: Name): Meaning | undefined {
+    const binding = this.locals.get(name)?.at(-1);
+    return binding?.depth === this.depth ? binding.meaning : undefined;
+  }
+
+  lookup(name: Name, scope?: Scope): Meaning | undefined {
+    const found = this.resolve(name, scope);
+    return 'kind' in found ? found : found.top.imports.get(found.name);
+  }
+
+  /** Like `lookup`, but stops short of the imports. */
+  resolve(name: Name, scope?: Scope): Meaning | FreeName {
+    let top = scope?.top ?? this.top;
+    let depth = scope?.depth ?? this.depth;
+    for (;;) {
+      const meaning =
+        (depth > 0 ? this.local(name, depth) : undefined) ?? top.definitions.get(name);
+      if (meaning !== undefined) return meaning;
+      if (typeof name === 'string') return { top, name };
+      ({ top, depth } = name.scope);
+      name = name.original;
+    }
+  }
+
+  private local(name: Name, depth: number): Meaning | undefined {
+    const stack = this.locals.get(name);
+    if (stack === undefined) return undefined;
+    let low = 0;
+    for (let high = stack.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (stack[middle].depth <= depth) low = middle + 1;
+      else high = middle;
+    }
+    return low === 0 ? undefined : stack[low - 1].meaning;
+  }
+
+  /** The names in sight, for suggestions and completion. */
+  *visibleNames(): Iterable<string> {
+    for (const [name, stack] of this.locals) {
+      if (typeof name === 'string' && stack.length > 0) yield name;
+    }
+    for (const name of this.top.definitions.keys()) if (typeof name === 'string') yield name;
+    yield* this.top.imports.keys();
+  }
+}

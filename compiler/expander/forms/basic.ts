@@ -1,0 +1,48 @@
+/** `quote`, `set!` and `syntax-error`. */
+import { SchemeString } from '../../../runtime/text/string.js';
+import type { Recursion } from '../../recursion.js';
+import { CompileError } from '../../source/diagnostic.js';
+import { assignment, literal, sequence } from '../build.js';
+import type { Expression } from '../core.js';
+import { datumOf } from '../datum.js';
+import { deferred } from '../definitions.js';
+import type { Expander } from '../expander.js';
+import { identifierOf, operandsOf } from '../shapes.js';
+import { sketch } from '../sketch.js';
+import { textOf, type List } from '../syntax.js';
+
+export function expandQuote(form: List): Recursion<Expression> {
+  const [datum] = operandsOf(form, 'datum', 1, 1);
+  return deferred(() => literal(datumOf(datum), form.at))();
+}
+
+export function* expandSet(form: List, expander: Expander): Recursion<Expression> {
+  const [target, operand] = operandsOf(form, 'variable expression', 2, 2);
+  const name = identifierOf(target, 'the name of a variable');
+  const value = yield* expander.expand(operand);
+
+  const { environment, onAssignedImport } = expander;
+  const meaning = environment.lookup(name.name);
+  const current = meaning ? expander.valueOf(meaning, name.at) : expander.unbound.reference(name);
+  const text = textOf(name.name);
+  if (current === undefined) throw new CompileError(`cannot assign the keyword ${text}`, name.at);
+  if (current.kind === 'unbound') return sequence([value, current], form.at);
+
+  const origin = environment.resolve(name.name);
+  if ('kind' in origin && origin.kind === 'variable') {
+    return assignment(origin.variable, value, form.at);
+  }
+  if ('top' in origin && origin.top.kind === 'program' && onAssignedImport !== undefined) {
+    return assignment(onAssignedImport(origin.name), value, form.at);
+  }
+  throw new CompileError(`cannot assign ${text}, which is imported`, name.at, [
+    { message: `(define ${text} …) makes a variable of your own that shadows the import` },
+  ]);
+}
+
+export function expandSyntaxError(form: List): never {
+  const [message, ...irritants] = operandsOf(form, '"message" irritant …', 1);
+  const isText = message.kind === 'constant' && message.value instanceof SchemeString;
+  const opening = isText ? String(message.value) : sketch(message);
+  throw new CompileError([opening, ...irritants.map(sketch)].join(' '), form.at);
+}

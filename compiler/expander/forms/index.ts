@@ -1,0 +1,62 @@
+/** The keywords that are built into the expander, which `(schemec core-syntax)` exports. */
+import type { Meaning, SpecialForm } from '../environment.js';
+import { chosenForms } from '../features.js';
+import { operandsOf } from '../shapes.js';
+import { includedForms } from '../source-files.js';
+import { expandQuote, expandSet, expandSyntaxError } from './basic.js';
+import { expandDo, expandLet, expandLetrec, expandLetStar, letValues } from './binding.js';
+import { expandAnd, expandCase, expandCond, expandIf, expandOr, oneArmed } from './conditionals.js';
+import { declareSyntax, letSyntax } from './macros.js';
+import { expandCaseLambda, expandLambda } from './procedures.js';
+import { expandQuasiquote } from './quasiquote.js';
+import { declareRecordType } from './records.js';
+import { declareValues, declareVariable } from './variables.js';
+
+const specialForms: Readonly<Record<string, SpecialForm['expand']>> = {
+  quote: expandQuote,
+  quasiquote: expandQuasiquote,
+  'set!': expandSet,
+  lambda: expandLambda,
+  'case-lambda': expandCaseLambda,
+  if: expandIf,
+  when: oneArmed(true),
+  unless: oneArmed(false),
+  and: expandAnd,
+  or: expandOr,
+  cond: expandCond,
+  case: expandCase,
+  let: expandLet,
+  'let*': expandLetStar,
+  letrec: expandLetrec,
+  'letrec*': expandLetrec,
+  'let-values': letValues('parallel'),
+  'let*-values': letValues('sequential'),
+  do: expandDo,
+  'let-syntax': letSyntax('outside'),
+  'letrec-syntax': letSyntax('inside'),
+  'syntax-error': expandSyntaxError,
+};
+
+const auxiliaries = ['else', '=>', '_', '...', 'unquote', 'unquote-splicing', 'syntax-rules'];
+
+const others: Readonly<Record<string, Meaning>> = {
+  define: { kind: 'definer', declare: declareVariable },
+  'define-values': { kind: 'definer', declare: declareValues },
+  'define-syntax': { kind: 'definer', declare: declareSyntax },
+  'define-record-type': { kind: 'definer', declare: declareRecordType },
+  begin: { kind: 'splicer', contents: (form) => operandsOf(form, 'form …', 0) },
+  'cond-expand': { kind: 'splicer', contents: chosenForms },
+  include: { kind: 'splicer', contents: (form, expander) => includedForms(form, false, expander) },
+  'include-ci': {
+    kind: 'splicer',
+    contents: (form, expander) => includedForms(form, true, expander),
+  },
+};
+
+export const coreSyntax: ReadonlyMap<string, Meaning> = new Map<string, Meaning>([
+  ...Object.entries(specialForms).map(
+    ([name, expand]) => [name, { kind: 'special', expand }] as const,
+  ),
+  ...auxiliaries.map((name) => [name, { kind: 'auxiliary', name }] as const),
+  ...Object.entries(others),
+]);

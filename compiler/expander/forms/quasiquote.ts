@@ -1,0 +1,97 @@
+/** `quasiquote`. The parts of a template that hold no unquotation stay constants. */
+import { listToArray, Pair } from '../../../runtime/values.js';
+import { descend, type Recursion } from '../../recursion.js';
+import { CompileError } from '../../source/diagnostic.js';
+import { call, literal, primitiveCall, type At } from '../build.js';
+import type { Expression } from '../core.js';
+import { datumOf } from '../datum.js';
+import type { Expander } from '../expander.js';
+import { operandsOf } from '../shapes.js';
+import { list, unlabelled, type List, type Syntax } from '../syntax.js';
+
+/** An item of a list, or a list to be spliced in. */
+interface Part {
+  readonly value: Expression;
+  readonly spliced: boolean;
+}
+
+export function expandQuasiquote(form: List, expander: Expander): Recursion<Expression> {
+  const [template] = operandsOf(form, 'template', 1, 1);
+  return new Quasiquotation(form, expander).template(template, 1);
+}
+
+class Quasiquotation {
+  constructor(
+    private readonly form: List,
+    private readonly expander: Expander,
+  ) {}
+
+  *template(labelled: Syntax, level: number): Recursion<Expression> {
+    const syntax = unlabelled(labelled);
+    const { at } = syntax;
+    this.expander.budget.spend(1, at);
+    if (syntax.kind === 'vector') {
+      const items = this.join(yield* this.parts(syntax.items, level), literal(null, at), at);
+      if (items.kind === 'literal') return literal(listToArray(items.value), at);
+      return primitiveCall('apply', [{ kind: 'primitive', name: 'vector', at }, items], at);
+    }
+    if (syntax.kind !== 'list') return literal(datumOf(syntax), at);
+
+    let { items, tail } = syntax;
+    const keyword = this.keywordOf(syntax);
+    if (keyword === 'unquote' && level === 1) return yield* this.expander.expand(items[1]);
+    if (keyword === 'unquote-splicing' && level === 1) {
+      throw new CompileError(',@ can stand only for items of a list or vector', at);
+    }
+    if (keyword !== undefined) {
+      level += keyword === 'quasiquote' ? 1 : -1;
+    } else if (tail === undefined && items.length > 2) {
+      // (a . ,b) is read as (a unquote b).
+      const end = list(items.slice(-2), at);
+      if (this.keywordOf(end) !== undefined) [items, tail] = [items.slice(0, -2), end];
+    }
+    const parts = yield* this.parts(items, level);
+    const end = tail === undefined ? literal(null, at) : yield* descend(this.template(tail, level));
+    return this.join(parts, end, at);
+  }
+
+  private keywordOf(syntax: Syntax): string | undefined {
+    if (syntax.kind !== 'list' || syntax.items.length !== 2 || syntax.tail) return undefined;
+    const { expander } = this;
+    const meaning = expander.keywordOf(syntax);
+    if (meaning !== undefined && meaning === expander.keywordOf(this.form)) return 'quasiquote';
+    return ['unquote', 'unquote-splicing'].find((name) =>
+      expander.isAuxiliary(syntax.items[0], name),
+    );
+  }
+
+  private *parts(items: readonly Syntax[], level: number): Recursion<Part[]> {
+    const parts: Part[] = [];
+    for (const item of items) {
+      const spliced = level === 1 && this.keywordOf(item) === 'unquote-splicing';
+      const value = spliced
+        ? yield* this.expander.expand((item as List).items[1])
+        : yield* descend(this.template(item, level));
+      parts.push({ value, spliced });
+    }
+    return parts;
+  }
+
+  private join(parts: readonly Part[], end: Expression, at: At): Expression {
+    return parts.reduceRight((rest: Expression, { value, spliced }) => {
+      if (spliced) {
+        const isLast = rest.kind === 'literal' && rest.value === null;
+        return isLast ? value : call(this.splice(at), [value, rest], value.at ?? at);
+      }
+      if (value.kind === 'literal' && rest.kind === 'literal') {
+        return literal(new Pair(value.value, rest.value), at);
+      }
+      return primitiveCall('cons', [value, rest], at);
+    }, end);
+  }
+
+  private splice(at: At): Expression {
+    const { expander } = this;
+    return expander.valueOf(expander.libraries.exportsOf('schemec splice').get('splice')!, at)!;
+  }
+}

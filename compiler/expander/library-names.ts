@@ -1,0 +1,19 @@
+/** A library's name, kept as its parts with a space between them, as in "scheme base". */
+import { CompileError } from '../source/diagnostic.js';
+import { itemsOf } from './shapes.js';
+import { spelling, type Syntax } from './syntax.js';
+
+export function libraryNameOf(syntax: Syntax): string {
+  const parts = itemsOf(syntax, "a library's name, such as (scheme base)", 1).map((part) => {
+    const value = part.kind === 'constant' ? part.value : undefined;
+    const text = typeof value === 'number' && value >= 0 ? String(value) : spelling(part);
+    if (text !== undefined) return text;
+    throw new CompileError("a library's name holds only identifiers and whole numbers", part.at);
+  });
+  return parts.join(' ');
+}
+
+/** Where a library is kept, within a folder of libraries. */
+export function libraryPath(name: string): string {
+  return `${name.replaceAll(' ', '/')}.sld`;
+}

@@ -1,0 +1,59 @@
+/** Finds and reads the files that a program names: its libraries, and what it includes. */
+import { SchemeString } from '../../runtime/text/string.js';
+import { CompileError, type Diagnostic } from '../source/diagnostic.js';
+import { folderOf, joinPath } from '../source/paths.js';
+import { FatalError } from './budget.js';
+import type { Expander } from './expander.js';
+import { operandsOf } from './shapes.js';
+import type { List, Syntax } from './syntax.js';
+
+export interface ReadFile {
+  readonly forms: readonly Syntax[];
+  readonly errors: readonly Diagnostic[];
+  readonly size: number;
+}
+
+/** The reader stands behind this, so that a program that uses `eval` need not carry it. */
+export interface SourceFiles {
+  /** Where libraries are looked for, in order. */
+  readonly libraryFolders: readonly string[];
+  exists(path: string): boolean;
+  /** `includer` is the path of the file that includes this one. */
+  read(path: string, options: { foldCase: boolean; includer?: string }): ReadFile;
+}
+
+/** The forms of a file that exists. Its syntax errors are reported. */
+export function formsOfFile(file: ReadFile, expander: Expander): readonly Syntax[] {
+  expander.budget.allowFor(file.size);
+  if (file.errors.length === 0) return file.forms;
+  for (const error of file.errors) expander.reporter.add(error);
+  const { message, at, notes } = file.errors[0];
+  throw new FatalError(message, at, notes);
+}
+
+/** The forms of the files that `(include "name" …)` or one of its kin names. */
+export function includedForms(form: List, foldCase: boolean, expander: Expander): Syntax[] {
+  const { files } = expander;
+  return operandsOf(form, '"file" …', 1).flatMap((operand) => {
+    if (operand.kind !== 'constant' || !(operand.value instanceof SchemeString)) {
+      throw new CompileError('expected the name of a file, as a string', operand.at);
+    }
+    const name = operand.value.toString();
+    const includer = (operand.at?.macro?.at ?? operand.at)?.file.path;
+    const folders = [folderOf(includer ?? ''), ...files.libraryFolders];
+    const paths = [...new Set(folders.map((folder) => joinPath(folder, name)))];
+    const path = paths.find((candidate) => files.exists(candidate));
+    if (path === undefined) {
+      const notes = [{ message: `looked for ${paths.join(', ')}` }];
+      throw new CompileError(`cannot find the file ${name}`, operand.at, notes);
+    }
+    try {
+      return formsOfFile(files.read(path, { foldCase, includer }), expander);
+    } catch (error) {
+      if (!(error instanceof IncludeCycle)) throw error;
+      throw new CompileError(error.message, operand.at);
+    }
+  });
+}
+
+export class IncludeCycle extends Error {}

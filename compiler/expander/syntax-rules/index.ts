@@ -1,0 +1,82 @@
+/** Makes a macro of a `syntax-rules` form. */
+import { CompileError } from '../../source/diagnostic.js';
+import type { Macro, Scope } from '../environment.js';
+import type { Expander } from '../expander.js';
+import { identifierOf, itemsOf, malformed, operandsOf } from '../shapes.js';
+import { sketch } from '../sketch.js';
+import { textOf, unlabelled, type List, type Syntax } from '../syntax.js';
+import { Matcher, PatternCompiler, type Pattern, type Vocabulary } from './pattern.js';
+import { TemplateCompiler, Transcription, type Template } from './template.js';
+
+interface Rule {
+  readonly source: List;
+  readonly pattern: Pattern;
+  readonly template: Template;
+}
+
+const mostPatternsShown = 4;
+
+export function syntaxRules(name: string, form: List, expander: Expander): Macro {
+  const home = expander.environment.here();
+  // Most standard macros go unused, and none is faulty.
+  const standard = home.top.kind === 'standard';
+  let rules = standard ? undefined : compileRules(form, home, expander);
+  return {
+    kind: 'macro',
+    standard,
+    transform(use) {
+      rules ??= compileRules(form, home, expander);
+      const matcher = new Matcher(home, expander);
+      for (const { pattern, template } of rules) {
+        if (!matcher.match(pattern, use)) continue;
+        return new Transcription(name, home, use.at, matcher.matches, expander.budget).fill(
+          template,
+        );
+      }
+      const notes = rules
+        .slice(0, mostPatternsShown)
+        .map(({ source }) => ({ message: `one form is ${sketch(source)}`, at: source.at }));
+      throw new CompileError(`this matches no rule of the macro ${name}`, use.at, notes);
+    },
+  };
+}
+
+function compileRules(form: List, home: Scope, expander: Expander): Rule[] {
+  const usage = '[ellipsis] (literal …) (pattern template) …';
+  const operands = operandsOf(form, usage, 1);
+  const ellipsis = operands[0].kind === 'identifier' ? identifierOf(operands.shift()!) : undefined;
+  if (operands.length === 0) throw malformed(form, usage);
+  const [literalList, ...rules] = operands;
+  const literals = new Set(
+    itemsOf(literalList, 'a list of literals').map((item) => identifierOf(item).name),
+  );
+
+  const isKeyword = (syntax: Syntax, keyword: string): boolean => {
+    if (syntax.kind !== 'identifier') return false;
+    const meaning = expander.environment.lookup(syntax.name, home);
+    if (meaning === undefined) return textOf(syntax.name) === keyword;
+    return meaning.kind === 'auxiliary' && meaning.name === keyword;
+  };
+  const vocabulary: Vocabulary = {
+    isLiteral: (name) => literals.has(name),
+    isWildcard: (syntax) => textOf(syntax.name) === '_' || isKeyword(syntax, '_'),
+    isEllipsis: (syntax) =>
+      syntax?.kind === 'identifier' &&
+      !literals.has(syntax.name) &&
+      (ellipsis ? syntax.name === ellipsis.name : isKeyword(syntax, '...')),
+  };
+
+  return rules.map((rule) => {
+    const [left, right] = itemsOf(rule, 'a rule: (pattern template)', 2, 2);
+    const source = unlabelled(left);
+    if (source.kind !== 'list' || source.items.length === 0) {
+      throw new CompileError("a pattern is a list that opens with the macro's name or _", left.at);
+    }
+    const patterns = new PatternCompiler(vocabulary, expander);
+    const pattern = patterns.rule(source);
+    const template = new TemplateCompiler(vocabulary, patterns.variables, expander.budget).compile(
+      right,
+    );
+    return { source, pattern, template };
+  });
+}

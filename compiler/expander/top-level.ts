@@ -1,0 +1,103 @@
+/**
+ * The top level of a program or of a user's library. A name means its first definition from the very
+ * start, so that a definition shadows an import everywhere. A later definition of a variable is an
+ * assignment, and a later macro takes effect where it stands.
+ */
+import { complete } from '../recursion.js';
+import { assignment, named, type At } from './build.js';
+import type { CoreVariable, TopLevelForm } from './core.js';
+import { scan, type Deferred, type Definitions } from './definitions.js';
+import { keepImportsUntilShadowed } from './early-uses.js';
+import type { Macro, Meaning, TopLevel } from './environment.js';
+import type { Expander } from './expander.js';
+import { headSpelling, type Identifier, type List, type Name, type Syntax } from './syntax.js';
+
+/** Takes a declaration that stands among the forms, such as `import`, and says whether it did. */
+export type Declarations = (keyword: string, form: List) => boolean;
+
+export function expandTopLevel(
+  forms: readonly Syntax[],
+  top: TopLevel,
+  expander: Expander,
+  declarations?: Declarations,
+): TopLevelForm[] {
+  return expander.environment.within(top, () => {
+    const definitions = new TopLevelDefinitions(top, expander, declarations);
+    scan(forms, definitions, expander);
+    return definitions.expand();
+  });
+}
+
+class TopLevelDefinitions implements Definitions {
+  readonly isBody = false;
+  /** The second round, in order. */
+  private readonly steps: (() => TopLevelForm | undefined)[] = [];
+  private readonly firstMeanings = new Map<Name, Meaning>();
+  private readonly shadowed = new Map<CoreVariable, Meaning>();
+
+  constructor(
+    private readonly top: TopLevel,
+    private readonly expander: Expander,
+    private readonly declarations: Declarations | undefined,
+  ) {}
+
+  define(name: Identifier, value: Deferred, at: At): void {
+    const earlier = this.top.definitions.get(name.name);
+    if (earlier?.kind === 'variable') {
+      const { variable } = earlier;
+      this.steps.push(() => assignment(variable, named(complete(value()), variable.name), at));
+      return;
+    }
+    const variable = this.expander.newVariable(name);
+    const imported = typeof name.name === 'string' ? this.top.imports.get(name.name) : undefined;
+    if (imported !== undefined) this.shadowed.set(variable, imported);
+    this.bind(name.name, { kind: 'variable', variable });
+    this.defineHidden(variable, value, at);
+  }
+
+  defineHidden(variable: CoreVariable, value: Deferred, at: At): void {
+    this.steps.push(() => ({
+      kind: 'define',
+      variable,
+      value: named(complete(value()), variable.name),
+      at,
+    }));
+  }
+
+  defineSyntax(name: Identifier, macro: Macro): void {
+    this.bind(name.name, macro);
+  }
+
+  addExpression(form: Syntax): void {
+    const { expander } = this;
+    const keyword = headSpelling(form);
+    if (keyword !== undefined && expander.keywordOf(form) === undefined) {
+      if (this.declarations?.(keyword, form as List)) return;
+    }
+    this.steps.push(() => {
+      if (form.kind === 'list') expander.unbound.checkTopLevelForm(form);
+      return complete(expander.expand(form));
+    });
+  }
+
+  expand(): TopLevelForm[] {
+    const { expander } = this;
+    for (const [name, meaning] of this.firstMeanings) this.top.definitions.set(name, meaning);
+    const forms: TopLevelForm[] = [];
+    for (const step of this.steps) {
+      expander.reporter.attempt(() => {
+        const form = step();
+        if (form !== undefined) forms.push(form);
+      });
+      expander.environment.leave(0);
+    }
+    return keepImportsUntilShadowed(forms, this.shadowed, expander);
+  }
+
+  private bind(name: Name, meaning: Meaning): void {
+    const { definitions } = this.top;
+    definitions.set(name, meaning);
+    if (this.firstMeanings.has(name)) this.steps.push(() => void definitions.set(name, meaning));
+    else this.firstMeanings.set(name, meaning);
+  }
+}

@@ -1,0 +1,97 @@
+/**
+ * Names with no binding. One is only a warning, since real programs have them in code that never
+ * runs. But a form that was plainly meant as syntax is an error: its parts are no expressions.
+ */
+import { CompileError, type Note } from '../source/diagnostic.js';
+import { nearestName } from '../source/nearest-name.js';
+import type { Expression } from './core.js';
+import { foreignKeywordError } from './dialects.js';
+import type { FreeName, Meaning } from './environment.js';
+import type { Expander } from './expander.js';
+import { coreSyntax } from './forms/index.js';
+import { standardExporters } from './standard-libraries.js';
+import { headSpelling, textOf, type Identifier, type List } from './syntax.js';
+
+/** A suggestion costs a pass over every name in sight. */
+const mostSuggestions = 50;
+
+const foldCaseNote = { message: 'names are case-sensitive: --fold-case reads them in lower case' };
+
+export class UnboundNames {
+  /** At a prompt, a name may be used before it is defined. */
+  bindLate: ((free: FreeName) => Meaning | undefined) | undefined;
+  private readonly warned = new Set<string>();
+
+  constructor(private readonly expander: Expander) {}
+
+  reference({ name, at }: Identifier): Expression {
+    const { environment, reporter } = this.expander;
+    const late = this.bindLate?.(environment.resolve(name) as FreeName);
+    if (late !== undefined) return this.expander.valueOf(late, at)!;
+
+    const text = textOf(name);
+    if (!this.warned.has(text)) {
+      this.warned.add(text);
+      const where = at === undefined ? ` in ${environment.top.title}` : '';
+      const notes = this.warned.size > mostSuggestions ? [] : this.suggestions(text);
+      reporter.add({ severity: 'warning', message: `${text} is not defined${where}`, at, notes });
+    }
+    return { kind: 'unbound', name: text, at };
+  }
+
+  /** For any form whose operator is not a bound name. */
+  checkOperator(form: List): void {
+    const keyword = headSpelling(form);
+    if (keyword === undefined) return;
+    const lower = keyword.toLowerCase();
+    const folded = lower === keyword ? undefined : this.expander.environment.lookup(lower);
+    const isKeyword = folded && folded.kind !== 'variable' && folded.kind !== 'primitive';
+    if (isKeyword || (lower !== keyword && /^(import|define-library)$/.test(lower))) {
+      throw new CompileError(`${keyword} is not a keyword: write ${lower}`, form.at, [
+        foldCaseNote,
+      ]);
+    }
+    if (keyword === 'import' || keyword === 'define-library') {
+      throw new CompileError(`${keyword} belongs at the top level of a program`, form.at);
+    }
+    if (/^(syntax-case|define-macro|defmacro|define-syntax-rule)$/.test(keyword)) {
+      throw foreignKeywordError(keyword, form.at)!;
+    }
+  }
+
+  /** A form at top level is sure to run, so there more can be called an error. */
+  checkTopLevelForm(form: List): void {
+    const keyword = headSpelling(form);
+    if (keyword === undefined || this.expander.keywordOf(form) !== undefined) return;
+    const foreign = foreignKeywordError(keyword, form.at);
+    if (foreign !== undefined) throw foreign;
+    if (coreSyntax.has(keyword)) {
+      throw new CompileError(
+        `${keyword} is not defined`,
+        form.items[0].at,
+        this.suggestions(keyword),
+      );
+    }
+  }
+
+  private suggestions(name: string): Note[] {
+    const { environment } = this.expander;
+    const [library] = standardExporters(name);
+    if (library !== undefined) {
+      const message = `(${library}) has it: add (import (${library}))`;
+      const losesDefaults = environment.top.kind === 'program' && this.expander.onAssignedImport;
+      return [
+        {
+          message: losesDefaults
+            ? `${message}, and the (scheme …) libraries that you use`
+            : message,
+        },
+      ];
+    }
+    const foreign = foreignKeywordError(name, undefined);
+    if (foreign !== undefined) return [{ message: foreign.message }, ...foreign.diagnostic.notes!];
+    if (environment.lookup(name.toLowerCase()) !== undefined) return [foldCaseNote];
+    const near = name.length > 100 ? undefined : nearestName(name, environment.visibleNames());
+    return near === undefined ? [] : [{ message: `did you mean ${near}?` }];
+  }
+}

@@ -1,0 +1,56 @@
+/** Reads the standard libraries ahead of time, and stores them as the expander decodes them. */
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { libraryNameOf } from '../compiler/expander/library-names.js';
+import type { Encoded } from '../compiler/expander/standard-libraries.js';
+import { headSpelling, textOf, type List, type Syntax } from '../compiler/expander/syntax.js';
+import { readSource } from '../compiler/reader/index.js';
+import { formatDiagnostic } from '../compiler/source/format.js';
+import { formatNumber } from '../runtime/numbers/format.js';
+import { SchemeString } from '../runtime/text/string.js';
+import { Char, type SchemeNumber, type Value } from '../runtime/values.js';
+
+const folder = new URL('../../runtime/scheme/', import.meta.url);
+
+export function generateLibraries(): void {
+  const libraries: Record<string, string> = {};
+  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  for (const path of paths.filter((name) => name.endsWith('.sld')).sort()) {
+    const text = readFileSync(new URL(path, folder), 'utf8');
+    const { forms, errors } = readSource({ path: `runtime/scheme/${path}`, text });
+    if (errors.length > 0)
+      throw new Error(errors.map((error) => formatDiagnostic(error)).join('\n'));
+    if (forms.length !== 1 || headSpelling(forms[0]) !== 'define-library') {
+      throw new Error(`runtime/scheme/${path} must hold one define-library form`);
+    }
+    libraries[libraryNameOf((forms[0] as List).items[1])] = JSON.stringify(encode(forms[0]));
+  }
+  writeFileSync(
+    new URL('../compiler/expander/standard-libraries.generated.js', import.meta.url),
+    `export const encodedLibraries = ${JSON.stringify(libraries, undefined, 1)};\n`,
+  );
+}
+
+function encode(syntax: Syntax): Encoded {
+  switch (syntax.kind) {
+    case 'identifier':
+      return textOf(syntax.name);
+    case 'constant':
+      return encodeConstant(syntax.value);
+    case 'vector':
+      return { vector: syntax.items.map(encode) };
+    case 'list': {
+      const items = syntax.items.map(encode);
+      return syntax.tail === undefined ? items : { items, tail: encode(syntax.tail) };
+    }
+    case 'labelled':
+      throw new Error(`${syntax.at?.file.path}: a standard library cannot use datum labels`);
+  }
+}
+
+function encodeConstant(value: Value): Encoded {
+  if (typeof value === 'number' || typeof value === 'boolean') return value;
+  if (value instanceof SchemeString) return { text: value.toString() };
+  if (value instanceof Char) return { character: value.code };
+  if (value instanceof Uint8Array) return { bytes: [...value] };
+  return { number: formatNumber(value as SchemeNumber, 10) };
+}
