@@ -1,0 +1,92 @@
+;; First-class continuations three ways: generators that compare the fringes of trees, cooperative
+;; threads, and backtracking search. Input: the size of the problems.
+(import (scheme base) (scheme read) (scheme write))
+
+;; Turns (produce yield) into a procedure that returns one yielded value a call, then end of file.
+(define (make-generator produce)
+  (define return #f)
+  (define (resume ignored)
+    (produce (lambda (value) (call/cc (lambda (k) (set! resume k) (return value)))))
+    (set! resume (lambda (ignored) (return (eof-object))))
+    (return (eof-object)))
+  (lambda () (call/cc (lambda (k) (set! return k) (resume #f)))))
+
+(define (leaves tree)
+  (make-generator (lambda (yield)
+                    (let walk ((tree tree))
+                      (cond ((pair? tree) (walk (car tree)) (walk (cdr tree)))
+                            (else (yield tree)))))))
+
+(define (same-fringe? left right)
+  (let ((next-left (leaves left))
+        (next-right (leaves right)))
+    (let loop ()
+      (let* ((a (next-left))
+             (b (next-right)))
+        (and (eqv? a b) (or (eof-object? a) (loop)))))))
+
+;; The numbers from `low` up to `high`, with one part in `ratio` on the left of each node.
+(define (build-tree low high ratio)
+  (if (= low high)
+      low
+      (let ((middle (+ low (quotient (- high low) ratio))))
+        (cons (build-tree low middle ratio) (build-tree (+ middle 1) high ratio)))))
+
+;; Runs each (thread pause) in turn, moving on whenever one pauses or ends.
+(define (run-threads threads)
+  (call/cc
+   (lambda (finish)
+     (define waiting '())
+     (define ready (map (lambda (thread) (lambda (ignored) (thread pause) (switch))) threads))
+     (define (switch)
+       (when (null? ready)
+         (set! ready (reverse waiting))
+         (set! waiting '()))
+       (when (null? ready) (finish #f))
+       (let ((next (car ready)))
+         (set! ready (cdr ready))
+         (next #f)))
+     (define (pause) (call/cc (lambda (k) (set! waiting (cons k waiting)) (switch))))
+     (switch))))
+
+(define (interleaved-checksum steps)
+  (define checksum 0)
+  (run-threads (map (lambda (weight)
+                      (lambda (pause)
+                        (do ((step 0 (+ step weight))) ((>= step steps))
+                          (set! checksum (modulo (+ (* checksum 31) step) 1000003))
+                          (pause))))
+                    '(2 3 5 7 11)))
+  checksum)
+
+(define (count-right-triangles limit)
+  (define count 0)
+  (define backtrack #f)
+  ;; Returns once for each number in the range.
+  (define (between low high)
+    (let ((previous backtrack))
+      (call/cc (lambda (return)
+                 (do ((n low (+ n 1))) ((> n high))
+                   (call/cc (lambda (k) (set! backtrack k) (return n))))
+                 (set! backtrack previous)
+                 (backtrack #f)))))
+  (call/cc (lambda (finish)
+             (set! backtrack finish)
+             (let* ((c (between 1 limit))
+                    (b (between 1 c))
+                    (a (between 1 b)))
+               (when (= (+ (* a a) (* b b)) (* c c)) (set! count (+ count 1)))
+               (backtrack #f))))
+  count)
+
+(define (show . items)
+  (write items)
+  (newline))
+
+(let* ((size (read))
+       (count (* size 500))
+       (tree (build-tree 1 count 2)))
+  (show 'same (same-fringe? tree (build-tree 1 count 3)))
+  (show 'longer (same-fringe? tree (build-tree 1 (+ count 1) 4)))
+  (show 'threads (interleaved-checksum count))
+  (show 'triangles (count-right-triangles size)))

@@ -1,0 +1,138 @@
+;; Compiles random statements naively for a stack machine, improves the code with a peephole
+;; optimizer, and runs both versions to check that they agree. Input: the number of programs.
+(import (scheme base) (scheme read) (scheme write) (ice-9 match))
+
+(define label-count 0)
+
+(define (new-label)
+  (set! label-count (+ label-count 1))
+  label-count)
+
+;; Puts the code for a form in front of the code `next`.
+(define (compile form next)
+  (match form
+    ((? number? n) `((push ,n) . ,next))
+    (('variable slot) `((load ,slot) . ,next))
+    (((and operator (or 'negate 'not)) a) (compile a `((,operator) . ,next)))
+    (('assign slot a) (compile a `((duplicate) (store ,slot) . ,next)))
+    (('begin a b) (compile a `((drop) . ,(compile b next))))
+    (('if test yes no)
+     (let* ((otherwise (new-label))
+            (end (new-label))
+            (no-code `((jump ,end) (label ,otherwise) . ,(compile no `((label ,end) . ,next)))))
+       (compile test `((jump-if-zero ,otherwise) . ,(compile yes no-code)))))
+    ((operator a b) (compile a (compile b `((,operator) . ,next))))))
+
+(define (wrap n) (modulo n 1009))
+
+;; Improves the first few instructions, or returns #f.
+(define improve
+  (match-lambda
+    ((('push a) ('push b) ('add) . rest) `((push ,(wrap (+ a b))) . ,rest))
+    ((('push a) ('push b) ('subtract) . rest) `((push ,(wrap (- a b))) . ,rest))
+    ((('push a) ('push b) ('multiply) . rest) `((push ,(wrap (* a b))) . ,rest))
+    ((('push a) ('load x) ('add) . rest) `((load ,x) (push ,a) (add) . ,rest))
+    ((('push a) ('load x) ('multiply) . rest) `((load ,x) (push ,a) (multiply) . ,rest))
+    ((('push a) ('add) ('push b) ('add) . rest) `((push ,(wrap (+ a b))) (add) . ,rest))
+    ((('push 0) ('add) . rest) rest)
+    ((('push 0) ('multiply) . rest) `((drop) (push 0) . ,rest))
+    ((('push 1) ('multiply) . rest) rest)
+    ((('push 2) ('multiply) . rest) `((duplicate) (add) . ,rest))
+    ((('push a) ('subtract) . rest) `((push ,(wrap (- a))) (add) . ,rest))
+    ((('push a) ('negate) . rest) `((push ,(wrap (- a))) . ,rest))
+    ((('push a) ('not) . rest) `((push ,(if (= a 0) 1 0)) . ,rest))
+    ((('push 0) ('jump-if-zero target) . rest) `((jump ,target) . ,rest))
+    ((('push _) ('jump-if-zero _) . rest) rest)
+    ((('push _) ('drop) . rest) rest)
+    ((('load _) ('drop) . rest) rest)
+    ((('load x) ('load x) . rest) `((load ,x) (duplicate) . ,rest))
+    ((('load x) ('duplicate) ('store x) . rest) `((load ,x) . ,rest))
+    ((('store x) ('load x) . rest) `((duplicate) (store ,x) . ,rest))
+    ((('duplicate) ('store x) ('drop) . rest) `((store ,x) . ,rest))
+    ((('duplicate) ('drop) . rest) rest)
+    ((('duplicate) ('subtract) . rest) `((drop) (push 0) . ,rest))
+    ((('negate) ('negate) . rest) rest)
+    ((('negate) ('add) . rest) `((subtract) . ,rest))
+    ((('negate) ('subtract) . rest) `((add) . ,rest))
+    ((('not) ('jump-if-zero target) . rest) `((jump-unless-zero ,target) . ,rest))
+    ((('not) ('jump-unless-zero target) . rest) `((jump-if-zero ,target) . ,rest))
+    ((((or 'negate 'not)) ('drop) . rest) `((drop) . ,rest))
+    ((((or 'add 'subtract 'multiply)) ('drop) . rest) `((drop) (drop) . ,rest))
+    ((('jump target) ('label target) . rest) `((label ,target) . ,rest))
+    ((('jump target) (not ('label _)) . rest) `((jump ,target) . ,rest))
+    (_ #f)))
+
+;; After a change the window backs up, since earlier instructions may now match.
+(define (optimize code)
+  (let scan ((done '()) (code code))
+    (cond ((null? code) (reverse done))
+          ((improve code)
+           => (lambda (code)
+                (match done
+                  ((b a . done) (scan done `(,a ,b . ,code)))
+                  ((a) (scan '() (cons a code)))
+                  (() (scan '() code)))))
+          (else (scan (cons (car code) done) (cdr code))))))
+
+(define (skip-to target code)
+  (match code
+    ((('label name) . rest) (if (= name target) rest (skip-to target rest)))
+    ((_ . rest) (skip-to target rest))))
+
+(define (execute code)
+  (define slots (vector 3 5 7))
+  (let run ((code code) (stack '()))
+    (match code
+      (() (cons (car stack) (vector->list slots)))
+      ((instruction . rest)
+       (match (cons instruction stack)
+         ((('push n) . stack) (run rest (cons n stack)))
+         ((('load x) . stack) (run rest (cons (vector-ref slots x) stack)))
+         ((('store x) a . stack) (vector-set! slots x a) (run rest stack))
+         ((('duplicate) a . _) (run rest (cons a stack)))
+         ((('drop) _ . stack) (run rest stack))
+         ((('add) b a . stack) (run rest (cons (wrap (+ a b)) stack)))
+         ((('subtract) b a . stack) (run rest (cons (wrap (- a b)) stack)))
+         ((('multiply) b a . stack) (run rest (cons (wrap (* a b)) stack)))
+         ((('negate) a . stack) (run rest (cons (wrap (- a)) stack)))
+         ((('not) a . stack) (run rest (cons (if (= a 0) 1 0) stack)))
+         ((('label _) . stack) (run rest stack))
+         ((('jump target) . stack) (run (skip-to target rest) stack))
+         ((('jump-if-zero target) 0 . stack) (run (skip-to target rest) stack))
+         ((('jump-if-zero _) _ . stack) (run rest stack))
+         ((('jump-unless-zero _) 0 . stack) (run rest stack))
+         ((('jump-unless-zero target) _ . stack) (run (skip-to target rest) stack)))))))
+
+(define seed 1)
+
+(define (random-below limit)
+  (set! seed (modulo (+ (* seed 75) 74) 65537))
+  (modulo seed limit))
+
+(define (random-form depth)
+  (define (with-operands head count)
+    (if (= count 0) head (with-operands (append head (list (random-form (- depth 1)))) (- count 1))))
+  (case (random-below (if (= depth 0) 2 12))
+    ((0) (random-below 4))
+    ((1) `(variable ,(random-below 3)))
+    ((2) (with-operands '(negate) 1))
+    ((3) (with-operands '(not) 1))
+    ((4) (with-operands `(assign ,(random-below 3)) 1))
+    ((5 6) (with-operands '(begin) 2))
+    ((7) (with-operands '(if) 3))
+    ((8 9) (with-operands '(add) 2))
+    ((10) (with-operands '(subtract) 2))
+    (else (with-operands '(multiply) 2))))
+
+(define programs
+  (let loop ((count 200) (programs '()))
+    (if (= count 0) programs (loop (- count 1) (cons (compile (random-form 7) '()) programs)))))
+
+(let loop ((count (read)) (pending programs) (before 0) (after 0))
+  (cond ((= count 0) (write (list 'before before 'after after)) (newline))
+        ((null? pending) (loop count programs before after))
+        (else
+         (let* ((code (car pending))
+                (better (optimize code)))
+           (unless (equal? (execute code) (execute better)) (error "wrong code" code better))
+           (loop (- count 1) (cdr pending) (+ before (length code)) (+ after (length better)))))))

@@ -1,0 +1,106 @@
+;; Strings and string ports: writes a table as CSV, parses it back, and typesets it as wrapped
+;; prose. Input: the number of rows and the number of rounds.
+(import (scheme base) (scheme char) (scheme read) (scheme write))
+
+(define (call-with-output-string write-to)
+  (let ((port (open-output-string)))
+    (write-to port)
+    (get-output-string port)))
+
+(define (needs-quotes? field)
+  (let loop ((i 0))
+    (and (< i (string-length field))
+         (or (memv (string-ref field i) '(#\, #\")) (loop (+ i 1))))))
+
+(define (write-field field port)
+  (cond ((needs-quotes? field)
+         (write-char #\" port)
+         (string-for-each (lambda (char)
+                            (when (char=? char #\") (write-char char port))
+                            (write-char char port))
+                          field)
+         (write-char #\" port))
+        (else (write-string field port))))
+
+(define (table->csv rows)
+  (call-with-output-string
+   (lambda (port)
+     (for-each (lambda (row)
+                 (write-field (car row) port)
+                 (for-each (lambda (field) (write-char #\, port) (write-field field port))
+                           (cdr row))
+                 (newline port))
+               rows))))
+
+(define (csv->table text)
+  (define port (open-input-string text))
+  (define (finish chars fields) (cons (list->string (reverse chars)) fields))
+  (define (plain chars fields rows)
+    (let ((char (read-char port)))
+      (case char
+        ((#\,) (plain '() (finish chars fields) rows))
+        ((#\newline) (plain '() '() (cons (reverse (finish chars fields)) rows)))
+        ((#\") (quoted chars fields rows))
+        (else (if (eof-object? char) (reverse rows) (plain (cons char chars) fields rows))))))
+  (define (quoted chars fields rows)
+    (let ((char (read-char port)))
+      (cond ((not (char=? char #\")) (quoted (cons char chars) fields rows))
+            ((eqv? (peek-char port) #\") (quoted (cons (read-char port) chars) fields rows))
+            (else (plain chars fields rows)))))
+  (plain '() '() '()))
+
+(define (split-words text)
+  (let loop ((start 0) (end 0) (words '()))
+    (define (with-word) (if (< start end) (cons (substring text start end) words) words))
+    (cond ((= end (string-length text)) (reverse (with-word)))
+          ((char-whitespace? (string-ref text end)) (loop (+ end 1) (+ end 1) (with-word)))
+          (else (loop start (+ end 1) words)))))
+
+(define (capitalize word)
+  (let ((copy (string-copy word)))
+    (string-set! copy 0 (char-upcase (string-ref word 0)))
+    copy))
+
+(define (wrap text width)
+  (call-with-output-string
+   (lambda (port)
+     (let loop ((words (split-words text)) (column 0))
+       (cond ((null? words) (newline port))
+             ((and (> column 0) (> (+ column 1 (string-length (car words))) width))
+              (newline port)
+              (loop words 0))
+             (else (when (> column 0) (write-char #\space port))
+                   (write-string (car words) port)
+                   (loop (cdr words) (+ column (min column 1) (string-length (car words))))))))))
+
+(define (row->sentence row)
+  (string-append (capitalize (car row)) " bought " (cadr row) " for "
+                 (number->string (* 3 (string->number (list-ref row 2)))) " pence. "))
+
+(define buyers '#("the baker" "a sailor, retired" "our neighbour" "the \"captain\"" "somebody"))
+(define goods '#("rope" "nails, assorted" "a 12\" record" "flour" "tea" "ink, blue" "candles"))
+
+(define (make-table count seed)
+  (do ((count count (- count 1))
+       (seed seed (modulo (+ (* seed 75) 74) 65537))
+       (rows '() (cons (list (vector-ref buyers (modulo seed 5))
+                             (vector-ref goods (modulo seed 7))
+                             (number->string seed))
+                       rows)))
+      ((= count 0) rows)))
+
+(define (typeset table)
+  (let ((parsed (csv->table (table->csv table))))
+    (unless (equal? parsed table) (error "the table did not survive" parsed))
+    (wrap (apply string-append (map row->sentence parsed)) 72)))
+
+(define (count-lines text)
+  (let ((port (open-input-string text)))
+    (do ((count 0 (+ count 1))) ((eof-object? (read-line port)) count))))
+
+(let* ((count (read))
+       (rounds (read)))
+  (display (typeset (make-table 4 count)))
+  (do ((round 0 (+ round 1))
+       (lines 0 (+ lines (count-lines (typeset (make-table count round))))))
+      ((= round rounds) (write lines) (newline))))
