@@ -3,13 +3,10 @@
  * ones: a walk that reaches `suspiciousLength` stops to look for a cycle, once, and then goes on.
  */
 import { fault, wrongType } from './errors.js';
-import { checkSize } from './ranges.js';
+import { checkSize, longestList } from './ranges.js';
 import { Pair, unspecified, type Value } from './values.js';
 
 const suspiciousLength = 100_000;
-
-/** More pairs than this do not fit in Node's heap. */
-const longestList = 50_000_000;
 
 function isCircular(list: Value): boolean {
   let slow = list;

@@ -1,6 +1,12 @@
 /** The checks on sizes and index ranges that strings, vectors, bytevectors and ports share. */
 import { fault, wrongType } from './errors.js';
 
+/** More pairs than this do not fit in Node's heap. */
+export const longestList = 50_000_000;
+
+/** V8 aborts, rather than throws, when an array outgrows about twice this. */
+export const longestVector = 2 ** 26;
+
 /** `size` is that of an object about to be made. */
 export function checkSize(who: string, size: number, limit: number): void {
   if (size < 0) throw wrongType(who, 'a non-negative size', size);

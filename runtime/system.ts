@@ -160,3 +160,9 @@ export function secondsSinceEpoch(): number {
 export function microsecondsSinceStart(): number {
   return Math.round(performance.now() * 1000);
 }
+
+/** Whether going on to fill memory risks V8's abort, which no program can catch. */
+export function isHeapNearlyFull(): boolean {
+  const heap = hasProcess() ? process.getBuiltinModule('v8')?.getHeapStatistics() : undefined;
+  return heap !== undefined && heap.used_heap_size > 0.75 * heap.heap_size_limit;
+}

@@ -1,12 +1,19 @@
 /** The procedures on whole vectors and on ranges of them. Access to one element is compiled in line. */
 import { wrongType } from './errors.js';
 import { listLength } from './lists.js';
-import { checkRange, checkRoom } from './ranges.js';
+import { checkRange, checkRoom, checkSize, longestVector } from './ranges.js';
 import { Pair, unspecified, type Value } from './values.js';
 
 export function listToVector(list: Value): Value[] {
   const vector = new Array<Value>(listLength('list->vector', list));
   for (let i = 0, rest = list; rest instanceof Pair; rest = rest.cdr) vector[i++] = rest.car;
+  return vector;
+}
+
+/** For a proper list of `length` items, last first. */
+export function reversedListToVector(list: Value, length: number): Value[] {
+  const vector = new Array<Value>(length);
+  for (let rest = list; rest instanceof Pair; rest = rest.cdr) vector[--length] = rest.car;
   return vector;
 }
 
@@ -42,6 +49,7 @@ export function appendVectors(vectors: Value[]): Value[] {
   const result: Value[] = [];
   for (const vector of vectors) {
     if (!Array.isArray(vector)) throw wrongType('vector-append', 'a vector', vector);
+    checkSize('vector-append', result.length + vector.length, longestVector);
     for (let i = 0; i < vector.length; i++) result.push(vector[i]);
   }
   return result;

@@ -3,7 +3,7 @@
  * the result made inexact again.
  */
 import { fault, wrongType } from '../errors.js';
-import { Flonum, MultipleValues, type Integer, type Value } from '../values.js';
+import { Flonum, type Integer, type Value } from '../values.js';
 import { integerGcd } from './gcd.js';
 import {
   divideIntegers,
@@ -50,17 +50,9 @@ export function modulo(a: Value, b: Value, who = 'modulo'): Value {
   return checkedDivision(who, integerModulo, a, b);
 }
 
-export function floorQuotient(a: Value, b: Value, who = 'floor-quotient'): Value {
+export function floorQuotient(a: Value, b: Value): Value {
   if (isExactInteger(a) && isExactInteger(b) && b !== 0) return floorDivideIntegers(a, b);
-  return checkedDivision(who, floorDivideIntegers, a, b);
-}
-
-export function floorDivision(a: Value, b: Value): MultipleValues {
-  return new MultipleValues([floorQuotient(a, b, 'floor/'), modulo(a, b)]);
-}
-
-export function truncateDivision(a: Value, b: Value): MultipleValues {
-  return new MultipleValues([quotient(a, b, 'truncate/'), remainder(a, b)]);
+  return checkedDivision('floor-quotient', floorDivideIntegers, a, b);
 }
 
 function hasLowBit(a: Integer): boolean {

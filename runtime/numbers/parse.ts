@@ -24,6 +24,8 @@ export function parseNumber(text: string, radix: number): SchemeNumber | undefin
   const parts = /^(?:#([bodx])(?:#([ei]))?|#([ei])(?:#([bodx]))?)?([\da-z+\-./@]+)$/i.exec(text);
   if (parts === null) return undefined;
   const radixLetter = (parts[1] ?? parts[4] ?? '').toLowerCase();
+  // Only `string->number` takes a point in another radix, so as to undo `number->string`.
+  if (/[box]/.test(radixLetter) && /(?<!inf|nan)\./i.test(text)) return undefined;
   const exactness = (parts[2] ?? parts[3])?.toLowerCase() as Exactness;
   return parseComplex(parts[5].toLowerCase(), radixLetters[radixLetter] ?? radix, exactness);
 }

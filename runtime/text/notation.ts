@@ -31,7 +31,7 @@ export function spellString(text: string): string {
 export function spellSymbol(name: string): string {
   const isPlain =
     /^[\w!$%&*/:<=>?^~+\-.@\xa1-\uffff]+$/.test(name) &&
-    !/^[+-]?\.?\d|^[+-]?\.$|^[+-](i$|inf\.0|nan\.0)|[\s\u2018\u2019\u201c\u201d]/i.test(name);
+    !/^[+-]?\.?\d|^[+-]?\.$|^[+-](i$|inf\.0|nan\.0)|[\s\u2018-\u201f\u200b]/i.test(name);
   return isPlain ? name : `|${name.replace(/[|\\]|[^ -~\xa0-\uffff]/g, spellEscape)}|`;
 }
 

@@ -1,7 +1,7 @@
 /** The procedures that make, change and convert strings. */
 import { wrongType } from '../errors.js';
 import { listLength } from '../lists.js';
-import { checkRange, checkRoom, checkSize } from '../ranges.js';
+import { checkRange, checkRoom, checkSize, longestList, longestVector } from '../ranges.js';
 import { Char, charOf, listToArray, Pair, unspecified, type Value } from '../values.js';
 import { checkChar } from './chars.js';
 import {
@@ -52,11 +52,6 @@ export function copyString(
   return string.codes === null ? narrowString(text) : stringOf(text);
 }
 
-export function appendTwoStrings(a: SchemeString, b: SchemeString): SchemeString {
-  checkSize('string-append', a.length + b.length, longestString);
-  return stringOfLength(a.toString() + b.toString(), a.length + b.length);
-}
-
 export function appendStrings(strings: Value[]): SchemeString {
   let text = '';
   let length = 0;
@@ -65,11 +60,7 @@ export function appendStrings(strings: Value[]): SchemeString {
     checkSize('string-append', (length += string.length), longestString);
     text += string.toString();
   }
-  return stringOfLength(text, length);
-}
-
-/** Knowing the length saves a search for surrogates, which would make V8 copy the joined text. */
-function stringOfLength(text: string, length: number): SchemeString {
+  // Knowing the length saves a search for surrogates, which would make V8 copy the joined text.
   return text.length === length ? narrowString(text) : stringOf(text);
 }
 
@@ -101,6 +92,7 @@ export function fillString(
 
 export function stringToList(string: SchemeString, start = 0, end = string.length): Value {
   checkRange('string->list', string.length, start, end);
+  checkSize('string->list', end - start, longestList);
   let result: Value = null;
   for (let i = end - 1; i >= start; i--) result = new Pair(charOf(string.codeAt(i)), result);
   return result;
@@ -113,6 +105,7 @@ export function listToString(chars: Value): SchemeString {
 
 export function stringToVector(string: SchemeString, start = 0, end = string.length): Value[] {
   checkRange('string->vector', string.length, start, end);
+  checkSize('string->vector', end - start, longestVector);
   const result: Value[] = [];
   for (let i = start; i < end; i++) result.push(charOf(string.codeAt(i)));
   return result;
