@@ -2,10 +2,9 @@
  * What the compiler knows of a primitive. Lowering, the passes and code generation all read these
  * entries; none keeps a list of names of its own.
  */
-import type { Value } from '../../runtime/values.js';
-import type { RecordShape } from '../expander/core.js';
+import type { RecordType, Value } from '../../runtime/values.js';
 import type { Field, FlowRule } from './flow.js';
-import type { Type } from './types.js';
+import type { Range, Type } from './types.js';
 
 /**
  * - `none`: the result depends only on the operands' identity and immutable parts.
@@ -45,8 +44,12 @@ export interface Primitive {
    * first if the primitive can throw, unless the text does that itself with `callSite = $site`.
    */
   readonly js: string;
-  /** Faster JavaScript for this many operands, known to have these types. */
-  readonly inline?: (operands: readonly Type[]) => string | undefined;
+  /** Faster JavaScript for this many operands, of these types and, if fixnums, in these ranges. */
+  readonly inline?: (operands: readonly Type[], ranges: readonly Range[]) => string | undefined;
+  /** Bounds on the exact result when the operands are fixnums in these ranges. */
+  readonly rangeFor?: (operands: readonly Range[]) => Range;
+  /** A simpler primitive that does the same to operand 0, given the operands that are constants. */
+  readonly specialize?: (constants: readonly (Value | undefined)[]) => Primitive | undefined;
   /**
    * Lowering splits a call with more than two operands into calls with two: `fold` nests them to
    * the left, and `chain` requires each neighbouring pair to pass.
@@ -58,18 +61,24 @@ export interface Primitive {
   readonly test?: TestMeaning;
   /** Set if it does nothing but reach one field of operand 0, or build one object. */
   readonly access?: Access;
-  /** Operand 0 must be a record of this shape. */
-  readonly record?: RecordShape;
+  /** The record type whose class is `$class` in the JavaScript. */
+  readonly recordType?: RecordType;
 }
 
 export type TestMeaning =
   /** True just for values of this type. `expected` names them in a message, as in "a pair". */
   | { readonly kind: 'type'; readonly type: Type; readonly expected: string }
-  | { readonly kind: 'record'; readonly shape: RecordShape }
+  /** True just for the objects of this type that were built with this shape. */
+  | { readonly kind: 'shape'; readonly type: Type; readonly shape: Shape; readonly expected: string }
+  /** True just if operand 0 is at least zero and below operand 1. */
+  | { readonly kind: 'index' }
   /** Compares two operands. For values of the type `identityFor` it is the same as `eq?`. */
   | { readonly kind: 'equivalence'; readonly identityFor: Type }
   /** Compares two numbers; with one operand, compares it with zero. */
   | { readonly kind: 'order'; readonly relation: Relation };
+
+/** Tells apart objects of one basic type: it names a record type, or a count of values. */
+export type Shape = string;
 
 export type Relation = '<' | '<=' | '=' | '>=' | '>';
 
@@ -78,4 +87,4 @@ export type Access =
   /** Stores operand 1. */
   | { readonly kind: 'store'; readonly field: Field }
   /** Operand i becomes field i. */
-  | { readonly kind: 'build'; readonly fields: readonly Field[]; readonly shape?: RecordShape };
+  | { readonly kind: 'build'; readonly fields: readonly Field[]; readonly shape?: Shape };

@@ -59,6 +59,17 @@ export const Type = {
   unknown: 2 * uninitialized - 1,
 } as const;
 
+/** The integers from `low` to `high`, both included. */
+export interface Range {
+  readonly low: number;
+  readonly high: number;
+}
+
+export const fixnumRange: Range = { low: -Number.MAX_SAFE_INTEGER, high: Number.MAX_SAFE_INTEGER };
+
+/** The types whose values `eqv?` and `eq?` agree on. */
+export const identityTypes: Type = Type.any & ~(Type.flonum | Type.ratio | Type.complex);
+
 export function isSubtype(type: Type, of: Type): boolean {
   return (type & ~of) === 0;
 }

@@ -1,0 +1,76 @@
+/** Type predicates, and the two equivalences that look at no part of an object. */
+import { isEqv } from '../../../runtime/equivalence.js';
+import type { Value } from '../../../runtime/values.js';
+import type { Primitive } from '../primitive.js';
+import { identityTypes, isSubtype, Type, typeOfValue } from '../types.js';
+
+export function typePredicate(name: string, type: Type, expected: string, js: string): Primitive {
+  return {
+    name,
+    parameters: [Type.unknown],
+    result: Type.boolean,
+    effect: 'none',
+    test: { kind: 'type', type, expected },
+    fold: (value: Value | undefined) => isSubtype(typeOfValue(value), type),
+    js,
+  };
+}
+
+const fixnum = 'typeof $0 === "number"';
+const exactInteger = `${fixnum} || typeof $0 === "bigint"`;
+const real = `${exactInteger} || $0 instanceof Flonum || $0 instanceof Ratio`;
+const number = `${real} || $0 instanceof Complex`;
+
+export const predicatePrimitives: readonly Primitive[] = [
+  typePredicate('not', Type.false, '#f', '$0 === false'),
+  typePredicate('%true?', Type.unknown & ~Type.false, 'a true value', '$0 !== false'),
+  typePredicate('%initialized?', Type.any, 'a value', '$0 !== undefined'),
+  typePredicate('null?', Type.null, 'the empty list', '$0 === null'),
+  typePredicate('pair?', Type.pair, 'a pair', '$0 instanceof Pair'),
+  typePredicate('symbol?', Type.symbol, 'a symbol', '$0 instanceof SchemeSymbol'),
+  typePredicate('string?', Type.string, 'a string', '$0 instanceof SchemeString'),
+  typePredicate('char?', Type.char, 'a character', '$0 instanceof Char'),
+  typePredicate('vector?', Type.vector, 'a vector', 'Array.isArray($0)'),
+  typePredicate('bytevector?', Type.bytevector, 'a bytevector', '$0 instanceof Uint8Array'),
+  typePredicate('procedure?', Type.procedure, 'a procedure', 'typeof $0 === "function"'),
+  typePredicate('boolean?', Type.boolean, 'a boolean', 'typeof $0 === "boolean"'),
+  typePredicate('number?', Type.number, 'a number', number),
+  typePredicate('complex?', Type.number, 'a number', number),
+  typePredicate('real?', Type.real, 'a real number', real),
+  typePredicate('exact-integer?', Type.exactInteger, 'an exact integer', exactInteger),
+  typePredicate('%fixnum?', Type.fixnum, 'a small exact integer', fixnum),
+  typePredicate('%flonum?', Type.flonum, 'an inexact real', '$0 instanceof Flonum'),
+  typePredicate('eof-object?', Type.eof, 'the end of file', '$0 === endOfFile'),
+  typePredicate('port?', Type.port, 'a port', '$0 instanceof Port'),
+  typePredicate('error-object?', Type.errorObject, 'an error object', '$0 instanceof ErrorObject'),
+  {
+    name: '%index?',
+    parameters: [Type.fixnum, Type.fixnum],
+    result: Type.boolean,
+    effect: 'none',
+    test: { kind: 'index' },
+    fold: (index: number, length: number) => index >= 0 && index < length,
+    js: '$0 >= 0 && $0 < $1',
+    inline: (_, [index]) => (index.low >= 0 ? '$0 < $1' : undefined),
+  },
+  {
+    name: 'eq?',
+    parameters: [Type.any, Type.any],
+    result: Type.boolean,
+    effect: 'none',
+    test: { kind: 'equivalence', identityFor: Type.any },
+    fold: (a: Value, b: Value) => a === b,
+    js: '$0 === $1',
+  },
+  {
+    name: 'eqv?',
+    parameters: [Type.any, Type.any],
+    result: Type.boolean,
+    effect: 'none',
+    test: { kind: 'equivalence', identityFor: identityTypes },
+    fold: isEqv,
+    js: '$0 === $1 || isEqv($0, $1)',
+    inline: (types) =>
+      types.some((type) => isSubtype(type, identityTypes)) ? '$0 === $1' : undefined,
+  },
+];

@@ -1,0 +1,82 @@
+/**
+ * Records. Each record type of a program brings primitives of its own, so that passes treat its
+ * fields just as they treat `car` and `cdr`.
+ */
+import { RecordType, type Value } from '../../runtime/values.js';
+import type { Primitive } from './primitive.js';
+import { field, structure } from './structure.js';
+import { Type } from './types.js';
+
+/** The field that stands for all of a record's fields, for a load whose index is not known. */
+const summary = 'slot';
+
+export class StaticRecordType extends RecordType {
+  readonly construct: Primitive;
+  readonly test: Primitive;
+  readonly getters: readonly Primitive[];
+  readonly setters: readonly Primitive[];
+
+  /** `key` is unique in the program, and opens the names of the primitives. */
+  constructor(
+    readonly key: string,
+    name: string,
+    fieldNames: readonly string[],
+    readonly fieldCount: number,
+  ) {
+    super(name, fieldNames);
+    const fields = Array.from({ length: fieldCount }, (_, i) => `${key}/${i}`);
+    const operands = fields.map((_, i) => `$${i}`).join(', ');
+    const own = (primitive: Primitive): Primitive => ({ ...primitive, recordType: this });
+    const accessors = fields.map((name, i) =>
+      field(name, `${name}!`, Type.any, name, { place: `$0.f${i}`, summary }).map(own),
+    );
+    this.getters = accessors.map(([getter]) => getter);
+    this.setters = accessors.map(([, setter]) => setter);
+    this.construct = own(
+      structure(`${key}/new`, Type.record, fields, `new $class(${operands})`, {
+        shape: key,
+        summary,
+      }),
+    );
+    this.test = own({
+      name: `${key}/is?`,
+      parameters: [Type.any],
+      result: Type.boolean,
+      effect: 'none',
+      test: { kind: 'shape', type: Type.record, shape: key, expected: `a record of type ${name}` },
+      fold: () => false,
+      js: '$0 instanceof $class',
+    });
+  }
+
+  get primitives(): Primitive[] {
+    return [this.construct, this.test, ...this.getters, ...this.setters];
+  }
+}
+
+/** For the matcher's `$` pattern, which has a record type as a value and its fields by number. */
+export const recordPrimitives: readonly Primitive[] = [
+  {
+    name: '%instance?',
+    parameters: [Type.any, Type.any],
+    result: Type.boolean,
+    effect: 'none',
+    fails: true,
+    specialize: ([, type]) => (type instanceof StaticRecordType ? type.test : undefined),
+    js: 'isInstance($0, $1)',
+  },
+  {
+    name: '%record-ref',
+    parameters: [Type.any, Type.fixnum, Type.any],
+    optional: 1,
+    result: Type.any,
+    effect: 'reads',
+    fails: true,
+    flow: (flow, record) => flow.load(record, summary),
+    specialize: ([, index, type]: readonly (Value | undefined)[]) =>
+      type instanceof StaticRecordType && typeof index === 'number'
+        ? type.getters.slice(0, type.fieldNames.length)[index]
+        : undefined,
+    js: 'recordField($0, $1)',
+  },
+];

@@ -1,0 +1,46 @@
+/** The one table of primitives, and questions that are answered from an entry. */
+import { arithmeticPrimitives } from './entries/arithmetic.js';
+import { controlPrimitives } from './entries/control.js';
+import { pairPrimitives } from './entries/pairs.js';
+import { predicatePrimitives } from './entries/predicates.js';
+import { vectorPrimitives } from './entries/vectors.js';
+import type { Primitive } from './primitive.js';
+import { recordPrimitives } from './records.js';
+import { isSubtype, Type } from './types.js';
+
+const entries: readonly Primitive[] = [
+  ...predicatePrimitives,
+  ...pairPrimitives,
+  ...vectorPrimitives,
+  ...recordPrimitives,
+  ...arithmeticPrimitives,
+  ...controlPrimitives,
+];
+
+export const primitives: ReadonlyMap<string, Primitive> = new Map(
+  entries.map((primitive) => [primitive.name, primitive]),
+);
+
+export function primitiveNamed(name: string): Primitive {
+  const primitive = primitives.get(name);
+  if (primitive === undefined) throw new Error(`there is no primitive named ${name}`);
+  return primitive;
+}
+
+/** The predicate that is true for just the values of this type. */
+export function predicateFor(type: Type): Primitive | undefined {
+  return predicatePrimitives.find(({ test }) => test?.kind === 'type' && test.type === type);
+}
+
+export function operandType(primitive: Primitive, index: number): Type {
+  return primitive.parameters[index] ?? primitive.rest ?? Type.any;
+}
+
+/** Whether it can throw on operands of these types, once the checks before it have passed. */
+export function mayFail(primitive: Primitive, operands: readonly Type[]): boolean {
+  if (primitive.fails) return true;
+  const firstUnchecked = primitive.checksItself ? 0 : primitive.parameters.length;
+  return operands.some(
+    (type, i) => i >= firstUnchecked && !isSubtype(type & Type.any, operandType(primitive, i)),
+  );
+}

@@ -1,0 +1,199 @@
+;; Continuations, winds, handlers, parameters and promises. The dynamic state lives in two variables
+;; here, never on the JavaScript stack, so that it survives unwinding, and analysis follows it like
+;; any other data.
+(define-library (schemec control)
+  (import (schemec primitives) (schemec core-syntax))
+  (export call/cc call-with-current-continuation dynamic-wind
+          with-exception-handler raise raise-continuable error
+          make-parameter %parameterize
+          current-input-port current-output-port current-error-port
+          exit emergency-exit
+          force make-promise promise? %make-lazy %make-eager)
+  (begin
+    (define (require-procedure who value)
+      (unless (procedure? value) (%wrong-type who "a procedure" value)))
+
+    ;; The innermost dynamic-wind that is active, or #f, and the handlers, innermost first.
+    (define current-wind #f)
+    (define current-handlers '())
+
+    (define-record-type wind
+      (make-wind before after handlers outer depth)
+      wind?
+      (before wind-before)
+      (after wind-after)
+      (handlers wind-handlers)
+      (outer wind-outer)
+      (depth wind-depth))
+
+    (define (depth-of wind) (if wind (wind-depth wind) 0))
+
+    (define (dynamic-wind before thunk after)
+      (require-procedure 'dynamic-wind before)
+      (require-procedure 'dynamic-wind thunk)
+      (require-procedure 'dynamic-wind after)
+      (before)
+      (let ((outer current-wind))
+        (set! current-wind (make-wind before after current-handlers outer (+ (depth-of outer) 1)))
+        (let ((result (thunk)))
+          (set! current-wind outer)
+          (after)
+          result)))
+
+    ;; Leaves winds up to the common ancestor, then enters those down to the target.
+    (define (travel-to target)
+      (cond ((eq? current-wind target))
+            ((< (depth-of current-wind) (depth-of target))
+             (travel-to (wind-outer target))
+             (set! current-handlers (wind-handlers target))
+             ((wind-before target))
+             (set! current-wind target))
+            (else
+             (let ((leaving current-wind))
+               (set! current-wind (wind-outer leaving))
+               (set! current-handlers (wind-handlers leaving))
+               ((wind-after leaving))
+               (travel-to target)))))
+
+    (define (call-with-current-continuation receiver)
+      (let ((wind current-wind) (handlers current-handlers))
+        (%capture
+         (lambda (return)
+           (define (leave result)
+             (unless (eq? current-wind wind) (travel-to wind))
+             (set! current-handlers handlers)
+             (return result))
+           (define continuation
+             (case-lambda
+               ((result) (leave result))
+               (results (leave (apply values results)))))
+           (receiver continuation)))))
+
+    (define call/cc call-with-current-continuation)
+
+    (define (with-exception-handler handler thunk)
+      (require-procedure 'with-exception-handler handler)
+      (require-procedure 'with-exception-handler thunk)
+      (%on-fault! raise)
+      (let ((outer current-handlers))
+        (set! current-handlers (cons handler outer))
+        (let ((result (thunk)))
+          (set! current-handlers outer)
+          result)))
+
+    (define (raise-continuable object)
+      (let ((handlers current-handlers))
+        (when (null? handlers) (%uncaught object))
+        (set! current-handlers (cdr handlers))
+        (let ((result ((car handlers) object)))
+          (set! current-handlers handlers)
+          result)))
+
+    (define (raise object)
+      (let ((handlers current-handlers))
+        (when (null? handlers) (%uncaught object))
+        (set! current-handlers (cdr handlers))
+        ((car handlers) object)
+        (%fault "a handler returned from the non-continuable raise of" object)))
+
+    (define (error message . irritants)
+      (raise (%make-error message irritants)))
+
+    (define exit
+      (case-lambda
+        (() (exit #t))
+        ((status) (travel-to #f) (%exit status))))
+
+    (define emergency-exit
+      (case-lambda
+        (() (%exit #t))
+        ((status) (%exit status))))
+
+    ;; A parameter that is called with a request answers with the means to rebind it.
+    (define-record-type request (make-request) request?)
+    (define-record-type rebinder
+      (make-rebinder convert set)
+      rebinder?
+      (convert rebinder-convert)
+      (set rebinder-set))
+
+    (define (answer request convert set)
+      (if (request? request)
+          (make-rebinder convert set)
+          (%fault "a parameter takes no arguments, got" request)))
+
+    (define make-parameter
+      (case-lambda
+        ((initial) (make-parameter initial (lambda (value) value)))
+        ((initial convert)
+         (define current (convert initial))
+         (define parameter
+           (case-lambda
+             (() current)
+             ((request) (answer request convert (lambda (value) (set! current value))))))
+         parameter)))
+
+    (define (rebinder-of parameter)
+      (let ((rebinder (and (procedure? parameter) (parameter (make-request)))))
+        (if (rebinder? rebinder)
+            rebinder
+            (%wrong-type 'parameterize "a parameter" parameter))))
+
+    ;; Every value is converted on the way down, before any parameter is rebound.
+    (define (%parameterize parameters new-values thunk)
+      (if (null? parameters)
+          (thunk)
+          (let* ((parameter (car parameters))
+                 (rebinder (rebinder-of parameter))
+                 (other ((rebinder-convert rebinder) (car new-values)))
+                 (swap! (lambda ()
+                          (let ((value (parameter)))
+                            ((rebinder-set rebinder) other)
+                            (set! other value)))))
+            (%parameterize (cdr parameters)
+                           (cdr new-values)
+                           (lambda () (dynamic-wind swap! thunk swap!))))))
+
+    (define (as-port value)
+      (if (port? value) value (%wrong-type 'parameterize "a port" value)))
+
+    (define current-input-port
+      (case-lambda
+        (() (%current-input-port))
+        ((request) (answer request as-port %set-current-input-port!))))
+
+    (define current-output-port
+      (case-lambda
+        (() (%current-output-port))
+        ((request) (answer request as-port %set-current-output-port!))))
+
+    (define current-error-port
+      (case-lambda
+        (() (%current-error-port))
+        ((request) (answer request as-port %set-current-error-port!))))
+
+    ;; The promises of a delay-force chain come to share one state, so the chain takes no space.
+    (define-record-type promise (promise-with state) promise? (state promise-state share-state!))
+    (define-record-type state
+      (make-state done? content)
+      state?
+      (done? done? set-done!)
+      (content content set-content!))
+
+    (define (%make-lazy thunk) (promise-with (make-state #f thunk)))
+    (define (%make-eager value) (promise-with (make-state #t value)))
+    (define (make-promise value) (if (promise? value) value (%make-eager value)))
+
+    (define (force promise)
+      (cond ((not (promise? promise)) promise)
+            ((done? (promise-state promise)) (content (promise-state promise)))
+            (else
+             (let* ((next ((content (promise-state promise))))
+                    (state (promise-state promise)))
+               (unless (promise? next) (%wrong-type 'delay-force "a promise" next))
+               ;; The thunk may itself have forced this promise; the first answer stands.
+               (unless (done? state)
+                 (set-done! state (done? (promise-state next)))
+                 (set-content! state (content (promise-state next)))
+                 (share-state! next state))
+               (force promise)))))))
