@@ -69,7 +69,12 @@ export type TestMeaning =
   /** True just for values of this type. `expected` names them in a message, as in "a pair". */
   | { readonly kind: 'type'; readonly type: Type; readonly expected: string }
   /** True just for the objects of this type that were built with this shape. */
-  | { readonly kind: 'shape'; readonly type: Type; readonly shape: Shape; readonly expected: string }
+  | {
+      readonly kind: 'shape';
+      readonly type: Type;
+      readonly shape: Shape;
+      readonly expected: string;
+    }
   /** True just if operand 0 is at least zero and below operand 1. */
   | { readonly kind: 'index' }
   /** Compares two operands. For values of the type `identityFor` it is the same as `eq?`. */

@@ -3,19 +3,8 @@
  * JavaScript: the cases that its operands' types leave open in line, and the rest by a call.
  */
 import { add, divide, multiply, negate, subtract } from '../../../runtime/numbers/arithmetic.js';
-import {
-  isNegative,
-  isOrdered,
-  isPositive,
-  isZero,
-} from '../../../runtime/numbers/compare.js';
-import {
-  isEven,
-  isOdd,
-  modulo,
-  quotient,
-  remainder,
-} from '../../../runtime/numbers/division.js';
+import { isNegative, isOrdered, isPositive, isZero } from '../../../runtime/numbers/compare.js';
+import { isEven, isOdd, modulo, quotient, remainder } from '../../../runtime/numbers/division.js';
 import type { Value } from '../../../runtime/values.js';
 import { choose, fixnumCase, flonumCase, type Case } from '../numeric-cases.js';
 import type { Primitive, Relation } from '../primitive.js';
@@ -51,7 +40,8 @@ function withoutOverflow(
   [a, b]: readonly Range[],
 ): Case | undefined {
   // Adding zero turns a product of -0 into 0.
-  const mayBeMinusZero = operator === '*' && Math.min(a.low, b.low) < 0 && Math.max(a.low, b.low) <= 0;
+  const mayBeMinusZero =
+    operator === '*' && Math.min(a.low, b.low) < 0 && Math.max(a.low, b.low) <= 0;
   const js = `$0 ${operator} $1${mayBeMinusZero ? ' + 0' : ''}`;
   const { low, high } = ranges[operator](a, b);
   const limits = [
@@ -76,7 +66,9 @@ function ringOperation(
     result: Type.number,
     resultFor: (types) => contagion(types, Type.exactInteger),
     rangeFor: (operands) =>
-      operands.length === 2 ? ranges[name](operands[0], operands[1]) : spanning(-Infinity, Infinity),
+      operands.length === 2
+        ? ranges[name](operands[0], operands[1])
+        : spanning(-Infinity, Infinity),
     fold: (...operands: Value[]) =>
       operands.length === 2 ? fold(operands[0], operands[1]) : undefined,
     js: `${variadic}($rest)`,
@@ -166,7 +158,12 @@ function signTest(
   };
 }
 
-function parityTest(name: string, bit: number, slow: string, fold: (a: Value) => boolean): Primitive {
+function parityTest(
+  name: string,
+  bit: number,
+  slow: string,
+  fold: (a: Value) => boolean,
+): Primitive {
   return {
     ...generic,
     name,

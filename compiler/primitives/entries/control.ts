@@ -28,7 +28,9 @@ function countedValues(count: number): Primitive[] {
 
 const valuePrimitives: readonly Primitive[] = [
   ...valueFields.slice(1).flatMap((_, i) => countedValues(i + 2)),
-  ...valueFields.map((name, i) => field(`%${name}`, '', Type.any, name, { place: `$0.items[${i}]` })[0]),
+  ...valueFields.map(
+    (name, i) => field(`%${name}`, '', Type.any, name, { place: `$0.items[${i}]` })[0],
+  ),
   typePredicate(
     '%values1?',
     Type.any & ~Type.values,

@@ -1,0 +1,117 @@
+/** A whole program in the IR, and the source of its fresh names. */
+import type { Position } from '../source/position.js';
+import {
+  Lambda,
+  type Block,
+  type Call,
+  type Exit,
+  type Global,
+  type Label,
+  type Statement,
+  type Variable,
+} from './graph.js';
+import { operandsOf, successorsOf, unreachable } from './terms.js';
+
+export class Program {
+  private counts = { variables: 0, labels: 0, lambdas: 0, globals: 0 };
+  readonly main = this.newLambda('main', undefined);
+  /** Those that `main` reaches, each after the one that makes its closures, as of the last `sweep`. */
+  lambdas: readonly Lambda[] = [this.main];
+
+  /** One more than the greatest id of a variable. */
+  get variableCount(): number {
+    return this.counts.variables;
+  }
+
+  get size(): number {
+    return this.lambdas.reduce((size, lambda) => size + lambda.size, 0);
+  }
+
+  newVariable(name = '', at?: Position): Variable {
+    return { kind: 'variable', id: this.counts.variables++, name, at };
+  }
+
+  newGlobal(name: string, at: Position | undefined): Global {
+    return { id: this.counts.globals++, name, at };
+  }
+
+  /** The caller gives it blocks and an entry. */
+  newLambda(name: string, at: Position | undefined): Lambda {
+    return new Lambda(this.counts.lambdas++, name, at);
+  }
+
+  newBlock(
+    lambda: Lambda,
+    parameters: Variable[] = [],
+    statements: Statement[] = [],
+    exit: Exit = unreachable(undefined),
+  ): Block {
+    const label = this.counts.labels++ as Label;
+    const block: Block = { label, parameters, statements, exit, at: undefined };
+    lambda.blocks.set(label, block);
+    return block;
+  }
+
+  *calls(): Generator<Call> {
+    for (const lambda of this.lambdas) {
+      for (const { exit } of lambda.blocks.values()) if (exit.kind === 'call') yield exit;
+    }
+  }
+
+  /**
+   * Drops the blocks and lambdas that nothing reaches, finds new lambdas, and puts each lambda's
+   * blocks in reverse post-order. The pass manager does this after every pass.
+   */
+  sweep(): void {
+    const reached = new Set([this.main]);
+    for (const lambda of reached) {
+      sweepBlocks(lambda);
+      for (const block of lambda.blocks.values()) {
+        for (const statement of block.statements) {
+          if (statement.kind === 'closures') {
+            for (const closure of statement.closures) reached.add(closure.lambda);
+          }
+          for (const arg of statement.args) if (arg.kind === 'procedure') reached.add(arg.lambda);
+        }
+        for (const arg of operandsOf(block.exit)) {
+          if (arg.kind === 'procedure') reached.add(arg.lambda);
+        }
+      }
+    }
+    this.lambdas = [...reached];
+  }
+}
+
+/** Leaves just the reachable blocks, in reverse post-order with consequents before alternatives. */
+export function sweepBlocks(lambda: Lambda): void {
+  const finished: Block[] = [];
+  const seen = new Set([lambda.entry]);
+  const path = [lambda.block(lambda.entry)];
+  while (path.length > 0) {
+    const block = path[path.length - 1];
+    const next = successorsOf(block.exit).findLast((label) => !seen.has(label));
+    if (next === undefined) {
+      finished.push(block);
+      path.pop();
+    } else {
+      seen.add(next);
+      path.push(lambda.block(next));
+    }
+  }
+  lambda.blocks.clear();
+  for (const block of finished.reverse()) lambda.blocks.set(block.label, block);
+}
+
+/** A lambda and all those whose closures it makes, directly or not, outermost first. */
+export function lambdasWithin(outermost: Lambda): Lambda[] {
+  const lambdas = [outermost];
+  for (const lambda of lambdas) {
+    for (const block of lambda.blocks.values()) {
+      for (const statement of block.statements) {
+        if (statement.kind !== 'closures') continue;
+        for (const closure of statement.closures) lambdas.push(closure.lambda);
+      }
+    }
+  }
+  return lambdas;
+}

@@ -1,0 +1,148 @@
+/** Builds terms, and gives uniform access to what any term uses, binds and continues to. */
+import type { Value } from '../../runtime/values.js';
+import { fixnumRange, Type, typeOfValue } from '../primitives/types.js';
+import { mayFail } from '../primitives/table.js';
+import type { Position } from '../source/position.js';
+import type {
+  Constant,
+  Copy,
+  Exit,
+  Jump,
+  Known,
+  Label,
+  Lambda,
+  Operand,
+  PrimitiveUse,
+  Return,
+  Statement,
+  StaticProcedure,
+  Term,
+  Unreachable,
+  Variable,
+} from './graph.js';
+
+export function constant(value: Value | undefined): Constant {
+  return { kind: 'constant', value };
+}
+
+export function staticProcedure(lambda: Lambda): StaticProcedure {
+  return { kind: 'procedure', lambda };
+}
+
+export function copy(result: Variable, value: Operand, at: Position | undefined): Copy {
+  return { kind: 'copy', result, args: [value], at };
+}
+
+export function jump(target: Label, args: Operand[], at: Position | undefined): Jump {
+  return { kind: 'jump', target, args, at };
+}
+
+/** Passes a value to a call's continuation: a block, or the caller if `next` is `undefined`. */
+export function deliver(
+  next: Label | undefined,
+  value: Operand,
+  at: Position | undefined,
+): Jump | Return {
+  return next === undefined ? { kind: 'return', args: [value], at } : jump(next, [value], at);
+}
+
+export function unreachable(at: Position | undefined): Unreachable {
+  return { kind: 'unreachable', args: [], at };
+}
+
+export function sameOperand(a: Operand, b: Operand): boolean {
+  if (a.kind === 'constant') return b.kind === 'constant' && a.value === b.value;
+  if (a.kind === 'procedure') return b.kind === 'procedure' && a.lambda === b.lambda;
+  return a === b;
+}
+
+export function operandsOf(term: Term): readonly Operand[] {
+  return term.kind === 'call' ? [term.callee, ...term.args] : term.args;
+}
+
+export function replaceOperands(term: Term, replace: (operand: Operand) => Operand): void {
+  if (term.kind === 'call') term.callee = replace(term.callee);
+  const { args } = term;
+  for (let i = 0; i < args.length; i++) args[i] = replace(args[i]);
+}
+
+export function resultsOf(statement: Statement): readonly Variable[] {
+  switch (statement.kind) {
+    case 'operation':
+    case 'copy':
+    case 'load':
+      return [statement.result];
+    case 'closures':
+      return statement.closures.map((closure) => closure.variable);
+    case 'check':
+    case 'store':
+      return [];
+  }
+}
+
+export function successorsOf(exit: Exit): readonly Label[] {
+  switch (exit.kind) {
+    case 'jump':
+      return [exit.target];
+    case 'branch':
+      return [exit.consequent, exit.alternative];
+    case 'call':
+      return exit.next === undefined ? [] : [exit.next];
+    case 'return':
+    case 'dispatch':
+    case 'unreachable':
+      return [];
+  }
+}
+
+export function replaceSuccessors(exit: Exit, replace: (label: Label) => Label): void {
+  if (exit.kind === 'jump') {
+    exit.target = replace(exit.target);
+  } else if (exit.kind === 'branch') {
+    exit.consequent = replace(exit.consequent);
+    exit.alternative = replace(exit.alternative);
+  } else if (exit.kind === 'call' && exit.next !== undefined) {
+    exit.next = replace(exit.next);
+  }
+}
+
+export const nothingKnown: Known = { type: Type.unknown, low: -Infinity, high: Infinity };
+
+export function knownOfConstant(value: Value | undefined): Known {
+  if (typeof value === 'number') return { type: Type.fixnum, low: value, high: value };
+  if (typeof value !== 'bigint') return { ...nothingKnown, type: typeOfValue(value) };
+  return value > 0n
+    ? { type: Type.bignum, low: fixnumRange.high, high: Infinity }
+    : { type: Type.bignum, low: -Infinity, high: fixnumRange.low };
+}
+
+/** What is known of each operand, from its form or from the term's annotation. */
+export function knownOperands(use: PrimitiveUse): Known[] {
+  return use.args.map((operand, i) => {
+    if (operand.kind === 'constant') return knownOfConstant(operand.value);
+    if (operand.kind === 'procedure') return { ...nothingKnown, type: Type.procedure };
+    return use.known?.[i] ?? nothingKnown;
+  });
+}
+
+export function canFail(use: PrimitiveUse): boolean {
+  return mayFail(
+    use.primitive,
+    knownOperands(use).map((known) => known.type),
+  );
+}
+
+/** Whether the statement matters only for its results. */
+export function isRemovable(statement: Statement): boolean {
+  switch (statement.kind) {
+    case 'operation':
+      return statement.primitive.effect !== 'acts' && !canFail(statement);
+    case 'copy':
+    case 'closures':
+    case 'load':
+      return true;
+    case 'check':
+    case 'store':
+      return false;
+  }
+}
