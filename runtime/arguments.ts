@@ -52,7 +52,11 @@ export function restList(args: readonly unknown[]): Value {
 }
 
 /** `received` is the callee's `arguments`, which open with the fuel. */
-export function wrongArity(name: string, expected: string, received: IArguments): ErrorObject {
+export function wrongArity(
+  name: string,
+  expected: string,
+  received: ArrayLike<unknown>,
+): ErrorObject {
   const last: unknown = received[received.length - 1];
   const count = received.length - 1 + (last instanceof Overflow ? last.count - 1 : 0);
   return fault(`${name}: expected ${expected}, got`, count);

@@ -20,6 +20,8 @@ export interface Flow<Values> {
   load(objects: Values, field: Field): Values;
   store(objects: Values, field: Field, values: Values): void;
   union(...sets: Values[]): Values;
+  /** Just those of these values that have this type. */
+  restrict(values: Values, type: Type): Values;
   /** Lists made here, perhaps empty, that end in `tail` or else in the empty list. */
   list(items: Values, tail?: Values): Values;
   /** These lists and all their tails. */

@@ -1,0 +1,131 @@
+/**
+ * Proper tail calls, unbounded recursion and re-entrant continuations, by one mechanism.
+ *
+ * A Scheme call is a JavaScript call that passes on the stack budget left. To get off the stack, a
+ * procedure leaves a request here and returns `undefined`. Each non-tail caller then saves a frame
+ * and returns `undefined` too, until the driver has control. It serves the request, and resumes the
+ * saved frames one at a time. A saved frame never changes, so a continuation is a pointer to one.
+ */
+import { endProgram, type SiteTable } from './ending.js';
+import { ErrorObject, fault } from './errors.js';
+import { isHeapNearlyFull } from './heap.js';
+import type { Procedure, Value } from './values.js';
+
+/** A procedure's resume twin: it continues from `frame.point`, whose call has returned `value`. */
+type Twin = (fuel: number, frame: Frame, value: Value) => Value | undefined;
+
+/** With more than three live variables, `c` is an array of the third and the rest. */
+class Frame {
+  next: Frame | null = null;
+
+  constructor(
+    readonly twin: Twin,
+    readonly point: number,
+    readonly a: unknown,
+    readonly b: unknown,
+    readonly c: unknown,
+  ) {}
+}
+
+/** What lies beneath the JavaScript stack, and how many frames that is. */
+let heapStack: Frame | null = null;
+let depth = 0;
+
+/** While the stack unwinds, frames are chained from `anchor.next` to `lastSaved`. */
+const anchor = new Frame(() => undefined, 0, null, null, null);
+let lastSaved = anchor;
+
+/** What the driver does once the stack has unwound. */
+let request: (fuel: number) => Value | undefined;
+
+let faultHandler: Procedure | undefined;
+
+export function setFaultHandler(handler: Procedure): void {
+  faultHandler = handler;
+}
+
+export function save(twin: Twin, point: number, a: unknown, b: unknown, c: unknown): undefined {
+  lastSaved = lastSaved.next = new Frame(twin, point, a, b, c);
+  depth++;
+}
+
+/** Makes the call again on an empty stack. */
+export function suspend(procedure: Procedure, ...args: Value[]): undefined {
+  request = (fuel) => procedure(fuel, ...args);
+}
+
+/** Calls `receiver` with the current continuation, as a procedure of one argument. */
+export function capture(receiver: Procedure): undefined {
+  request = (fuel) => receiver(fuel, continuationAt(heapStack, depth));
+}
+
+function continuationAt(frames: Frame | null, frameCount: number): Procedure {
+  return (_fuel, value) => {
+    request = () => {
+      heapStack = frames;
+      depth = frameCount;
+      return value;
+    };
+    return undefined;
+  };
+}
+
+export interface Limits {
+  /** In words. */
+  readonly stackBudget: number;
+  /** In frames on the heap. */
+  readonly maxDepth: number;
+}
+
+export function runProgram(main: Procedure, sites: SiteTable, limits: Limits): void {
+  request = main;
+  let cause: unknown;
+  try {
+    driveThroughFaults(limits);
+  } catch (thrown) {
+    cause = thrown;
+  }
+  endProgram(cause, sites);
+}
+
+/** A fault abandons every frame. That is sound because the handler is not allowed to return. */
+function driveThroughFaults(limits: Limits): void {
+  for (;;) {
+    try {
+      return drive(limits);
+    } catch (thrown) {
+      const error = thrown instanceof RangeError ? fault(`too large: ${thrown.message}`) : thrown;
+      const handler = faultHandler;
+      heapStack = anchor.next = null;
+      lastSaved = anchor;
+      depth = 0;
+      if (!(error instanceof ErrorObject) || handler === undefined) throw error;
+      request = (fuel) => handler(fuel, error);
+    }
+  }
+}
+
+const framesBetweenHeapChecks = 2 ** 18;
+
+function drive({ stackBudget, maxDepth }: Limits): void {
+  let nextCheck = Math.min(maxDepth, framesBetweenHeapChecks);
+  for (;;) {
+    let value = request(stackBudget);
+    while (value !== undefined) {
+      const frame = heapStack;
+      if (frame === null) return;
+      heapStack = frame.next;
+      depth--;
+      value = frame.twin(stackBudget, frame, value);
+    }
+    lastSaved.next = heapStack;
+    heapStack = anchor.next;
+    anchor.next = null;
+    lastSaved = anchor;
+
+    if (depth > nextCheck) {
+      if (depth > maxDepth || isHeapNearlyFull()) throw fault('recursion is too deep');
+      nextCheck = Math.min(maxDepth, depth + framesBetweenHeapChecks);
+    }
+  }
+}
