@@ -1,0 +1,96 @@
+/** The options of every command that compiles, and their translation for `compile`. */
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { type Configuration, toCompileOptions } from '../execution/configuration.js';
+import { splitWords } from '../execution/shell-words.js';
+import type { CompileOptions, Level, Stage } from '../options.js';
+import { UsageError } from '../source/diagnostic.js';
+import { commaList, repeated, wholeNumber } from './option-values.js';
+
+/** What commander gives for the options of `addCompileOptions`. */
+export interface CompileFlags extends Omit<Configuration, 'plugins' | 'libraryPaths'> {
+  readonly plugin?: readonly string[];
+  readonly libraryPath?: readonly string[];
+}
+
+/** What commander gives for the options of `addInspectionOptions`. */
+export interface InspectionFlags {
+  readonly emit?: Stage;
+  readonly printAfter?: readonly string[];
+  readonly remarks?: boolean;
+  readonly stats?: boolean;
+}
+
+function level(text: string): Level {
+  if (/^[0-3]$/.test(text)) return Number(text) as Level;
+  throw new InvalidArgumentError('The levels are -O0, -O1, -O2 and -O3.');
+}
+
+function compileOptions(): Option[] {
+  const option = (flags: string, description: string): Option => new Option(flags, description);
+  const list = (flags: string, description: string): Option =>
+    option(flags, description).argParser(commaList);
+  const count = (flags: string, description: string): Option =>
+    option(flags, description).argParser(wholeNumber);
+  return [
+    option('-O, --level <0-3>', 'how much to optimize (default: 2)').argParser(level),
+    list('--enable <passes>', 'run these passes too, as in A,B'),
+    list('--disable <passes>', 'do not run these passes'),
+    list('--passes <passes>', 'exactly these optional passes, in this order'),
+    option('--plugin <module>', 'load passes from a file or package').argParser(repeated),
+    option('--cfa <kind>', 'the control-flow analysis (default: 0cfa)'),
+    count('--edge-k <n>', 'the length of edge strings (default: 2)'),
+    option('--edge-mode <mode>', 'which edges a string keeps').choices(['last', 'gap']),
+    option('--edge-relevance <kind>', 'which edges count').choices(['all', 'branching', 'mte']),
+    option('--verify', 'check the IR after every pass'),
+    option('--check-facts', 'make the program assert what the analyses claimed'),
+    count('--bisect-limit <n>', 'allow only the first N transformations'),
+    count('--stack-budget <words>', 'stack to use before unwinding; 0 unwinds every call'),
+    option('--strict', 'treat warnings as errors'),
+    option('--fold-case', 'read names without regard to case'),
+    option('-I, --library-path <folder>', 'look for libraries here too').argParser(repeated),
+  ];
+}
+
+export function addCompileOptions(command: Command): Command {
+  for (const option of compileOptions()) command.addOption(option.helpGroup('Compiling:'));
+  return command;
+}
+
+/** For the commands that compile one program once. */
+export function addInspectionOptions(command: Command): Command {
+  const options = [
+    new Option('--emit <stage>', 'print this stage and stop').choices(['ast', 'cps', 'ssa', 'js']),
+    new Option('--print-after <passes>', 'print the IR after these passes').argParser(commaList),
+    new Option('--remarks', 'say what was done or missed, where and why'),
+    new Option('--stats', 'print time and counts for each pass'),
+  ];
+  for (const option of options) command.addOption(option.helpGroup('Looking inside:'));
+  return command;
+}
+
+/** Holds only what the user gave, so that `compile` keeps its own defaults. */
+export function configurationOf(flags: CompileFlags): Configuration {
+  const known = new Set(compileOptions().map((option) => option.attributeName()));
+  const plurals: Record<string, string> = { plugin: 'plugins', libraryPath: 'libraryPaths' };
+  return Object.fromEntries(
+    Object.entries(flags)
+      .filter(([key]) => known.has(key))
+      .map(([key, value]) => [plurals[key] ?? key, value]),
+  );
+}
+
+/** Loads the plug-ins too. */
+export function compileOptionsOf(flags: CompileFlags): Promise<CompileOptions> {
+  return toCompileOptions(configurationOf(flags));
+}
+
+/** Reads flags that were given as one argument, as in `--config '-O2 --disable inline'`. */
+export function parseConfiguration(line: string): Configuration {
+  const parser = addCompileOptions(new Command())
+    .helpOption(false)
+    .configureOutput({ outputError: () => {} })
+    .exitOverride(({ message }) => {
+      throw new UsageError(`in the configuration '${line}': ${message.replace(/^error: /, '')}`);
+    });
+  return configurationOf(parser.parse(splitWords(line), { from: 'user' }).opts());
+}

@@ -1,0 +1,41 @@
+/** Declares the commands that compile one program. Their code is loaded when one is chosen. */
+import type { Command } from 'commander';
+import { addCompileOptions, addInspectionOptions } from './compile-options.js';
+import { examples } from './help.js';
+import { repeated } from './option-values.js';
+
+export function addCompilingCommands(program: Command): void {
+  const compiling = (name: string, description: string): Command =>
+    addInspectionOptions(addCompileOptions(program.command(name)))
+      .description(description)
+      .argument('<file>', 'a Scheme program, or - for standard input');
+
+  compiling('build', 'write one self-contained JavaScript file')
+    .option('-o, --output <file>', 'where to write, or - (default: FILE with .js)')
+    .addHelpText(
+      'after',
+      examples(
+        'build hello.scm && node hello.js',
+        'build -O3 -I lib main.scm -o app.js',
+        'build --emit ssa --disable inline main.scm',
+      ),
+    )
+    .action(async (file, flags) => (await import('./build.js')).build(file, flags));
+
+  compiling('run', 'build a program and run it')
+    .argument('[args...]', 'what (command-line) gives after the file; put -- before them')
+    .addHelpText('after', examples('run hello.scm', 'run -O0 sort.scm -- --reverse < names.txt'))
+    .action(async (file, args, flags) => (await import('./build.js')).run(file, args, flags));
+
+  compiling('check', 'report errors and warnings only')
+    .addHelpText('after', examples('check --strict main.scm'))
+    .action(async (file, flags) => (await import('./build.js')).check(file, flags));
+
+  program
+    .command('passes')
+    .description('list each pass and the levels that run it')
+    .option('--plugin <module>', 'list the passes of this file or package too', repeated)
+    .option('--json', 'print the list as JSON')
+    .addHelpText('after', examples('passes --plugin ./my-pass.mjs'))
+    .action(async (flags) => (await import('./passes.js')).passes(flags));
+}

@@ -1,0 +1,47 @@
+#!/usr/bin/env node
+/** The `schemec` command: picks a subcommand, and turns any failure into a message and a status. */
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { CompileError, UsageError } from '../source/diagnostic.js';
+import { addComparingCommands } from './comparing-commands.js';
+import { addCompilingCommands } from './compiling-commands.js';
+import { examples } from './help.js';
+import { printError } from './terminal.js';
+
+function makeProgram(): Command {
+  const manifest = readFileSync(new URL('../../../package.json', import.meta.url), 'utf8');
+  const { description, version } = JSON.parse(manifest) as Record<string, string>;
+  const program = new Command('schemec')
+    .description(description)
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(`schemec: ${text}`) })
+    .addHelpText('after', examples('run hello.scm', 'build hello.scm -o hello.js', 'help build'));
+  addCompilingCommands(program);
+  addComparingCommands(program);
+  return program;
+}
+
+/** Prints what went wrong, and gives the exit status. */
+async function report(error: unknown): Promise<number> {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (error instanceof UsageError) {
+    printError(`schemec: error: ${error.message}`);
+    return 2;
+  }
+  if (error instanceof CompileError) {
+    (await import('./compile-file.js')).printDiagnostics([error.diagnostic]);
+  } else if (error instanceof Error && process.env.SCHEMEC_TRACE) {
+    printError(error.stack ?? error.message);
+  } else {
+    printError(`schemec: internal error: ${error instanceof Error ? error.message : error}`);
+    printError('Set SCHEMEC_TRACE=1 to see where.');
+  }
+  return 1;
+}
+
+try {
+  await makeProgram().parseAsync();
+} catch (error) {
+  process.exitCode = await report(error);
+}
