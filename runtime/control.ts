@@ -8,7 +8,7 @@
  */
 import { endProgram, type SiteTable } from './ending.js';
 import { ErrorObject, fault } from './errors.js';
-import { isHeapNearlyFull } from './heap.js';
+import { isHeapNearlyFull } from './system.js';
 import type { Procedure, Value } from './values.js';
 
 /** A procedure's resume twin: it continues from `frame.point`, whose call has returned `value`. */
