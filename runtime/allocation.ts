@@ -1,9 +1,8 @@
 /** Makes the objects whose size a program chooses as it runs. */
 import { fault } from './errors.js';
+import { longestVector } from './ranges.js';
 import { arrayToList, listToArray, MultipleValues, unspecified, type Value } from './values.js';
 
-/** V8 aborts, rather than throws, when an array outgrows about twice this. */
-const longestVector = 2 ** 26;
 /** `new Array(n)` is a slow hash table beyond this. */
 const longestPreallocated = 2 ** 25;
 

@@ -39,9 +39,14 @@ export function flonumCase(
 
 /** Tries the cases in order, and ends in the call `slow`, which may throw. */
 export function choose(cases: readonly (Case | undefined)[], slow: string): string {
+  return chooseSafely(cases, `(callSite = $site, ${slow})`);
+}
+
+/** For a `slow` that cannot throw. */
+export function chooseSafely(cases: readonly (Case | undefined)[], slow: string): string {
   return cases.reduceRight((otherwise: string, choice) => {
     if (choice === undefined) return otherwise;
     if (choice.guards.length === 0) return choice.js;
     return `${choice.guards.join(' && ')} ? ${choice.js} : ${otherwise}`;
-  }, `(callSite = $site, ${slow})`);
+  }, slow);
 }

@@ -1,8 +1,18 @@
 /** The one table of primitives, and questions that are answered from an entry. */
 import { arithmeticPrimitives } from './entries/arithmetic.js';
+import { bitwisePrimitives } from './entries/bitwise.js';
+import { bytevectorPrimitives } from './entries/bytevectors.js';
+import { characterPrimitives } from './entries/characters.js';
 import { controlPrimitives } from './entries/control.js';
+import { equalityPrimitives } from './entries/equality.js';
+import { inexactPrimitives } from './entries/inexact.js';
+import { numberPrimitives } from './entries/numbers.js';
 import { pairPrimitives } from './entries/pairs.js';
+import { portPrimitives } from './entries/ports.js';
 import { predicatePrimitives } from './entries/predicates.js';
+import { sequencePrimitives } from './entries/sequences.js';
+import { stringPrimitives } from './entries/strings.js';
+import { systemPrimitives } from './entries/system.js';
 import { vectorPrimitives } from './entries/vectors.js';
 import type { Primitive } from './primitive.js';
 import { recordPrimitives } from './records.js';
@@ -15,6 +25,16 @@ const entries: readonly Primitive[] = [
   ...recordPrimitives,
   ...arithmeticPrimitives,
   ...controlPrimitives,
+  ...numberPrimitives,
+  ...inexactPrimitives,
+  ...bitwisePrimitives,
+  ...equalityPrimitives,
+  ...sequencePrimitives,
+  ...characterPrimitives,
+  ...stringPrimitives,
+  ...bytevectorPrimitives,
+  ...portPrimitives,
+  ...systemPrimitives,
 ];
 
 export const primitives: ReadonlyMap<string, Primitive> = new Map(
