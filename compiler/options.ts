@@ -42,6 +42,8 @@ export interface CompileOptions extends Partial<Settings> {
   readonly bisectLimit?: number;
   /** The program's stack budget in words. At 0, every call is unwound and resumed. */
   readonly stackBudget?: number;
+  /** How many calls may be pending before recursion is taken to be endless. */
+  readonly maxDepth?: number;
 }
 
 export interface Remark {

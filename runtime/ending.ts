@@ -28,7 +28,7 @@ export function throwWrongType(who: SchemeSymbol, expected: SchemeString, value:
   throw wrongType(who.name, expected.toString(), value);
 }
 
-export function throwFault(message: SchemeString, irritants: Value[]): never {
+export function throwFault(message: Value, irritants: Value[]): never {
   throw new ErrorObject(message, arrayToList(irritants));
 }
 

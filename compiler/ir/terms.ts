@@ -112,8 +112,8 @@ export function knownOfConstant(value: Value | undefined): Known {
   if (typeof value === 'number') return { type: Type.fixnum, low: value, high: value };
   if (typeof value !== 'bigint') return { ...nothingKnown, type: typeOfValue(value) };
   return value > 0n
-    ? { type: Type.bignum, low: fixnumRange.high, high: Infinity }
-    : { type: Type.bignum, low: -Infinity, high: fixnumRange.low };
+    ? { type: Type.bignum, low: fixnumRange.high + 1, high: Infinity }
+    : { type: Type.bignum, low: -Infinity, high: fixnumRange.low - 1 };
 }
 
 /** What is known of each operand, from its form or from the term's annotation. */

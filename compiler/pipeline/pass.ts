@@ -1,5 +1,52 @@
-/** What a pass is. */
+/** What a pass and an analysis are, and what the pass manager offers them. */
+import type { Program } from '../ir/program.js';
+import type { Settings } from '../options.js';
+import type { Position } from '../source/position.js';
+
+/** Something that has a place in the source, such as a term or a lambda. */
+export interface Located {
+  readonly at: Position | undefined;
+}
+
+export interface AnalysisContext {
+  readonly settings: Settings;
+  /** The answer for the program as it was after the last pass that changed what it rests on. */
+  analysis<Result>(analysis: Analysis<Result>): Result;
+  /** Records something worth knowing that is no transformation, such as a fallback. */
+  note(subject: Located, message: string): void;
+}
+
+export interface PassContext extends AnalysisContext {
+  /**
+   * Call this before each transformation, and make it only if the answer is true. It records the
+   * remark, and lets `--bisect-limit` stop the optimizer at any step.
+   */
+  apply(subject: Located, message: string): boolean;
+  /** Records why a transformation was not made. */
+  missed(subject: Located, message: string): void;
+  /** From now on, `analysis` is answered by `compute`. */
+  provide<Result>(analysis: Analysis<Result>, compute: Analysis<Result>['compute']): void;
+}
+
+export interface Analysis<Result> {
+  readonly name: string;
+  /** Must not change the program. */
+  readonly compute: (program: Program, context: AnalysisContext) => Result;
+}
+
 export interface Pass {
   readonly name: string;
   readonly summary: string;
+  /** Analyses whose answers stay sound, if not as sharp as they could be, whatever it does. */
+  readonly preserves?: readonly Analysis<unknown>[];
+  /** It may leave unreachable blocks and lambdas behind. */
+  run(program: Program, context: PassContext): void;
+}
+
+export function definePass(pass: Pass): Pass {
+  return pass;
+}
+
+export function defineAnalysis<Result>(analysis: Analysis<Result>): Analysis<Result> {
+  return analysis;
 }

@@ -6,7 +6,7 @@ import type { Type } from './types.js';
 
 /**
  * A part of an object: `car`, `cdr`, `element` (of a vector), `content` (of a box), `value` (of
- * multiple values), `irritants` and `message` (of an error object), or a record's field.
+ * multiple values), or a record's field.
  */
 export type Field = string;
 

@@ -75,19 +75,11 @@ const neverReturns = { result: Type.none, effect: 'acts', fails: true } as const
 
 const errorPrimitives: readonly Primitive[] = [
   {
-    name: '%make-error',
-    parameters: [Type.any, Type.any],
-    result: Type.errorObject,
-    effect: 'reads',
-    flow: (flow, message, irritants) => flow.allocate(Type.errorObject, { message, irritants }),
-    js: 'callSite = $site, new ErrorObject($0, $1)',
-  },
-  {
     name: 'error-object-message',
     parameters: [Type.errorObject],
     result: Type.any,
     effect: 'none',
-    flow: (flow, error) => flow.union(flow.load(error, 'message'), flow.atoms(Type.string)),
+    flow: (flow) => flow.faultValues(),
     js: '$0.message',
   },
   {
@@ -95,7 +87,7 @@ const errorPrimitives: readonly Primitive[] = [
     parameters: [Type.errorObject],
     result: Type.list,
     effect: 'none',
-    flow: (flow, error) => flow.union(flow.load(error, 'irritants'), flow.list(flow.faultValues())),
+    flow: (flow) => flow.restrict(flow.faultValues(), Type.list),
     js: '$0.irritants',
   },
   {
@@ -104,13 +96,14 @@ const errorPrimitives: readonly Primitive[] = [
     parameters: [Type.symbol, Type.string, Type.any],
     js: 'throwWrongType($0, $1, $2)',
   },
-  {
+  // `error` throws as a failing primitive does, which spares its callers a call and a join.
+  ...['error', '%fault'].map((name) => ({
     ...neverReturns,
-    name: '%fault',
-    parameters: [Type.string],
+    name,
+    parameters: [Type.any],
     rest: Type.any,
     js: 'throwFault($0, $rest)',
-  },
+  })),
   { ...neverReturns, name: '%uncaught', parameters: [Type.any], js: 'endWithError($0)' },
   { ...neverReturns, name: '%exit', parameters: [Type.any], js: 'endWithStatus($0)' },
   {

@@ -96,9 +96,6 @@
         ((car handlers) object)
         (%fault "a handler returned from the non-continuable raise of" object)))
 
-    (define (error message . irritants)
-      (raise (%make-error message irritants)))
-
     (define exit
       (case-lambda
         (() (exit #t))

@@ -1,0 +1,240 @@
+/** Writes a lambda's blocks as the body of its JavaScript function, or of its resume twin. */
+import type * as es from 'estree';
+import type { Block, Call, Lambda, Operand, Variable } from '../ir/graph.js';
+import { successorsOf } from '../ir/terms.js';
+import { Type } from '../primitives/types.js';
+import type { Frames, Node } from './frames.js';
+import { layOut } from './layout.js';
+import type { Locals } from './locals.js';
+import type { Module } from './module.js';
+import { scratch, StatementWriter } from './statements.js';
+import { Structurer, type Ending, type NodeWriter } from './structure.js';
+import * as js from './syntax.js';
+
+export const fuel = js.identifier('fuel');
+export const frame = js.identifier('frame');
+export const resumed = js.identifier('resumed');
+const unwind = js.identifier('unwind');
+const undefinedValue = js.identifier('undefined');
+
+/** Words that a V8 frame takes besides its variables and arguments, with some to spare. */
+export const frameOverhead = 14;
+
+/** What a lambda's function and its twin have in common. */
+export interface Subject {
+  readonly lambda: Lambda;
+  readonly frames: Frames;
+  readonly twin: es.Identifier;
+  /** The variable that keeps the site of the call that entered it, if it needs one. */
+  readonly site: Variable | undefined;
+  readonly isUsed: (variable: Variable) => boolean;
+}
+
+export class BodyWriter implements NodeWriter<Node> {
+  private readonly terms: StatementWriter;
+  /** Filled in once the size of the frame is known. */
+  private readonly cost: es.SimpleLiteral = { type: 'Literal', value: 0 };
+  private mostArguments = 0;
+
+  constructor(
+    private readonly module: Module,
+    private readonly subject: Subject,
+    private readonly locals: Locals,
+  ) {
+    this.terms = new StatementWriter(module, locals, subject.isUsed, subject.site);
+  }
+
+  /** `opening` comes first, but after the declarations. */
+  fromEntry(opening: es.Statement[]): es.Statement[] {
+    const { lambda, frames } = this.subject;
+    return this.body(opening, [frames.node(lambda.block(lambda.entry), 'hot')], js.number(0));
+  }
+
+  fromResumePoints(): es.Statement[] {
+    const { frames } = this.subject;
+    const entries = [...frames.points.keys()].map((block) => frames.node(block, 'resume'));
+    return this.body(this.restore(frames.shared ?? []), entries, js.member(frame, 'point'));
+  }
+
+  parameters({ block, role }: Node): readonly Variable[] {
+    return role === 'resume' ? [] : block.parameters;
+  }
+
+  write(node: Node, out: es.Statement[]): Ending<Node> {
+    const { frames } = this.subject;
+    const { block } = node;
+    if (node.role === 'resume') {
+      if (frames.shared === undefined) out.push(...this.restore(frames.savedAt(block)));
+      const pass = (afresh: boolean): es.Statement[] => [
+        this.bind(block.parameters[0], resumed, afresh),
+      ];
+      return { kind: 'goto', target: frames.target(node, block.label), pass };
+    }
+
+    const { statements, exit } = block;
+    const last = statements.at(-1);
+    const givesResult =
+      last?.kind === 'operation' &&
+      ((exit.kind === 'return' && exit.args[0] === last.result) ||
+        (exit.kind === 'unreachable' && last.primitive.result === Type.none));
+    for (const statement of givesResult ? statements.slice(0, -1) : statements) {
+      this.terms.statement(statement, out);
+    }
+    const stop = (statement: es.Statement): Ending<Node> => {
+      out.push(statement);
+      return { kind: 'stop' };
+    };
+    if (givesResult) return stop(js.returning(this.terms.primitive(last, out)));
+
+    switch (exit.kind) {
+      case 'return':
+        return stop(js.returning(this.terms.operand(exit.args[0])));
+      case 'unreachable':
+        return stop(this.terms.violation(exit.at, 'this is never reached'));
+      case 'jump': {
+        const target = frames.target(node, exit.target);
+        const pass = (afresh: boolean): es.Statement[] =>
+          this.move(target.block, exit.args, afresh);
+        return { kind: 'goto', target, pass };
+      }
+      case 'branch': {
+        const [yes, no] = successorsOf(exit).map((label) => frames.target(node, label));
+        return { kind: 'if', test: this.terms.primitive(exit, out), yes, no };
+      }
+      case 'call': {
+        const call = this.call(exit, out);
+        if (exit.next === undefined) return stop(js.returning(call));
+        const target = frames.target(node, exit.next);
+        const pass = (afresh: boolean): es.Statement[] =>
+          this.receive(exit, call, target.block, afresh);
+        return { kind: 'goto', target, pass };
+      }
+      case 'dispatch':
+        throw new Error('a dispatch must be the whole of its lambda');
+    }
+  }
+
+  private body(opening: es.Statement[], entries: Node[], start: es.Expression): es.Statement[] {
+    const { frames, lambda } = this.subject;
+    const successors = (node: Node): Node[] =>
+      (node.role === 'resume' ? [node.block.label] : successorsOf(node.block.exit)).map((label) =>
+        frames.target(node, label),
+      );
+    const structurer = new Structurer(layOut(entries, successors), entries, this, this.locals);
+    let code = this.locals.within(() => structurer.write(start));
+    if (frames.shared !== undefined) {
+      code = [js.labeled(unwind, js.block(code)), this.save(scratch, frames.shared)];
+    }
+
+    const arguments_ = lambda.parameters.length + this.mostArguments;
+    this.cost.value = frameOverhead + this.locals.registers + arguments_;
+    const usesScratch = this.terms.usesScratch || frames.shared !== undefined;
+    const declared = [...this.locals.hoistedNames(), ...(usesScratch ? [scratch] : [])];
+    return [...js.declare('let', declared), ...opening, ...code];
+  }
+
+  private bind(parameter: Variable, value: es.Expression, afresh: boolean): es.Statement {
+    return afresh
+      ? this.locals.define(parameter, value)
+      : js.assign(this.locals.use(parameter), value);
+  }
+
+  /** The parameters take their values all at once, so a cycle among them goes through `$t`. */
+  private move(target: Block, args: readonly Operand[], afresh: boolean): es.Statement[] {
+    const sources = new Map<Variable, Operand | undefined>();
+    target.parameters.forEach((parameter, i) => {
+      if (args[i] !== parameter && this.subject.isUsed(parameter)) sources.set(parameter, args[i]);
+    });
+    const out: es.Statement[] = [];
+    while (sources.size > 0) {
+      const needed = new Set(sources.values());
+      const ready = [...sources].filter(([parameter]) => !needed.has(parameter));
+      for (const [parameter, source] of ready) {
+        out.push(this.bind(parameter, source ? this.terms.operand(source) : scratch, afresh));
+        sources.delete(parameter);
+      }
+      if (ready.length > 0) continue;
+      const [first] = sources.keys();
+      this.terms.usesScratch = true;
+      out.push(js.assign(scratch, this.locals.use(first)));
+      for (const [parameter, source] of sources)
+        if (source === first) sources.set(parameter, undefined);
+    }
+    return out;
+  }
+
+  private call(call: Call, out: es.Statement[]): es.Expression {
+    const { module, terms } = this;
+    const { mode, direct, at } = call;
+    const known = module.lambdaOf(call.callee);
+    const callee = terms.operand(call.callee);
+    const args = call.args.map(terms.operand);
+    this.mostArguments = Math.max(this.mostArguments, args.length);
+
+    if (known === undefined && (!direct || module.checkFacts)) {
+      const isNoProcedure = js.binary(js.unary('typeof', callee), '!==', js.text('function'));
+      const failure = direct
+        ? terms.violation(at, 'the callee is a procedure')
+        : terms.fault(at, 'not a procedure:', callee);
+      out.push(js.guard(isNoProcedure, failure));
+    }
+    if (known === undefined || !direct || mode !== 'plain' || module.readsSite(known)) {
+      out.push(...terms.storeSite(at));
+    }
+
+    if (mode === 'capture') return js.call(module.runtime('capture'), callee);
+    const left = module.spendsFuel(this.subject.lambda)
+      ? js.binary(fuel, '-', this.cost)
+      : js.number(0);
+    if (mode === 'spread') {
+      const list = args[args.length - 1];
+      return js.call(
+        module.runtime('applyToList'),
+        left,
+        callee,
+        js.array(args.slice(0, -1)),
+        list,
+      );
+    }
+    return js.call(
+      callee,
+      ...(known === undefined || module.takesFuel(known) ? [left] : []),
+      ...args,
+    );
+  }
+
+  private receive(call: Call, value: es.Expression, next: Block, afresh: boolean): es.Statement[] {
+    const { frames, isUsed } = this.subject;
+    const [result] = next.parameters;
+    let onUnwinding: es.Statement | undefined;
+    if (!call.bounded) {
+      const point = js.number(frames.points.get(next) ?? -1);
+      onUnwinding = frames.shared
+        ? js.block([js.assign(scratch, point), js.leave(unwind)])
+        : this.save(point, frames.savedAt(next));
+    } else if (this.module.checkFacts) {
+      onUnwinding = this.terms.violation(call.at, 'this call never unwinds');
+    }
+    const test = (outcome: es.Expression): es.Statement =>
+      onUnwinding
+        ? js.guard(js.binary(outcome, '===', undefinedValue), onUnwinding)
+        : js.perform(outcome);
+    if (!isUsed(result)) return [test(value)];
+    const binding = this.bind(result, value, afresh);
+    return onUnwinding ? [binding, test(this.locals.use(result))] : [binding];
+  }
+
+  private save(point: es.Expression, variables: readonly Variable[]): es.Statement {
+    const values = variables.map(this.terms.operand);
+    const slots = values.length > 3 ? [values[0], values[1], js.array(values.slice(2))] : values;
+    return js.returning(js.call(this.module.runtime('save'), this.subject.twin, point, ...slots));
+  }
+
+  private restore(variables: readonly Variable[]): es.Statement[] {
+    return variables.map((variable, i) => {
+      const slot = js.member(frame, 'abc'[Math.min(i, 2)]);
+      const value = variables.length > 3 && i >= 2 ? js.member(slot, i - 2) : slot;
+      return this.bind(variable, value, this.subject.frames.shared === undefined);
+    });
+  }
+}

@@ -1,0 +1,145 @@
+/**
+ * Constants. Each object is made once, before the program starts, with its sharing and its cycles,
+ * by expressions that nest only so deep.
+ */
+import type * as es from 'estree';
+import { SchemeString } from '../../runtime/text/string.js';
+import {
+  Char,
+  Complex,
+  endOfFile,
+  Flonum,
+  Pair,
+  Ratio,
+  SchemeSymbol,
+  unspecified,
+  type Value,
+} from '../../runtime/values.js';
+import { stronglyConnectedComponents } from '../ir/components.js';
+import { StaticRecordType } from '../primitives/records.js';
+import { remember } from '../remember.js';
+import type { Names } from './names.js';
+import * as js from './syntax.js';
+
+type Container = Pair | Value[];
+
+const deepestInLine = 16;
+
+function isContainer(value: Value | undefined): value is Container {
+  return value instanceof Pair || Array.isArray(value);
+}
+
+function partsOf(container: Container): readonly Value[] {
+  return container instanceof Pair ? [container.car, container.cdr] : container;
+}
+
+export class Literals {
+  private readonly named = new Map<Value, es.Identifier>();
+
+  constructor(
+    private readonly names: Names,
+    private readonly runtime: (name: string) => es.Identifier,
+  ) {}
+
+  reference(value: Value | undefined): es.Expression {
+    if (value === undefined) return js.identifier('undefined');
+    if (value === null || typeof value === 'boolean') return js.literal(value);
+    if (typeof value === 'number' || typeof value === 'bigint') return js.number(value);
+    if (value === unspecified) return this.runtime('unspecified');
+    if (value === endOfFile) return this.runtime('endOfFile');
+    return remember(this.named, value, () => {
+      if (value instanceof SchemeSymbol) return this.names.fresh(value.name, 'symbol');
+      if (value instanceof StaticRecordType) return this.names.fresh(value.name, 'type');
+      return this.names.fresh('literal', '');
+    });
+  }
+
+  /** The definitions of all that `reference` has named. */
+  definitions(): es.Statement[] {
+    this.nameSharedAndDeepParts();
+    const needs = new Map<Value, Value[]>();
+    const expressions = new Map<Value, es.Expression>();
+    for (const value of this.named.keys()) {
+      const needed: Value[] = [];
+      expressions.set(value, this.make(value, needed));
+      needs.set(value, needed);
+    }
+
+    const needsOf = (value: Value): Value[] => needs.get(value) ?? [];
+    return stronglyConnectedComponents(needs.keys(), needsOf).flatMap((group) => {
+      const members = group.map((value) => ({
+        value,
+        name: this.named.get(value) as es.Identifier,
+        made: expressions.get(value) as es.Expression,
+      }));
+      if (group.length === 1 && !needsOf(group[0]).includes(group[0])) {
+        return members.map(({ name, made }) => js.define(name, made));
+      }
+      // A cycle: make empty shells, then fill them.
+      const emptyPair = js.construct(this.runtime('Pair'), js.literal(null), js.literal(null));
+      const fill = js.member(js.identifier('Object'), 'assign');
+      return [
+        ...members.map(({ name, value }) =>
+          js.define(name, value instanceof Pair ? emptyPair : js.array([])),
+        ),
+        ...members.map(({ name, made }) => js.perform(js.call(fill, name, made))),
+      ];
+    });
+  }
+
+  private nameSharedAndDeepParts(): void {
+    const seen = new Set<Value>(this.named.keys());
+    const pending = [...seen].filter(isContainer).map((value) => ({ value, depth: 0 }));
+    for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+      const { value, depth: outer } = next;
+      partsOf(value).forEach((part, i) => {
+        if (!isContainer(part) && !(part instanceof SchemeString || part instanceof Uint8Array))
+          return;
+        const isTail = value instanceof Pair && i === 1 && part instanceof Pair;
+        const depth = isTail ? outer : (outer + 1) % deepestInLine;
+        if (seen.has(part) || (depth === 0 && !isTail)) this.reference(part);
+        if (!seen.has(part) && isContainer(part)) pending.push({ value: part, depth });
+        seen.add(part);
+      });
+    }
+  }
+
+  /** Adds to `needed` the named objects that the expression mentions. */
+  private make(value: Value, needed: Value[]): es.Expression {
+    const part = (inner: Value): es.Expression => {
+      const isObject = typeof inner === 'object' && inner !== null;
+      if (this.named.has(inner) || inner instanceof SchemeSymbol) needed.push(inner);
+      else if (isObject && inner !== unspecified && inner !== endOfFile)
+        return this.make(inner, needed);
+      return this.reference(inner);
+    };
+    const call = (name: string, ...args: es.Expression[]): es.Expression =>
+      js.call(this.runtime(name), ...args);
+    const construct = (name: string, ...args: es.Expression[]): es.Expression =>
+      js.construct(this.runtime(name), ...args);
+
+    if (value instanceof SchemeSymbol) return call('symbolOf', js.text(value.name));
+    if (value instanceof SchemeString) return call('stringOf', js.text(value.toString()));
+    if (value instanceof Char) return call('charOf', js.number(value.code));
+    if (value instanceof Flonum) return construct('Flonum', js.number(value.value));
+    if (value instanceof Ratio) {
+      return construct('Ratio', part(value.numerator), part(value.denominator));
+    }
+    if (value instanceof Complex)
+      return construct('Complex', part(value.real), part(value.imaginary));
+    if (value instanceof Uint8Array) {
+      return js.construct(js.identifier('Uint8Array'), js.array(Array.from(value, js.number)));
+    }
+    if (value instanceof StaticRecordType) {
+      return construct('RecordType', js.text(value.name), js.array(value.fieldNames.map(js.text)));
+    }
+    if (Array.isArray(value)) return js.array(value.map(part));
+    if (!(value instanceof Pair)) throw new Error('this constant cannot be written as JavaScript');
+
+    const items = [part(value.car)];
+    let tail = value.cdr;
+    for (; tail instanceof Pair && !this.named.has(tail); tail = tail.cdr)
+      items.push(part(tail.car));
+    return call('arrayToList', js.array(items), ...(tail === null ? [] : [part(tail)]));
+  }
+}

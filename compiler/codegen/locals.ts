@@ -1,0 +1,90 @@
+/**
+ * The local variables of one JavaScript function. Each is declared where it is bound, so that V8 can
+ * reuse its register, unless it turns out to be needed outside that scope: then its declaration moves
+ * to the top of the function.
+ */
+import type * as es from 'estree';
+import type { Variable } from '../ir/graph.js';
+import * as js from './syntax.js';
+
+interface Scope {
+  isOpen: boolean;
+  size: number;
+}
+
+interface Declaration {
+  readonly scope: Scope;
+  /** Takes the declaration back, leaving at most an assignment. */
+  readonly retract: () => void;
+}
+
+export class Locals {
+  private readonly declarations = new Map<Variable, Declaration>();
+  private readonly hoisted = new Set<Variable>();
+  private scope: Scope = { isOpen: true, size: 0 };
+  private inScope = 0;
+  private mostInScope = 0;
+
+  /** `given` are parameters, or variables of the factory around. */
+  constructor(
+    readonly nameOf: (variable: Variable) => es.Identifier,
+    private readonly given: ReadonlySet<Variable>,
+  ) {}
+
+  /** About how many registers V8's interpreter will need for them. */
+  get registers(): number {
+    return this.hoisted.size + this.mostInScope;
+  }
+
+  use(variable: Variable): es.Identifier {
+    if (!this.declarations.get(variable)?.scope.isOpen) this.hoist(variable);
+    return this.nameOf(variable);
+  }
+
+  /** Binds a variable for good. */
+  define(variable: Variable, value: es.Expression): es.Statement {
+    const assignment = js.assign(this.nameOf(variable), value);
+    const statement = js.define(this.nameOf(variable), value);
+    return this.record(variable, () => Object.assign(statement, assignment))
+      ? statement
+      : assignment;
+  }
+
+  /** Declares variables that jumps will assign. */
+  declare(variables: readonly Variable[]): es.Statement[] {
+    return variables.flatMap((variable) => {
+      const [statement] = js.declare('let', [this.nameOf(variable)]);
+      const retract = (): unknown => Object.assign(statement, { type: 'EmptyStatement' });
+      return this.record(variable, retract) ? [statement] : [];
+    });
+  }
+
+  within<Result>(write: () => Result): Result {
+    const outer = this.scope;
+    this.scope = { isOpen: true, size: 0 };
+    const result = write();
+    this.scope.isOpen = false;
+    this.inScope -= this.scope.size;
+    this.scope = outer;
+    return result;
+  }
+
+  hoistedNames(): es.Identifier[] {
+    return [...this.hoisted].map(this.nameOf);
+  }
+
+  private record(variable: Variable, retract: () => void): boolean {
+    if (this.declarations.has(variable)) this.hoist(variable);
+    if (this.hoisted.has(variable) || this.given.has(variable)) return false;
+    this.declarations.set(variable, { scope: this.scope, retract });
+    this.scope.size++;
+    this.mostInScope = Math.max(this.mostInScope, ++this.inScope);
+    return true;
+  }
+
+  private hoist(variable: Variable): void {
+    if (this.given.has(variable) || this.hoisted.has(variable)) return;
+    this.hoisted.add(variable);
+    this.declarations.get(variable)?.retract();
+  }
+}

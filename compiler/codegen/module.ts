@@ -1,0 +1,149 @@
+/** What all the functions of the output share: top-level names, constants, sites and the runtime. */
+import type * as es from 'estree';
+import type { RecordType } from '../../runtime/values.js';
+import { stronglyConnectedComponents } from '../ir/components.js';
+import { findFreeVariables, type FreeVariables } from '../ir/free-variables.js';
+import type { Closure, Closures, Global, Lambda, Operand, Variable } from '../ir/graph.js';
+import type { Program } from '../ir/program.js';
+import { canFail } from '../ir/terms.js';
+import { runtimeExports } from '../link/linker.js';
+import { remember } from '../remember.js';
+import type { Position } from '../source/position.js';
+import { Literals } from './literals.js';
+import { Names } from './names.js';
+import * as js from './syntax.js';
+import { Template } from './template.js';
+
+/**
+ * Makes the closures of a strongly connected group. It is a top-level function of just the group's
+ * free variables, so a closure keeps nothing else alive and never sees a later turn of a loop.
+ */
+export interface Factory {
+  readonly name: es.Identifier;
+  readonly closures: readonly Closure[];
+  readonly free: readonly Variable[];
+}
+
+export class Module {
+  readonly names = new Names();
+  readonly literals = new Literals(this.names, (name) => this.runtime(name));
+  readonly runtimeNames = new Set<string>();
+  readonly freeIn: FreeVariables;
+  readonly globals = new Map<Global, es.Identifier>();
+  readonly statics = new Map<Lambda, es.Identifier>();
+  readonly classes = new Map<RecordType, es.Identifier>();
+  readonly factories = new Map<Closures, Factory[]>();
+  /** Site n is entry n - 1, as `PATH`, line and column. */
+  readonly sites = new Map<string, { number: number; at: Position }>();
+  private readonly closureLambdas = new Map<Variable, Lambda>();
+  private readonly usedAsValue = new Set<Lambda>();
+  private readonly templates = new Map<string, Template>();
+  private readonly bounded = new Map<Lambda, boolean>();
+  private readonly siteReaders = new Map<Lambda, boolean>();
+
+  constructor(
+    readonly program: Program,
+    readonly checkFacts: boolean,
+  ) {
+    this.freeIn = findFreeVariables(program);
+    this.usedAsValue.add(program.main);
+    this.nameStatic(program.main);
+    const globals = new Set<Global>();
+    for (const lambda of program.lambdas) {
+      for (const term of lambda.terms()) {
+        if (term.kind === 'load' || term.kind === 'store') globals.add(term.global);
+        if (term.kind === 'closures') this.factories.set(term, this.planFactories(term));
+        if (term.kind === 'call') this.noteUse(term.callee, !term.direct || term.mode !== 'plain');
+        for (const arg of term.args) this.noteUse(arg, term.kind !== 'dispatch');
+      }
+    }
+    for (const global of globals) this.globals.set(global, this.names.fresh(global.name));
+  }
+
+  runtime(name: string): es.Identifier {
+    this.runtimeNames.add(name);
+    return js.identifier(name);
+  }
+
+  template(text: string): Template {
+    return remember(this.templates, text, () => {
+      const template = new Template(text);
+      for (const name of template.names) if (runtimeExports.has(name)) this.runtime(name);
+      return template;
+    });
+  }
+
+  site(at: Position): es.Expression {
+    const key = `${at.line}:${at.column}:${at.file.path}`;
+    return js.number(remember(this.sites, key, () => ({ number: this.sites.size + 1, at })).number);
+  }
+
+  classOf(type: RecordType): es.Identifier {
+    return remember(this.classes, type, () => this.names.fresh(type.name, 'record'));
+  }
+
+  /** The lambda that this operand is sure to be a closure of, going by its binding alone. */
+  lambdaOf(operand: Operand): Lambda | undefined {
+    if (operand.kind === 'variable') return this.closureLambdas.get(operand);
+    return operand.kind === 'procedure' ? operand.lambda : undefined;
+  }
+
+  checksArity(lambda: Lambda): boolean {
+    return lambda.checksArity && this.isUsedAsValue(lambda);
+  }
+
+  /** Whether it may run out of stack, because not all that it calls is known to be bounded. */
+  spendsFuel(lambda: Lambda): boolean {
+    const isBounded = remember(this.bounded, lambda, () =>
+      [...lambda.blocks.values()].every(({ exit }) => exit.kind !== 'call' || exit.bounded),
+    );
+    return !isBounded;
+  }
+
+  takesFuel(lambda: Lambda): boolean {
+    return this.spendsFuel(lambda) || this.isUsedAsValue(lambda) || lambda.dispatch !== undefined;
+  }
+
+  /** Whether a fault in it, or in what it calls, may be reported at the site of its call. */
+  readsSite(lambda: Lambda): boolean {
+    return remember(this.siteReaders, lambda, () => {
+      for (const term of lambda.terms()) {
+        if (term.at !== undefined) continue;
+        if (term.kind === 'check' || term.kind === 'call' || term.kind === 'dispatch') return true;
+        if (term.kind !== 'operation' && term.kind !== 'branch') continue;
+        if (canFail(term)) return true;
+      }
+      return false;
+    });
+  }
+
+  private isUsedAsValue(lambda: Lambda): boolean {
+    return this.usedAsValue.has(lambda);
+  }
+
+  private noteUse(operand: Operand, asValue: boolean): void {
+    if (operand.kind === 'procedure') this.nameStatic(operand.lambda);
+    const lambda = this.lambdaOf(operand);
+    if (lambda !== undefined && asValue) this.usedAsValue.add(lambda);
+  }
+
+  private nameStatic(lambda: Lambda): void {
+    remember(this.statics, lambda, () => this.names.fresh(lambda.name));
+  }
+
+  private planFactories({ closures }: Closures): Factory[] {
+    const byVariable = new Map(closures.map((closure) => [closure.variable, closure]));
+    for (const { variable, lambda } of closures) this.closureLambdas.set(variable, lambda);
+    const siblings = ({ lambda }: Closure): Closure[] =>
+      [...this.freeIn(lambda)].flatMap((variable) => byVariable.get(variable) ?? []);
+    return stronglyConnectedComponents(closures, siblings).map((group) => {
+      const free = new Set(group.flatMap(({ lambda }) => [...this.freeIn(lambda)]));
+      for (const { variable } of group) free.delete(variable);
+      return {
+        name: this.names.fresh(group[0].lambda.name, 'new'),
+        closures: group,
+        free: [...free],
+      };
+    });
+  }
+}

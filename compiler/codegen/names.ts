@@ -1,0 +1,52 @@
+/**
+ * JavaScript names for Scheme's. A user's name is kept as far as JavaScript allows and never has a
+ * `$`, while every name that the compiler invents at top level has one.
+ */
+import type * as es from 'estree';
+import { reservedNames } from '../link/linker.js';
+import { identifier } from './syntax.js';
+
+const keywords = `arguments async await break case catch class const continue debugger default delete
+  do else enum eval export extends false finally for function if implements import in instanceof
+  interface let new null package private protected public return static super switch this throw true
+  try typeof var void while with yield undefined NaN Infinity`;
+const globalsOfTemplates = 'Array BigInt Math Number Object String Uint8Array';
+const ownLocals = 'fuel frame point resumed args';
+
+const unavailable: ReadonlySet<string> = new Set(
+  `${keywords} ${globalsOfTemplates} ${ownLocals}`.split(/\s+/),
+);
+
+export function spellingOf(name: string): string {
+  const words = name
+    .replace(/->/g, '_to_')
+    .replace(/\?$/, '_p')
+    .replace(/[^A-Za-z0-9]+/g, '_')
+    .replace(/^_|_$/g, '')
+    .slice(0, 60);
+  return /^[A-Za-z]/.test(words) ? words : `t${words}`;
+}
+
+export class Names {
+  private readonly taken = new Set<string>();
+  private readonly suffixes = new Map<string, number>();
+
+  /** An inner scope hides none of the outer one's names, so take all of those without `$` first. */
+  constructor(private readonly outer?: Names) {}
+
+  /** `role` marks a name that the compiler invents, as in `fib$resume`. */
+  fresh(name: string, role?: string): es.Identifier {
+    const stem = role === undefined ? spellingOf(name) : `${spellingOf(name)}$${role}`;
+    let suffix = this.suffixes.get(stem) ?? (name === '' ? 1 : 0);
+    const spell = (): string => (suffix === 0 ? stem : `${stem}${suffix}`);
+    while (this.isTaken(spell())) suffix = Math.max(suffix + 1, name === '' ? 0 : 2);
+    this.suffixes.set(stem, suffix);
+    this.taken.add(spell());
+    return identifier(spell());
+  }
+
+  private isTaken(name: string): boolean {
+    if (this.taken.has(name)) return true;
+    return this.outer?.isTaken(name) ?? (unavailable.has(name) || reservedNames.has(name));
+  }
+}

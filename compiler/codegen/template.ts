@@ -1,0 +1,55 @@
+/** The JavaScript of a primitive, parsed once, with holes such as `$0` for what each use fills in. */
+import { parseExpressionAt } from 'acorn';
+import type * as es from 'estree';
+
+/** `property` is given where the template takes that property of the hole, as in `$0.value`. */
+export type Filler = (hole: string, property?: string) => es.Expression;
+
+type Part = (fill: Filler) => unknown;
+
+export class Template {
+  /** Every other name that it mentions. */
+  readonly names = new Set<string>();
+  readonly holes = new Set<string>();
+  private readonly root: Part;
+
+  constructor(js: string) {
+    const tree = parseExpressionAt(js, 0, { ecmaVersion: 2022 });
+    this.root = this.compile(tree) ?? (() => tree);
+  }
+
+  instantiate(fill: Filler): es.Expression {
+    return this.root(fill) as es.Expression;
+  }
+
+  /** A subtree with no hole gives `undefined`, and is shared by all uses. */
+  private compile(tree: unknown): Part | undefined {
+    if (typeof tree !== 'object' || tree === null) return undefined;
+    const node = tree as es.Node;
+    if (node.type === 'Identifier') return this.compileName(node.name);
+    const isProperty = node.type === 'MemberExpression' && !node.computed;
+    if (isProperty && node.object.type === 'Identifier' && node.property.type === 'Identifier') {
+      return this.compileName(node.object.name, node.property.name);
+    }
+
+    const parts = Object.entries(tree).flatMap(([key, child]) => {
+      const part = isProperty && key === 'property' ? undefined : this.compile(child);
+      return part === undefined ? [] : [{ key, part }];
+    });
+    if (parts.length === 0) return undefined;
+    return (fill) => {
+      const copy = (Array.isArray(tree) ? [...tree] : { ...tree }) as Record<string, unknown>;
+      for (const { key, part } of parts) copy[key] = part(fill);
+      return copy;
+    };
+  }
+
+  private compileName(name: string, property?: string): Part | undefined {
+    if (!name.startsWith('$')) {
+      this.names.add(name);
+      return undefined;
+    }
+    this.holes.add(name);
+    return (fill) => fill(name, property);
+  }
+}

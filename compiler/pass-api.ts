@@ -1,0 +1,21 @@
+/** All that a pass may use, be it built in or a plug-in. */
+export * from './ir/graph.js';
+export * from './ir/terms.js';
+export { Cloner } from './ir/cloning.js';
+export { stronglyConnectedComponents } from './ir/components.js';
+export * from './ir/flow-graph.js';
+export * from './ir/free-variables.js';
+export { findLiveVariables } from './ir/liveness.js';
+export { lambdasWithin, Program, sweepBlocks } from './ir/program.js';
+export * from './pipeline/pass.js';
+export type { Pipeline, Step } from './pipeline/schedule.js';
+export type { Settings } from './options.js';
+export type * from './primitives/flow.js';
+export type * from './primitives/primitive.js';
+export { mayFail, operandType, primitiveNamed } from './primitives/table.js';
+export * from './primitives/types.js';
+export { remember } from './remember.js';
+export { UsageError } from './source/diagnostic.js';
+export { formatPosition, type Position } from './source/position.js';
+export { mostArguments } from '../runtime/arguments.js';
+export { Flonum, Pair, unspecified, type Value } from '../runtime/values.js';

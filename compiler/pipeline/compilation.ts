@@ -1,0 +1,112 @@
+/** Takes one program through the stages, with a given pipeline of passes. */
+import { generate } from '../codegen/generate.js';
+import type { CoreProgram } from '../expander/core.js';
+import { expandProgram } from '../expander/index.js';
+import { printCore } from '../expander/print.js';
+import { printProgram } from '../ir/print.js';
+import type { Program } from '../ir/program.js';
+import { lower } from '../lower/lower.js';
+import { operators } from '../lower/operators.js';
+import type { CompileOptions, CompileResult, Settings } from '../options.js';
+import { CompileError, UsageError, type Diagnostic } from '../source/diagnostic.js';
+import type { Host } from '../source/host.js';
+import { Journal, PassManager } from './manager.js';
+import type { Pass } from './pass.js';
+import { schedule, type Pipeline } from './schedule.js';
+
+function settingsOf(options: CompileOptions): Settings {
+  const { level = 2, edgeK = 2, edgeMode = 'last', edgeRelevance = 'mte' } = options;
+  if (![0, 1, 2, 3].includes(level)) throw new UsageError('the level must be 0, 1, 2 or 3');
+  if (!Number.isInteger(edgeK) || edgeK < 0) {
+    throw new UsageError('the length of edge strings must be a whole number');
+  }
+  const { cfa = '0cfa', checkFacts = false } = options;
+  return { level, cfa, edgeK, edgeMode, edgeRelevance, checkFacts };
+}
+
+/** The file system under Node, and no files at all elsewhere. */
+const defaultHost: Host = {
+  readFile(path) {
+    const files = globalThis.process?.getBuiltinModule?.('fs');
+    if (!files?.existsSync(path)) return undefined;
+    return files.statSync(path).isDirectory() ? undefined : files.readFileSync(path);
+  },
+};
+
+export interface Lowered {
+  readonly core: CoreProgram;
+  readonly program: Program;
+  readonly manager: PassManager;
+}
+
+export class Compilation {
+  readonly settings: Settings;
+  readonly passes: readonly Pass[];
+  readonly filename: string;
+  readonly journal = new Journal();
+  diagnostics: Diagnostic[] = [];
+
+  constructor(
+    private readonly source: string,
+    private readonly options: CompileOptions,
+    pipeline: Pipeline,
+  ) {
+    this.settings = settingsOf(options);
+    this.passes = schedule(pipeline, this.settings.level, options);
+    this.filename = options.filename ?? 'input.scm';
+  }
+
+  compile(): CompileResult {
+    const code = this.attempt((core) => this.emit(core));
+    return { code, diagnostics: this.diagnostics, ...this.journal };
+  }
+
+  /** Expands the program and hands it to `rest`. Gives `undefined` after an error. */
+  attempt<Result>(rest: (core: CoreProgram) => Result): Result | undefined {
+    try {
+      const core = this.expand();
+      return core && rest(core);
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      this.diagnostics.push(error.diagnostic);
+      return undefined;
+    }
+  }
+
+  lower(core: CoreProgram): Lowered {
+    const program = this.journal.time(
+      'lower',
+      () => lower(core),
+      ({ size }) => size,
+    );
+    const manager = new PassManager(program, this.settings, this.options, this.journal);
+    if (this.options.verify) manager.verifyAfter('lowering');
+    return { core, program, manager };
+  }
+
+  private expand(): CoreProgram | undefined {
+    const { host = defaultHost, libraryPaths = [], foldCase = false, strict } = this.options;
+    const file = { path: this.filename, text: this.source };
+    const primitiveNames = operators.keys();
+    const { program, diagnostics } = this.journal.time('expand', () =>
+      expandProgram(file, { host, libraryPaths, foldCase, primitiveNames }),
+    );
+    this.diagnostics = strict
+      ? diagnostics.map((found) => ({ ...found, severity: 'error' }))
+      : diagnostics;
+    return this.diagnostics.some(({ severity }) => severity === 'error') ? undefined : program;
+  }
+
+  private emit(core: CoreProgram): string {
+    const { emit, stackBudget, maxDepth } = this.options;
+    if (emit === 'ast') return printCore(core);
+    const { program, manager } = this.lower(core);
+    if (emit === 'cps') return printProgram(program);
+    for (const pass of this.passes) manager.run(pass);
+    if (emit === 'ssa') return printProgram(program);
+    const { checkFacts } = this.settings;
+    return this.journal.time('generate', () =>
+      generate(program, { checkFacts, stackBudget, maxDepth }),
+    );
+  }
+}
