@@ -1,0 +1,236 @@
+;; SRFI 132: sorting. Every sort is one stable merge sort on vectors; a list is sorted by way of a
+;; vector, which takes less memory than merging lists and needs no deep recursion.
+(define-library (srfi 132)
+  (import (scheme base) (scheme case-lambda) (only (schemec primitives) %fault %wrong-type))
+  (export list-sorted? vector-sorted?
+          list-sort list-stable-sort list-sort! list-stable-sort!
+          vector-sort vector-stable-sort vector-sort! vector-stable-sort!
+          list-merge list-merge! vector-merge vector-merge!
+          list-delete-neighbor-dups list-delete-neighbor-dups!
+          vector-delete-neighbor-dups vector-delete-neighbor-dups!
+          vector-find-median vector-find-median! vector-select! vector-separate!)
+  (begin
+    (define (check-list who items)
+      (unless (list? items) (%wrong-type who "a list" items)))
+
+    (define (checked-length who items)
+      (if (vector? items) (vector-length items) (%wrong-type who "a vector" items)))
+
+    (define (check-range who items start end)
+      (let ((size (checked-length who items)))
+        (unless (and (exact-integer? start) (<= 0 start size))
+          (%wrong-type who "a start within the vector" start))
+        (unless (and (exact-integer? end) (<= start end size))
+          (%wrong-type who "an end between the start and the vector's length" end))))
+
+    ;; Defines a procedure whose last two parameters, a range of `items`, are optional.
+    (define-syntax define-ranged
+      (syntax-rules ()
+        ((_ (name compare items parameter ...) (start end) body ...)
+         (define name
+           (case-lambda
+             ((compare items parameter ...) (name compare items parameter ... 0))
+             ((compare items parameter ... start)
+              (name compare items parameter ... start (checked-length 'name items)))
+             ((compare items parameter ... start end)
+              (check-range 'name items start end)
+              body ...))))))
+
+    (define (list-sorted? less? items)
+      (check-list 'list-sorted? items)
+      (or (null? items)
+          (let loop ((previous (car items)) (rest (cdr items)))
+            (or (null? rest)
+                (and (not (less? (car rest) previous)) (loop (car rest) (cdr rest)))))))
+
+    (define-ranged (vector-sorted? less? items) (start end)
+      (let loop ((i (+ start 1)))
+        (or (>= i end)
+            (and (not (less? (vector-ref items i) (vector-ref items (- i 1)))) (loop (+ i 1))))))
+
+    (define (merge-into! less? target at left i left-end right j right-end)
+      (let loop ((at at) (i i) (j j))
+        (cond ((and (< j right-end)
+                    (or (= i left-end) (less? (vector-ref right j) (vector-ref left i))))
+               (vector-set! target at (vector-ref right j))
+               (loop (+ at 1) i (+ j 1)))
+              ((< i left-end)
+               (vector-set! target at (vector-ref left i))
+               (loop (+ at 1) (+ i 1) j)))))
+
+    (define (insertion-sort! less? items start end)
+      (do ((next (+ start 1) (+ next 1))) ((>= next end))
+        (let ((item (vector-ref items next)))
+          (let shift ((i next))
+            (cond ((and (> i start) (less? item (vector-ref items (- i 1))))
+                   (vector-set! items i (vector-ref items (- i 1)))
+                   (shift (- i 1)))
+                  (else (vector-set! items i item)))))))
+
+    ;; Sorts and returns a fresh vector. It and its copy swap roles at each level.
+    (define (sort-fresh! less? items)
+      (let sort! ((target items) (spare (vector-copy items)) (start 0) (end (vector-length items)))
+        (if (<= (- end start) 6)
+            (insertion-sort! less? target start end)
+            (let ((middle (quotient (+ start end) 2)))
+              (sort! spare target start middle)
+              (sort! spare target middle end)
+              (merge-into! less? target start spare start middle spare middle end))))
+      items)
+
+    (define-ranged (vector-sort less? items) (start end)
+      (sort-fresh! less? (vector-copy items start end)))
+
+    (define-ranged (vector-sort! less? items) (start end)
+      (vector-copy! items start (sort-fresh! less? (vector-copy items start end))))
+
+    (define (list-sort less? items)
+      (check-list 'list-sort items)
+      (vector->list (sort-fresh! less? (list->vector items))))
+
+    (define (list-sort! less? items)
+      (check-list 'list-sort! items)
+      (let ((sorted (sort-fresh! less? (list->vector items))))
+        (do ((rest items (cdr rest))
+             (i 0 (+ i 1)))
+            ((null? rest) items)
+          (set-car! rest (vector-ref sorted i)))))
+
+    (define list-stable-sort list-sort)
+    (define list-stable-sort! list-sort!)
+    (define vector-stable-sort vector-sort)
+    (define vector-stable-sort! vector-sort!)
+
+    (define (list-merge less? left right)
+      (check-list 'list-merge left)
+      (check-list 'list-merge right)
+      (let merge ((left left) (right right))
+        (cond ((null? left) right)
+              ((null? right) left)
+              ((less? (car right) (car left)) (cons (car right) (merge left (cdr right))))
+              (else (cons (car left) (merge (cdr left) right))))))
+
+    (define (list-merge! less? left right)
+      (check-list 'list-merge! left)
+      (check-list 'list-merge! right)
+      (let ((anchor (list #f)))
+        (let merge ((last anchor) (left left) (right right))
+          (cond ((null? left) (set-cdr! last right))
+                ((null? right) (set-cdr! last left))
+                ((less? (car right) (car left)) (set-cdr! last right) (merge right left (cdr right)))
+                (else (set-cdr! last left) (merge left (cdr left) right))))
+        (cdr anchor)))
+
+    ;; Calls (receive start1 end1 start2 end2), with defaults for those that `given` leaves out.
+    (define (with-two-ranges who left right given receive)
+      (define (bound n default) (if (< n (length given)) (list-ref given n) default))
+      (when (> (length given) 4) (%wrong-type who "at most two starts and two ends" given))
+      (let ((start1 (bound 0 0))
+            (end1 (bound 1 (checked-length who left)))
+            (start2 (bound 2 0))
+            (end2 (bound 3 (checked-length who right))))
+        (check-range who left start1 end1)
+        (check-range who right start2 end2)
+        (receive start1 end1 start2 end2)))
+
+    (define (vector-merge less? left right . ranges)
+      (with-two-ranges 'vector-merge left right ranges
+                       (lambda (start1 end1 start2 end2)
+                         (let ((target (make-vector (+ (- end1 start1) (- end2 start2)) #f)))
+                           (merge-into! less? target 0 left start1 end1 right start2 end2)
+                           target))))
+
+    (define vector-merge!
+      (case-lambda
+        ((less? target left right) (vector-merge! less? target left right 0))
+        ((less? target left right at . ranges)
+         (check-range 'vector-merge! target at at)
+         (with-two-ranges 'vector-merge! left right ranges
+                          (lambda (start1 end1 start2 end2)
+                            (when (> (+ at (- end1 start1) (- end2 start2)) (vector-length target))
+                              (%fault "vector-merge!: the result does not fit in" target))
+                            (merge-into! less? target at left start1 end1 right start2 end2))))))
+
+    (define (list-delete-neighbor-dups same? items)
+      (list-delete-neighbor-dups! same? (list-copy items)))
+
+    (define (list-delete-neighbor-dups! same? items)
+      (check-list 'list-delete-neighbor-dups items)
+      (let loop ((kept items))
+        (cond ((or (null? kept) (null? (cdr kept))) items)
+              ((same? (car kept) (cadr kept)) (set-cdr! kept (cddr kept)) (loop kept))
+              (else (loop (cdr kept))))))
+
+    (define-ranged (vector-delete-neighbor-dups same? items) (start end)
+      (let ((copy (vector-copy items start end)))
+        (vector-copy copy 0 (vector-delete-neighbor-dups! same? copy))))
+
+    (define-ranged (vector-delete-neighbor-dups! same? items) (start end)
+      (let loop ((i start) (free start))
+        (cond ((= i end) free)
+              ((and (> free start) (same? (vector-ref items (- free 1)) (vector-ref items i)))
+               (loop (+ i 1) free))
+              (else (vector-set! items free (vector-ref items i))
+                    (loop (+ i 1) (+ free 1))))))
+
+    (define (swap! items i j)
+      (let ((item (vector-ref items i)))
+        (vector-set! items i (vector-ref items j))
+        (vector-set! items j item)))
+
+    ;; Quickselect: leaves at `goal` what sorting would, with nothing greater before it and nothing
+    ;; less after it. Pivots are pseudo-random, so that ordered input is no worse than any other.
+    (define (settle! less? items goal start end)
+      (let narrow ((start start) (end end) (seed 1))
+        (let ((pivot-index (+ start (modulo seed (- end start))))
+              (seed (modulo (* seed 16807) 2147483647)))
+          (swap! items start pivot-index)
+          (let ((pivot (vector-ref items start)))
+            (let partition ((low start) (i (+ start 1)) (high end))
+              (cond ((= i high)
+                     (cond ((< goal low) (narrow start low seed))
+                           ((>= goal high) (narrow high end seed))
+                           (else pivot)))
+                    ((less? (vector-ref items i) pivot)
+                     (swap! items i low)
+                     (partition (+ low 1) (+ i 1) high))
+                    ((less? pivot (vector-ref items i))
+                     (swap! items i (- high 1))
+                     (partition low i (- high 1)))
+                    (else (partition low (+ i 1) high))))))))
+
+    (define-ranged (vector-select! less? items k) (start end)
+      (unless (and (exact-integer? k) (< -1 k (- end start)))
+        (%wrong-type 'vector-select! "a rank within the range" k))
+      (settle! less? items (+ start k) start end))
+
+    (define-ranged (vector-separate! less? items k) (start end)
+      (unless (and (exact-integer? k) (<= 0 k (- end start)))
+        (%wrong-type 'vector-separate! "a count within the range" k))
+      (when (< (+ start k) end) (settle! less? items (+ start k) start end))
+      (if #f #f))
+
+    (define (average a b) (/ (+ a b) 2))
+
+    ;; (ranked k) is the item that sorting puts at k.
+    (define (median size ranked empty mean)
+      (let ((half (quotient size 2)))
+        (cond ((= size 0) empty)
+              ((odd? size) (ranked half))
+              (else (mean (ranked (- half 1)) (ranked half))))))
+
+    (define vector-find-median
+      (case-lambda
+        ((less? items empty) (vector-find-median less? items empty average))
+        ((less? items empty mean)
+         (let* ((size (checked-length 'vector-find-median items))
+                (copy (vector-copy items)))
+           (median size (lambda (k) (settle! less? copy k 0 size)) empty mean)))))
+
+    (define vector-find-median!
+      (case-lambda
+        ((less? items empty) (vector-find-median! less? items empty average))
+        ((less? items empty mean)
+         (let ((size (checked-length 'vector-find-median! items)))
+           (vector-sort! less? items)
+           (median size (lambda (k) (vector-ref items k)) empty mean)))))))
