@@ -1,8 +1,15 @@
 /** Reads the standard libraries ahead of time, and stores them as the expander decodes them. */
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { posix } from 'node:path';
 import { libraryNameOf } from '../compiler/expander/library-names.js';
 import type { Encoded } from '../compiler/expander/standard-libraries.js';
-import { headSpelling, textOf, type List, type Syntax } from '../compiler/expander/syntax.js';
+import {
+  headSpelling,
+  textOf,
+  type Constant,
+  type List,
+  type Syntax,
+} from '../compiler/expander/syntax.js';
 import { readSource } from '../compiler/reader/index.js';
 import { formatDiagnostic } from '../compiler/source/format.js';
 import { formatNumber } from '../runtime/numbers/format.js';
@@ -15,19 +22,35 @@ export function generateLibraries(): void {
   const libraries: Record<string, string> = {};
   const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' });
   for (const path of paths.filter((name) => name.endsWith('.sld')).sort()) {
-    const text = readFileSync(new URL(path, folder), 'utf8');
-    const { forms, errors } = readSource({ path: `runtime/scheme/${path}`, text });
-    if (errors.length > 0)
-      throw new Error(errors.map((error) => formatDiagnostic(error)).join('\n'));
+    const forms = readForms(path);
     if (forms.length !== 1 || headSpelling(forms[0]) !== 'define-library') {
       throw new Error(`runtime/scheme/${path} must hold one define-library form`);
     }
-    libraries[libraryNameOf((forms[0] as List).items[1])] = JSON.stringify(encode(forms[0]));
+    const { items } = forms[0] as List;
+    const encoded = items.map((item) => encodeDeclaration(item, path));
+    libraries[libraryNameOf(items[1])] = JSON.stringify(encoded);
   }
   writeFileSync(
     new URL('../compiler/expander/standard-libraries.generated.js', import.meta.url),
     `export const encodedLibraries = ${JSON.stringify(libraries, undefined, 1)};\n`,
   );
+}
+
+function readForms(path: string): readonly Syntax[] {
+  const text = readFileSync(new URL(path, folder), 'utf8');
+  const { forms, errors } = readSource({ path: `runtime/scheme/${path}`, text });
+  if (errors.length > 0) throw new Error(errors.map((error) => formatDiagnostic(error)).join('\n'));
+  return forms;
+}
+
+/** Included files are not shipped, so their forms take the place of the `include`. */
+function encodeDeclaration(declaration: Syntax, libraryPath: string): Encoded {
+  if (headSpelling(declaration) !== 'include') return encode(declaration);
+  const names = (declaration as List).items.slice(1) as Constant[];
+  const paths = names.map(({ value }) =>
+    posix.join(posix.dirname(libraryPath), (value as SchemeString).toString()),
+  );
+  return ['begin', ...paths.flatMap(readForms).map(encode)];
 }
 
 function encode(syntax: Syntax): Encoded {

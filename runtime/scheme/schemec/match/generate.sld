@@ -26,7 +26,7 @@
          (if (vector? value) (generate-vector items () items value success failure) failure))
         ((_ ("record" type . fields) value success failure)
          (if (%instance? value type)
-             (generate-fields fields %record-ref value success failure)
+             (generate-fields fields (%record-ref type) value success failure)
              failure))
         ((_ ("test" predicate . trees) value success failure)
          (if (predicate value) (generate ("and" . trees) value success failure) failure))
@@ -63,20 +63,21 @@
         ((_ ("pair" head tail) (item ...) . state) (generate-vector tail (item ... head) . state))
         ((_ ("null") (item ...) items value success failure)
          (if (= (vector-length value) (pairs-needed items))
-             (generate-fields (item ...) vector-ref value success failure)
+             (generate-fields (item ...) (vector-ref) value success failure)
              failure))
         ((_ other seen items value success failure)
          (generate-part items (vector->list value) success failure))))
 
+    ;; `ref` is an accessor, with the operands that it takes after the value and the index.
     (define-syntax generate-fields
       (syntax-rules ()
         ((_ trees ref value success failure)
          (generate-fields trees (0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) ref value success failure))
         ((_ () indexes ref value success failure) success)
         ((_ trees (last) . state) (generate-fields trees (last (+ last 1)) . state))
-        ((_ (tree . trees) (index . indexes) ref value success failure)
-         (generate-part tree (ref value index)
-                        (generate-fields trees indexes ref value success failure)
+        ((_ (tree . trees) (index . indexes) (get . more) value success failure)
+         (generate-part tree (get value index . more)
+                        (generate-fields trees indexes (get . more) value success failure)
                         failure))))
 
     (define-syntax generate-alternatives
