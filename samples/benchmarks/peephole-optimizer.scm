@@ -111,7 +111,9 @@
 
 (define (random-form depth)
   (define (with-operands head count)
-    (if (= count 0) head (with-operands (append head (list (random-form (- depth 1)))) (- count 1))))
+    (if (= count 0)
+        head
+        (with-operands (append head (list (random-form (- depth 1)))) (- count 1))))
   (case (random-below (if (= depth 0) 2 12))
     ((0) (random-below 4))
     ((1) `(variable ,(random-below 3)))

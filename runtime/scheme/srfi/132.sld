@@ -117,7 +117,9 @@
         (let merge ((last anchor) (left left) (right right))
           (cond ((null? left) (set-cdr! last right))
                 ((null? right) (set-cdr! last left))
-                ((less? (car right) (car left)) (set-cdr! last right) (merge right left (cdr right)))
+                ((less? (car right) (car left))
+                 (set-cdr! last right)
+                 (merge right left (cdr right)))
                 (else (set-cdr! last left) (merge left (cdr left) right))))
         (cdr anchor)))
 

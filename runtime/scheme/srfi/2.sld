@@ -13,5 +13,6 @@
          (let ((name expression)) (and name (and-let* claws . body))))
         ((_ ((expression) . claws) . body) (and expression (and-let* claws . body)))
         ((_ ((part ...) . claws) . body)
-         (syntax-error "and-let*: expected name, (expression) or (name expression), got" (part ...)))
+         (syntax-error "and-let*: expected name, (expression) or (name expression), got"
+                       (part ...)))
         ((_ (name . claws) . body) (and-let* ((name) . claws) . body))))))

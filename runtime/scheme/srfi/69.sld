@@ -110,7 +110,8 @@
       (let ((size (hash-table-size table)))
         (when (= size (vector-length (buckets table)))
           (set-buckets! table
-                        (fold-entries 'hash-table-set! table link! (make-vector (+ size size 1) #f))))
+                        (fold-entries 'hash-table-set! table link!
+                                      (make-vector (+ size size 1) #f))))
         (link! (make-entry code key value #f) (buckets table))
         (set-size! table (+ size 1))))
 
@@ -178,7 +179,8 @@
     (define (hash-table-values table) (collect 'hash-table-values table entry-value))
 
     (define (hash-table->alist table)
-      (collect 'hash-table->alist table (lambda (entry) (cons (entry-key entry) (entry-value entry)))))
+      (collect 'hash-table->alist table
+               (lambda (entry) (cons (entry-key entry) (entry-value entry)))))
 
     (define (hash-table-fold table combine result)
       (fold-entries 'hash-table-fold table

@@ -50,6 +50,7 @@
         ((parse (set! name) scope k) (syntax-error "match: set! patterns are not supported"))
         ((parse *** scope k) (syntax-error "match: *** patterns are not supported"))
         ((parse ... scope k) (syntax-error "match: an ellipsis must follow a pattern"))
+        ((parse (... . rest) scope k) (parse ... scope k))
         ((parse ___ scope k) (parse ... scope k))
         ((parse ..1 scope k) (parse ... scope k))
 

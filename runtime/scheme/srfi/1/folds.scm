@@ -98,7 +98,8 @@
                 (if (counts? (car rest)) (loop (cdr rest) (+ total 1)) (loop (cdr rest) total))
                 total)))
     ((counts? items . more)
-     (fold-tails 'count (lambda (pairs total) (if (apply counts? (map car pairs)) (+ total 1) total))
+     (fold-tails 'count
+                 (lambda (pairs total) (if (apply counts? (map car pairs)) (+ total 1) total))
                  0 (cons items more)))))
 
 ;; This implementation's map always works from left to right.
@@ -139,8 +140,12 @@
   (case-lambda
     ((procedure items)
      (let loop ((rest items))
-       (if-pair ('map! rest) (begin (set-car! rest (procedure (car rest))) (loop (cdr rest))) items)))
+       (if-pair ('map! rest)
+                (begin (set-car! rest (procedure (car rest))) (loop (cdr rest)))
+                items)))
     ((procedure items . more)
      (fold-tails 'map!
-                 (lambda (pairs items) (set-car! (car pairs) (apply procedure (map car pairs))) items)
+                 (lambda (pairs items)
+                   (set-car! (car pairs) (apply procedure (map car pairs)))
+                   items)
                  items (cons items more)))))

@@ -17,7 +17,9 @@
 
 (define (take-while take? items)
   (let loop ((rest items))
-    (if-pair ('take-while rest) (if (take? (car rest)) (cons (car rest) (loop (cdr rest))) '()) '())))
+    (if-pair ('take-while rest)
+             (if (take? (car rest)) (cons (car rest) (loop (cdr rest))) '())
+             '())))
 
 (define (count-while who counts? items)
   (let loop ((rest items) (count 0))
@@ -42,7 +44,8 @@
                    (let loop ((item (car items)) (rest (cdr items)))
                      (if (null? rest)
                          (test item)
-                         (join (test item) (if-pair ('name rest) (loop (car rest) (cdr rest)) (join)))))
+                         (join (test item)
+                               (if-pair ('name rest) (loop (car rest) (cdr rest)) (join)))))
                    (join)))
          ((test items . more)
           (let ((lists (cons items more)))
@@ -62,7 +65,9 @@
   (case-lambda
     ((found? items)
      (let loop ((rest items) (index 0))
-       (if-pair ('list-index rest) (if (found? (car rest)) index (loop (cdr rest) (+ index 1))) #f)))
+       (if-pair ('list-index rest)
+                (if (found? (car rest)) index (loop (cdr rest) (+ index 1)))
+                #f)))
     ((found? items . more)
      (let loop ((lists (cons items more)) (index 0))
        (and (all-pairs? 'list-index lists)

@@ -176,7 +176,8 @@
 (define (unzip1 rows) (map first rows))
 (define (unzip2 rows) (values (map first rows) (map second rows)))
 (define (unzip3 rows) (values (map first rows) (map second rows) (map third rows)))
-(define (unzip4 rows) (values (map first rows) (map second rows) (map third rows) (map fourth rows)))
+(define (unzip4 rows)
+  (values (map first rows) (map second rows) (map third rows) (map fourth rows)))
 
 (define (unzip5 rows)
   (values (map first rows) (map second rows) (map third rows) (map fourth rows) (map fifth rows)))
