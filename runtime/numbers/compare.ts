@@ -3,10 +3,10 @@
  * the relations are transitive, as R7RS requires.
  */
 import { Complex, Flonum, Ratio, type Real, type Value } from '../values.js';
-import { inexactReal, rationalOfDouble } from './exactness.js';
+import { doubleOf, rationalOfDouble } from './exactness.js';
 import { integerMagnitude, multiplyIntegers } from './integers.js';
 import { denominatorOf, numeratorOf } from './rationals.js';
-import { checkNumber, checkReal, imaginaryPart, isNotANumber, realPart } from './tower.js';
+import { checkNumber, checkReal, imaginaryPart, realPart } from './tower.js';
 
 /** Negative, zero or positive as `a` is below, at or above `b`; NaN if either is. */
 export function compareReals(a: Real, b: Real): number {
@@ -104,18 +104,20 @@ export function absoluteValue(x: Real): Real {
   return integerMagnitude(x);
 }
 
-/** `direction` is 1 for the greater and -1 for the lesser. Inexactness and NaN both spread. */
-function extremeOfTwo(direction: number, a: Real, b: Real): Real {
-  const chosen = compareReals(a, b) * direction >= 0 || isNotANumber(a) ? a : b;
-  return a instanceof Flonum || b instanceof Flonum ? inexactReal(chosen) : chosen;
+export function greaterOfTwo(first: Value, second: Value): Real {
+  const a = checkReal('max', first);
+  const b = checkReal('max', second);
+  if (a instanceof Flonum || b instanceof Flonum)
+    return new Flonum(Math.max(doubleOf(a), doubleOf(b)));
+  return compareReals(a, b) > 0 ? a : b;
 }
 
-export function greaterOfTwo(a: Value, b: Value): Real {
-  return extremeOfTwo(1, checkReal('max', a), checkReal('max', b));
-}
-
-export function lesserOfTwo(a: Value, b: Value): Real {
-  return extremeOfTwo(-1, checkReal('min', a), checkReal('min', b));
+export function lesserOfTwo(first: Value, second: Value): Real {
+  const a = checkReal('min', first);
+  const b = checkReal('min', second);
+  if (a instanceof Flonum || b instanceof Flonum)
+    return new Flonum(Math.min(doubleOf(a), doubleOf(b)));
+  return compareReals(a, b) < 0 ? a : b;
 }
 
 export function greatestOf(first: Value, others: Value[]): Real {

@@ -76,10 +76,10 @@ export function textOfCode(code: number): string {
 export function textOfCodes(codes: CodePoints, start: number, end: number): string {
   let text = '';
   for (let from = start; from < end; from += 1024) {
-    const piece = codes.slice(from, Math.min(from + 1024, end)) as number[];
+    const piece = codes.slice(from, Math.min(from + 1024, end));
     let allBits = 0;
     for (let i = 0; i < piece.length; i++) allBits |= piece[i];
-    text += (allBits > 0xffff ? String.fromCodePoint : String.fromCharCode).apply(null, piece);
+    text += allBits > 0xffff ? String.fromCodePoint(...piece) : String.fromCharCode(...piece);
   }
   return text;
 }

@@ -101,9 +101,12 @@ export const bitwisePrimitives: readonly Primitive[] = [
     fold: (n: Integer, count: Integer) => (count <= 256 ? arithmeticShift(n, count) : undefined),
     inline: inlineShift,
   }),
-  pure('bit-count', [exactInteger], fixnum, 'bitCount($0)', { ...resultIn(0, 53), fold: bitCount }),
+  pure('bit-count', [exactInteger], fixnum, 'bitCount($0)', {
+    ...resultIn(0, 2 ** 30),
+    fold: bitCount,
+  }),
   pure('integer-length', [exactInteger], fixnum, 'integerLength($0)', {
-    ...resultIn(0, 53),
+    ...resultIn(0, 2 ** 30),
     fold: integerLength,
   }),
 ];

@@ -170,7 +170,6 @@ export const numberPrimitives: readonly Primitive[] = [
     ...fails,
     resultFor: ([z]) =>
       (z & exactReal) | (z & (flonum | complex) ? exactReal | (z & complex) : Type.none),
-    rangeFor: ([x]) => x,
     fold: toExact,
     inline(types) {
       const small = {
