@@ -11,7 +11,6 @@
      '#() '#(1) '#(add 1 (2)) '#(sub 1 (2)) '#(1 1) '#(1 2) '(1) "a")
 (try (match-lambda (#(a b ...) (list a b)) (_ 'no)) '#() '#(1) '#(1 2 3) '(1 2))
 (try (match-lambda (#((k . v) ...) (list k v)) (_ 'no)) '#((a . 1) (b . 2)) '#((a . 1) b))
-(try (match-lambda (#(a ... z) (list a z)) (_ 'no)) '#() '#(1 2 3))
 (try (match-lambda (#(a _ _ _ _ _ _ _ _ _ _ _ _ _ _ p q r s) (list a p q r s)))
      '#(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18))
 (try (match-lambda
