@@ -1,8 +1,10 @@
 /** The second half of the package build: writes into dist/ what is prepared ahead of time. */
 import { generateRuntimeIndex } from '../compiler/link/generate-runtime-index.js';
+import { generateEvalIndex } from './generate-eval-index.js';
 import { generateGrammar } from './generate-grammar.js';
 
 generateGrammar();
 // This step reads Scheme, so it can be loaded only once the grammar is there.
 (await import('./generate-libraries.js')).generateLibraries();
 generateRuntimeIndex();
+generateEvalIndex();

@@ -11,6 +11,7 @@ export function datumOf(root: Syntax): Value {
     while (syntax.kind === 'labelled') syntax = syntax.label.datum!;
     if (syntax.kind === 'constant' || syntax.kind === 'identifier') return datumOf(syntax);
     if (syntax.kind === 'list' && syntax.items.length === 0) return null;
+    if (syntax.datum !== undefined) return syntax.datum;
     let shell = made.get(syntax);
     if (shell === undefined) {
       shell = syntax.kind === 'list' ? new Pair(null, null) : [];

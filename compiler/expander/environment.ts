@@ -59,7 +59,8 @@ export class TopLevel {
   readonly definitions = new Map<Name, Meaning>();
 
   constructor(
-    readonly kind: 'program' | 'library' | 'standard',
+    /** An `interactive` one is given its forms one at a time, by `eval`. */
+    readonly kind: 'program' | 'library' | 'standard' | 'interactive',
     /** For messages, as in "(scheme base)". */
     readonly title: string,
   ) {}
@@ -88,9 +89,9 @@ export interface FreeName {
 
 export class Environment {
   top = new TopLevel('program', 'the program');
-  private readonly locals = new Map<Name, LocalBinding[]>();
+  private locals = new Map<Name, LocalBinding[]>();
   /** For each open scope, the names that it binds. */
-  private readonly scopes: Name[][] = [];
+  private scopes: Name[][] = [];
 
   get depth(): number {
     return this.scopes.length;
@@ -115,14 +116,14 @@ export class Environment {
     }
   }
 
-  /** Runs a step at another top level. No scope may be open. */
+  /** Runs a step at another top level, out of sight of the scopes that are open. */
   within<T>(top: TopLevel, step: () => T): T {
-    const outer = this.top;
-    this.top = top;
+    const outer = [this.top, this.locals, this.scopes] as const;
+    [this.top, this.locals, this.scopes] = [top, new Map(), []];
     try {
       return step();
     } finally {
-      this.top = outer;
+      [this.top, this.locals, this.scopes] = outer;
     }
   }
 

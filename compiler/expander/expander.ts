@@ -9,7 +9,7 @@ import { call, literal, nothing, reference, sequence, type At, type Formals } fr
 import type { CoreVariable, Expression } from './core.js';
 import { datumOf } from './datum.js';
 import { Environment, type Macro, type Meaning } from './environment.js';
-import type { Libraries } from './libraries.js';
+import { Libraries } from './libraries.js';
 import { Reporter } from './reporter.js';
 import type { FormalNames } from './shapes.js';
 import type { SourceFiles } from './source-files.js';
@@ -30,9 +30,9 @@ export class Expander {
 
   constructor(
     readonly files: SourceFiles,
-    makeLibraries: (expander: Expander) => Libraries,
+    primitiveNames: Iterable<string>,
   ) {
-    this.libraries = makeLibraries(this);
+    this.libraries = new Libraries(this, primitiveNames);
   }
 
   /** An error is reported, and its form replaced, so that expansion goes on. */

@@ -5,7 +5,7 @@ import { nearestName } from '../source/nearest-name.js';
 import { joinPath } from '../source/paths.js';
 import { FatalError } from './budget.js';
 import type { At } from './build.js';
-import type { TopLevelForm } from './core.js';
+import type { Expression, TopLevelForm } from './core.js';
 import { foreignKeywordError, foreignLibraryAdvice } from './dialects.js';
 import { TopLevel, type Meaning } from './environment.js';
 import type { Expander } from './expander.js';
@@ -45,8 +45,15 @@ export class Libraries {
     this.instances.set('schemec core-syntax', { top, exports: coreSyntax });
   }
 
-  /** Makes a `define-library` form known by its name. */
-  declare(form: List): void {
+  /** Acts on a form of a top level if it is `import` or `define-library`, and says whether it was. */
+  takeDeclaration(keyword: string | undefined, form: List, top: TopLevel): boolean {
+    if (keyword === 'import') this.importAll(operandsOf(form, 'import-set …', 0), top);
+    else if (keyword === 'define-library') this.declare(form);
+    else return false;
+    return true;
+  }
+
+  private declare(form: List): void {
     const name = libraryNameOf(operandsOf(form, '(name …) declaration …', 1)[0]);
     if (!this.declared.has(name)) this.declared.set(name, form);
     else throw new CompileError(`the library (${name}) is defined twice`, form.at);
@@ -55,8 +62,23 @@ export class Libraries {
   /** Expands the declared libraries that nothing imports, for the sake of their errors. */
   checkUnused(): void {
     const used = this.forms.length;
-    for (const [name, form] of this.declared) this.exportsOf(name, form.at);
+    const unused = [...this.declared].filter(([name]) => !this.instances.has(name));
+    const known = new Set(this.instances.keys());
+    for (const [name, form] of unused) this.exportsOf(name, form.at);
     this.forms.length = used;
+    for (const [name, { top }] of this.instances) {
+      if (top.kind === 'library' && !known.has(name)) this.instances.delete(name);
+    }
+  }
+
+  /** For the built-in forms, which reach into the standard libraries. */
+  exported(library: string, name: string, at: At): Expression {
+    return this.expander.valueOf(this.exportsOf(library).get(name)!, at)!;
+  }
+
+  /** Under `eval`, stands in for a library that the running program has compiled. */
+  provide(name: string, exports: Exports): void {
+    this.instances.set(name, { top: new TopLevel('library', `(${name})`), exports });
   }
 
   exists(name: string): boolean {
@@ -84,10 +106,7 @@ export class Libraries {
 
   /** Gives a top level all of R7RS. */
   importStandard(top: TopLevel): void {
-    // (scheme r5rs) adds only a few names, and must not displace the others' meanings.
-    const names = standardLibraryNames.filter((name) => name.startsWith('scheme '));
-    for (const name of ['scheme r5rs', ...names.filter((other) => other !== 'scheme r5rs')]) {
-      if (!names.includes(name)) continue;
+    for (const name of standardLibraryNames.filter((name) => name.startsWith('scheme '))) {
       for (const [text, meaning] of this.exportsOf(name)) top.imports.set(text, meaning);
     }
   }

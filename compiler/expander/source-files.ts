@@ -4,12 +4,20 @@ import { CompileError, type Diagnostic } from '../source/diagnostic.js';
 import { folderOf, joinPath } from '../source/paths.js';
 import { FatalError } from './budget.js';
 import type { Expander } from './expander.js';
+import { InclusionCycle } from './inclusion-chains.js';
 import { operandsOf } from './shapes.js';
 import type { List, Syntax } from './syntax.js';
+
+export interface ReadOptions {
+  readonly foldCase: boolean;
+  /** The path of the file that includes this one. */
+  readonly includer?: string | undefined;
+}
 
 export interface ReadFile {
   readonly forms: readonly Syntax[];
   readonly errors: readonly Diagnostic[];
+  /** How much source the file adds to the program. */
   readonly size: number;
 }
 
@@ -18,8 +26,7 @@ export interface SourceFiles {
   /** Where libraries are looked for, in order. */
   readonly libraryFolders: readonly string[];
   exists(path: string): boolean;
-  /** `includer` is the path of the file that includes this one. */
-  read(path: string, options: { foldCase: boolean; includer?: string }): ReadFile;
+  read(path: string, options: ReadOptions): ReadFile;
 }
 
 /** The forms of a file that exists. Its syntax errors are reported. */
@@ -50,10 +57,8 @@ export function includedForms(form: List, foldCase: boolean, expander: Expander)
     try {
       return formsOfFile(files.read(path, { foldCase, includer }), expander);
     } catch (error) {
-      if (!(error instanceof IncludeCycle)) throw error;
+      if (!(error instanceof InclusionCycle)) throw error;
       throw new CompileError(error.message, operand.at);
     }
   });
 }
-
-export class IncludeCycle extends Error {}

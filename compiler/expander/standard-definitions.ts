@@ -20,16 +20,23 @@ interface Dormant {
 }
 
 export class StandardDefinitions {
+  /** Every variable, by a key that is the same in every expansion. */
+  readonly variables = new Map<string, CoreVariable>();
+  /** Under `eval`, says whether the running program already has a variable's value. */
+  isCompiled: ((key: string, variable: CoreVariable) => boolean) | undefined;
   private readonly dormant = new Map<CoreVariable, Dormant>();
   private readonly reached: Dormant[] = [];
-  private count = 0;
 
   constructor(private readonly expander: Expander) {}
 
   scanLibrary(forms: readonly Syntax[], top: TopLevel): void {
     const { expander } = this;
+    let count = 0;
     const defineHidden = (variable: CoreVariable, value: Deferred): void => {
-      this.dormant.set(variable, { variable, value, top, order: this.count++ });
+      const key = top.title + count++;
+      this.variables.set(key, variable);
+      if (this.isCompiled?.(key, variable)) return;
+      this.dormant.set(variable, { variable, value, top, order: this.variables.size });
     };
     expander.environment.within(top, () => {
       scan(
@@ -61,6 +68,10 @@ export class StandardDefinitions {
     if (definition === undefined) return;
     this.dormant.delete(variable);
     this.reached.push(definition);
+  }
+
+  isReached(variable: CoreVariable): boolean {
+    return !this.dormant.has(variable);
   }
 
   /** Expands what has been reached since the last call, and all that it reaches in turn. */

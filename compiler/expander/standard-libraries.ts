@@ -41,6 +41,11 @@ export function standardLibrary(name: string): List | undefined {
   return decoded.get(name);
 }
 
+export function isMentionedInLibraries(name: string): boolean {
+  const quoted = JSON.stringify(name);
+  return standardLibraryNames.some((library) => encodedLibraries[library].includes(quoted));
+}
+
 /** The libraries for users that export a name, those of R7RS first. */
 export function standardExporters(name: string): string[] {
   const rank = (library: string): number =>

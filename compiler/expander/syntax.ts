@@ -42,12 +42,15 @@ export interface List {
   readonly items: readonly Syntax[];
   /** What follows the dot. It is no list, and there is an item before it. */
   readonly tail: Syntax | undefined;
+  /** What `eval` was given, which `quote` must give back and not a copy. */
+  readonly datum?: Value;
   readonly at: Position | undefined;
 }
 
 export interface Vector {
   readonly kind: 'vector';
   readonly items: readonly Syntax[];
+  readonly datum?: Value;
   readonly at: Position | undefined;
 }
 

@@ -45,6 +45,7 @@ class TopLevelDefinitions implements Definitions {
     const earlier = this.top.definitions.get(name.name);
     if (earlier?.kind === 'variable') {
       const { variable } = earlier;
+      if (this.top.kind === 'interactive') return this.defineHidden(variable, value, at);
       this.steps.push(() => assignment(variable, named(complete(value()), variable.name), at));
       return;
     }

@@ -4,39 +4,56 @@
  */
 import { CompileError, type Note } from '../source/diagnostic.js';
 import { nearestName } from '../source/nearest-name.js';
+import { sequence, type At } from './build.js';
 import type { Expression } from './core.js';
 import { foreignKeywordError } from './dialects.js';
-import type { FreeName, Meaning } from './environment.js';
+import type { FreeName } from './environment.js';
 import type { Expander } from './expander.js';
 import { coreSyntax } from './forms/index.js';
 import { standardExporters } from './standard-libraries.js';
-import { headSpelling, textOf, type Identifier, type List } from './syntax.js';
+import { headSpelling, type Identifier, type List } from './syntax.js';
 
 /** A suggestion costs a pass over every name in sight. */
 const mostSuggestions = 50;
 
 const foldCaseNote = { message: 'names are case-sensitive: --fold-case reads them in lower case' };
 
+/** Where `eval` may define a name later on, this makes the code that looks for it at run time. */
+export interface LateBinding {
+  readonly warns: boolean;
+  reference(free: FreeName, at: At): Expression;
+  assignment(free: FreeName, value: Expression, at: At): Expression;
+}
+
 export class UnboundNames {
-  /** At a prompt, a name may be used before it is defined. */
-  bindLate: ((free: FreeName) => Meaning | undefined) | undefined;
+  late: LateBinding | undefined;
   private readonly warned = new Set<string>();
 
   constructor(private readonly expander: Expander) {}
 
   reference({ name, at }: Identifier): Expression {
-    const { environment, reporter } = this.expander;
-    const late = this.bindLate?.(environment.resolve(name) as FreeName);
-    if (late !== undefined) return this.expander.valueOf(late, at)!;
+    const free = this.expander.environment.resolve(name) as FreeName;
+    return this.handle(free, at)?.reference(free, at) ?? { kind: 'unbound', name: free.name, at };
+  }
 
-    const text = textOf(name);
-    if (!this.warned.has(text)) {
+  assignment({ name, at }: Identifier, value: Expression): Expression {
+    const free = this.expander.environment.resolve(name) as FreeName;
+    const late = this.handle(free, at);
+    if (late !== undefined) return late.assignment(free, value, at);
+    return sequence([value, { kind: 'unbound', name: free.name, at }], at);
+  }
+
+  /** Warns once of each name, and says whether it is bound late. */
+  private handle({ top, name: text }: FreeName, at: At): LateBinding | undefined {
+    const { environment, reporter } = this.expander;
+    const late = top.kind === 'program' || top.kind === 'interactive' ? this.late : undefined;
+    if (late?.warns !== false && !this.warned.has(text)) {
       this.warned.add(text);
       const where = at === undefined ? ` in ${environment.top.title}` : '';
       const notes = this.warned.size > mostSuggestions ? [] : this.suggestions(text);
       reporter.add({ severity: 'warning', message: `${text} is not defined${where}`, at, notes });
     }
-    return { kind: 'unbound', name: text, at };
+    return late;
   }
 
   /** For any form whose operator is not a bound name. */

@@ -4,6 +4,7 @@ import { bitwisePrimitives } from './entries/bitwise.js';
 import { bytevectorPrimitives } from './entries/bytevectors.js';
 import { characterPrimitives } from './entries/characters.js';
 import { controlPrimitives } from './entries/control.js';
+import { evalPrimitives } from './entries/eval.js';
 import { equalityPrimitives } from './entries/equality.js';
 import { inexactPrimitives } from './entries/inexact.js';
 import { numberPrimitives } from './entries/numbers.js';
@@ -35,6 +36,7 @@ const entries: readonly Primitive[] = [
   ...bytevectorPrimitives,
   ...portPrimitives,
   ...systemPrimitives,
+  ...evalPrimitives,
 ];
 
 export const primitives: ReadonlyMap<string, Primitive> = new Map(

@@ -2,7 +2,7 @@
 import { SchemeString } from '../../../runtime/text/string.js';
 import type { Recursion } from '../../recursion.js';
 import { CompileError } from '../../source/diagnostic.js';
-import { assignment, literal, sequence } from '../build.js';
+import { assignment, literal } from '../build.js';
 import type { Expression } from '../core.js';
 import { datumOf } from '../datum.js';
 import { deferred } from '../definitions.js';
@@ -23,10 +23,11 @@ export function* expandSet(form: List, expander: Expander): Recursion<Expression
 
   const { environment, onAssignedImport } = expander;
   const meaning = environment.lookup(name.name);
-  const current = meaning ? expander.valueOf(meaning, name.at) : expander.unbound.reference(name);
+  if (meaning === undefined) return expander.unbound.assignment(name, value);
   const text = textOf(name.name);
-  if (current === undefined) throw new CompileError(`cannot assign the keyword ${text}`, name.at);
-  if (current.kind === 'unbound') return sequence([value, current], form.at);
+  if (expander.valueOf(meaning, name.at) === undefined) {
+    throw new CompileError(`cannot assign the keyword ${text}`, name.at);
+  }
 
   const origin = environment.resolve(name.name);
   if ('kind' in origin && origin.kind === 'variable') {

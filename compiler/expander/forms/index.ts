@@ -5,6 +5,7 @@ import { operandsOf } from '../shapes.js';
 import { includedForms } from '../source-files.js';
 import { expandQuote, expandSet, expandSyntaxError } from './basic.js';
 import { expandDo, expandLet, expandLetrec, expandLetStar, letValues } from './binding.js';
+import { expandCompiledValues } from './compiled-values.js';
 import { expandAnd, expandCase, expandCond, expandIf, expandOr, oneArmed } from './conditionals.js';
 import { declareSyntax, letSyntax } from './macros.js';
 import { expandCaseLambda, expandLambda } from './procedures.js';
@@ -35,6 +36,7 @@ const specialForms: Readonly<Record<string, SpecialForm['expand']>> = {
   'let-syntax': letSyntax('outside'),
   'letrec-syntax': letSyntax('inside'),
   'syntax-error': expandSyntaxError,
+  '%compiled-values': expandCompiledValues,
 };
 
 const auxiliaries = ['else', '=>', '_', '...', 'unquote', 'unquote-splicing', 'syntax-rules'];

@@ -81,17 +81,14 @@ class Quasiquotation {
     return parts.reduceRight((rest: Expression, { value, spliced }) => {
       if (spliced) {
         const isLast = rest.kind === 'literal' && rest.value === null;
-        return isLast ? value : call(this.splice(at), [value, rest], value.at ?? at);
+        if (isLast) return value;
+        const splice = this.expander.libraries.exported('schemec splice', 'splice', at);
+        return call(splice, [value, rest], value.at ?? at);
       }
       if (value.kind === 'literal' && rest.kind === 'literal') {
         return literal(new Pair(value.value, rest.value), at);
       }
       return primitiveCall('cons', [value, rest], at);
     }, end);
-  }
-
-  private splice(at: At): Expression {
-    const { expander } = this;
-    return expander.valueOf(expander.libraries.exportsOf('schemec splice').get('splice')!, at)!;
   }
 }

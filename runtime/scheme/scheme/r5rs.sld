@@ -2,7 +2,8 @@
 (define-library (scheme r5rs)
   (import (scheme base) (scheme char) (scheme complex) (scheme cxr) (scheme eval) (scheme file)
           (scheme inexact) (scheme lazy) (scheme load) (scheme read) (scheme repl)
-          (scheme write))
+          (scheme write)
+          (only (schemec eval) null-environment scheme-report-environment))
   (export
    ;; Syntax
    ... => _ and begin case cond define define-syntax delay do else if lambda let let* let-syntax

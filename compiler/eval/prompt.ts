@@ -1,0 +1,41 @@
+/** The side of `schemec repl` that is linked into the program which evaluates what is typed. */
+import { runProgram } from '../../runtime/control.js';
+import { fault, setCallSite } from '../../runtime/errors.js';
+import { stringOf } from '../../runtime/text/string.js';
+import { unspecified, type Procedure, type Value } from '../../runtime/values.js';
+import type { EvalEnvironment } from './session.js';
+
+export interface Prompt {
+  /** Evaluates and prints the forms in a text. The result is false if the program has exited. */
+  submit(text: string): boolean;
+  /** After `submit` has been cut short, unwinds what it left, as an error would. */
+  interrupt(): boolean;
+  names(): string[];
+}
+
+/** The command runs the program with this in scope. */
+declare const acceptPrompt: (prompt: Prompt) => void;
+
+const limits = { stackBudget: 60_000, maxDepth: Infinity };
+
+/** `respond` takes a text and a thunk, which it calls at the end unless the program exits. */
+export function offerPrompt(respond: Procedure, { top }: EvalEnvironment): Value {
+  let isAlive = true;
+  const survive: Procedure = () => (isAlive = true);
+  const run = (main: Procedure): boolean => {
+    isAlive = false;
+    setCallSite(0);
+    runProgram(main, { files: [], sites: '' }, limits);
+    return isAlive;
+  };
+  acceptPrompt({
+    submit: (text) => run((fuel) => respond(fuel, stringOf(text), survive)),
+    interrupt: () =>
+      run(() => {
+        throw fault('interrupted');
+      }),
+    names: () =>
+      [...top.imports.keys(), ...top.definitions.keys()].filter((name) => typeof name === 'string'),
+  });
+  return unspecified;
+}

@@ -1,0 +1,134 @@
+/**
+ * The expander as a running program uses it. One session serves all of the program's environments, so
+ * that each library is instantiated once.
+ */
+import { fault } from '../../runtime/errors.js';
+import { listToArray, Opaque, Pair, SchemeSymbol, type Value } from '../../runtime/values.js';
+import { assignment, reference, temporary } from '../expander/build.js';
+import type { CoreVariable, TopLevelForm } from '../expander/core.js';
+import { TopLevel, type FreeName, type Meaning } from '../expander/environment.js';
+import { Expander } from '../expander/expander.js';
+import { expandTopLevel } from '../expander/top-level.js';
+import { remember } from '../remember.js';
+import { CompileError } from '../source/diagnostic.js';
+import { RunTimeFiles } from './run-time-files.js';
+import { syntaxOf } from './syntax-of.js';
+import { Translation, type Compiled } from './translation.js';
+
+export class EvalEnvironment extends Opaque {
+  readonly top = new TopLevel('interactive', 'the environment');
+
+  constructor(readonly session: Session) {
+    super('environment');
+  }
+}
+
+export class Session extends Opaque {
+  readonly translation: Translation;
+  private readonly expander: Expander;
+
+  /** `keys` and `values` are those of `%compiled-values`. */
+  constructor(keys: readonly Value[], values: readonly Value[], unassigned: Value) {
+    super('session');
+    const translation = (this.translation = new Translation(unassigned));
+    const standard = new Map<string, Value>();
+    const libraries = new Map<string, Map<string, Meaning>>();
+    keys.forEach((key, i) => {
+      if (key instanceof SchemeSymbol) {
+        translation.primitives.set(key.name, values[i]);
+      } else if (key instanceof Pair) {
+        const { name } = key.cdr as SchemeSymbol;
+        const exports = remember(libraries, String(key.car), () => new Map());
+        exports.set(name, this.compiledVariable(name, { getter: values[i] }));
+      } else {
+        standard.set(String(key), values[i]);
+      }
+    });
+
+    const expander = (this.expander = new Expander(
+      new RunTimeFiles(),
+      translation.primitives.keys(),
+    ));
+    for (const [name, exports] of libraries) expander.libraries.provide(name, exports);
+    expander.standard.isCompiled = (key, variable) => {
+      if (standard.has(key)) translation.compiled.set(variable, { value: standard.get(key)! });
+      return standard.has(key);
+    };
+    expander.unbound.late = {
+      warns: false,
+      reference: (free, at) => reference(declare(free), at),
+      assignment: (free, value, at) => assignment(declare(free), value, at),
+    };
+  }
+
+  /** `imports` is a list of import sets, or `true` for all of R7RS. */
+  environment(imports: Value): EvalEnvironment {
+    const environment = new EvalEnvironment(this);
+    const { libraries } = this.expander;
+    this.attempt(() => {
+      if (imports === true) libraries.importStandard(environment.top);
+      else
+        libraries.importAll(
+          listToArray(imports).map((set) => syntaxOf(set)),
+          environment.top,
+        );
+    });
+    return environment;
+  }
+
+  /** Lets an environment reach a variable of the program. */
+  share({ top }: EvalEnvironment, name: string, accessors: Compiled): void {
+    top.definitions.set(name, this.compiledVariable(name, accessors));
+  }
+
+  /** A list of nodes to be run in order: those of newly needed libraries, then the datum's. */
+  expand(datum: Value, { top }: EvalEnvironment): Value {
+    const { expander } = this;
+    const { libraries } = expander;
+    const known = top.definitions.size;
+    let own: TopLevelForm[] = [];
+    try {
+      this.attempt(() => {
+        own = expandTopLevel([syntaxOf(datum)], top, expander, (keyword, form) =>
+          libraries.takeDeclaration(keyword, form, top),
+        );
+      });
+    } catch (error) {
+      // A definition that failed must not shadow an import.
+      for (const name of [...top.definitions.keys()].slice(known)) top.definitions.delete(name);
+      throw error;
+    }
+    const forms = [expander.standard.takeReached(), libraries.forms.splice(0).flat(), own];
+    return this.translation.translate(forms.flat());
+  }
+
+  private compiledVariable(name: string, compiled: Compiled): Meaning {
+    const variable = temporary(name);
+    this.translation.compiled.set(variable, compiled);
+    return { kind: 'variable', variable };
+  }
+
+  /** Makes a Scheme error of the first error in a step of expansion. */
+  private attempt(step: () => void): void {
+    const { budget, reporter } = this.expander;
+    budget.renew();
+    reporter.take();
+    try {
+      step();
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      reporter.add(error.diagnostic);
+    }
+    const error = reporter.take().find(({ severity }) => severity === 'error');
+    if (error === undefined) return;
+    const notes = (error.notes ?? []).map(({ message }) => `; ${message}`).join('');
+    throw fault(`eval: ${error.message}${notes}`);
+  }
+}
+
+/** A name may be used before it is defined, as it may at a prompt. */
+function declare({ top, name }: FreeName): CoreVariable {
+  const variable = temporary(name);
+  top.definitions.set(name, { kind: 'variable', variable });
+  return variable;
+}

@@ -1,0 +1,41 @@
+/**
+ * `(%compiled-values)`: what `eval` takes from the running program, so that evaluated code shares its
+ * ports, handlers and record types, and calls compiled procedures. It is a pair of vectors, of keys
+ * and of values. A key is a primitive's name as a symbol, the key of a standard variable as a string,
+ * or a pair of a user's library's name and a name that it exports, whose value is a getter.
+ */
+import { stringOf } from '../../../runtime/text/string.js';
+import { Pair, symbolOf, type Value } from '../../../runtime/values.js';
+import type { Recursion } from '../../recursion.js';
+import { lambda, literal, primitiveCall } from '../build.js';
+import type { Expression } from '../core.js';
+import { deferred } from '../definitions.js';
+import { TopLevel } from '../environment.js';
+import type { Expander } from '../expander.js';
+import { isMentionedInLibraries } from '../standard-libraries.js';
+import type { List } from '../syntax.js';
+
+export function expandCompiledValues({ at }: List, expander: Expander): Recursion<Expression> {
+  const { libraries } = expander;
+  libraries.importStandard(new TopLevel('program', 'R7RS'));
+  const entries = new Map<Value, Expression>();
+  for (const name of libraries.exportsOf('schemec primitives').keys()) {
+    if (isMentionedInLibraries(name)) entries.set(symbolOf(name), { kind: 'primitive', name, at });
+  }
+  for (const [key, variable] of expander.standard.variables) {
+    entries.set(stringOf(key), expander.referTo(variable, at));
+  }
+  for (const [library, { top, exports }] of libraries.instances) {
+    if (top.kind !== 'library') continue;
+    for (const [name, meaning] of exports) {
+      const value = expander.valueOf(meaning, at);
+      if (value)
+        entries.set(
+          new Pair(stringOf(library), symbolOf(name)),
+          lambda({ parameters: [] }, value, at),
+        );
+    }
+  }
+  const values = primitiveCall('vector', [...entries.values()], at);
+  return deferred(() => primitiveCall('cons', [literal([...entries.keys()], at), values], at))();
+}

@@ -1,0 +1,77 @@
+/** A whole program: its imports, the libraries that it declares, and its own forms. */
+import { nothing, temporary } from './build.js';
+import type { TopLevelForm } from './core.js';
+import { TopLevel } from './environment.js';
+import type { Expander } from './expander.js';
+import { chosenForms } from './features.js';
+import { operandsOf } from './shapes.js';
+import { evaluationIn, lateBinding, shareTopLevel, type Evaluation } from './shared-top-level.js';
+import { headSpelling, type List, type Syntax } from './syntax.js';
+import { expandTopLevel } from './top-level.js';
+
+/**
+ * What changes the meaning of a program from its start, but shows only once it is expanded. In the
+ * rare case that an expansion adds to this, the program is expanded a second time.
+ */
+export interface Foresight {
+  /** The standard names that a file with no import assigns. */
+  readonly assignedImports: Set<string>;
+  evaluation: Evaluation | undefined;
+}
+
+export function expandForms(
+  forms: readonly Syntax[],
+  foresight: Foresight,
+  expander: Expander,
+): TopLevelForm[] {
+  const { libraries } = expander;
+  const top = new TopLevel('program', 'the program');
+  const imports: Syntax[] = [];
+  const declare = (keyword: string | undefined, form: List): boolean => {
+    if (keyword === 'import') imports.push(form);
+    return libraries.takeDeclaration(keyword, form, top);
+  };
+
+  // No keyword is bound before the first import, so until then forms are known by their spelling.
+  const rest = forms.toReversed();
+  while (rest.length > 0) {
+    const form = rest.at(-1) as List;
+    const keyword = headSpelling(form);
+    if (keyword !== 'cond-expand' && !declare(keyword, form)) break;
+    rest.pop();
+    if (keyword !== 'cond-expand') continue;
+    for (const chosen of chosenForms(form, expander).toReversed()) rest.push(chosen);
+  }
+
+  const importsAll = imports.length === 0;
+  const copies = importsAll ? importEverything(top, foresight.assignedImports, expander) : [];
+  const { evaluation } = foresight;
+  if (evaluation !== undefined) expander.unbound.late = lateBinding(evaluation, expander);
+  const own = expandTopLevel(rest.reverse(), top, expander, declare);
+  libraries.checkUnused();
+
+  foresight.evaluation = evaluationIn(expander, importsAll);
+  if (evaluation === undefined && foresight.evaluation !== undefined) return [];
+  const sharing = evaluation ? [shareTopLevel(top, imports, rest, expander)] : [];
+  return [expander.standard.takeReached(), libraries.forms.flat(), copies, sharing, own].flat();
+}
+
+/** Gives a file all of R7RS, with variables of its own for the names that it assigns. */
+function importEverything(
+  top: TopLevel,
+  assignedImports: Set<string>,
+  expander: Expander,
+): TopLevelForm[] {
+  expander.libraries.importStandard(top);
+  expander.onAssignedImport = (name) => {
+    assignedImports.add(name);
+    return temporary(name);
+  };
+  return Array.from(assignedImports, (name) => {
+    const variable = temporary(name);
+    const imported = top.imports.get(name);
+    const value = (imported && expander.valueOf(imported, undefined)) ?? nothing(undefined);
+    top.definitions.set(name, { kind: 'variable', variable });
+    return { kind: 'define', variable, value, at: undefined };
+  });
+}

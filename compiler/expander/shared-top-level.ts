@@ -1,0 +1,73 @@
+/**
+ * A program that uses the interaction environment shares its top level with it, as it would in an
+ * interpreter: `eval` sees the program's definitions, and the program sees what `load` defines.
+ */
+import { arrayToList, symbolOf } from '../../runtime/values.js';
+import { assignment, call, lambda, literal, primitiveCall, reference, temporary } from './build.js';
+import type { CoreVariable, Expression } from './core.js';
+import { datumOf } from './datum.js';
+import type { TopLevel } from './environment.js';
+import type { Expander } from './expander.js';
+import { headSpelling, type Syntax } from './syntax.js';
+import type { LateBinding } from './unbound-names.js';
+
+const evalLibrary = 'schemec eval';
+
+export type Evaluation = 'evaluates' | 'loads';
+
+/** Whether the forms that have been expanded can get at the interaction environment. */
+export function evaluationIn(expander: Expander, importsAll: boolean): Evaluation | undefined {
+  const uses = (name: string): boolean => {
+    const meaning = expander.libraries.instances.get(evalLibrary)?.exports.get(name);
+    return meaning?.kind === 'variable' && expander.standard.isReached(meaning.variable);
+  };
+  if (uses('load')) return 'loads';
+  return uses('interaction-environment') || (importsAll && uses('eval')) ? 'evaluates' : undefined;
+}
+
+export function lateBinding(evaluation: Evaluation, { libraries }: Expander): LateBinding {
+  return {
+    warns: evaluation !== 'loads',
+    reference: ({ name }, at) =>
+      call(libraries.exported(evalLibrary, '%late-ref', at), [literal(symbolOf(name), at)], at),
+    assignment: ({ name }, value, at) =>
+      call(
+        libraries.exported(evalLibrary, '%late-set!', at),
+        [literal(symbolOf(name), at), value],
+        at,
+      ),
+  };
+}
+
+function getterOf(variable: CoreVariable): Expression {
+  return lambda({ parameters: [] }, reference(variable, undefined), undefined);
+}
+
+function setterOf(variable: CoreVariable): Expression {
+  const value = temporary('value');
+  const body = assignment(variable, reference(value, undefined), undefined);
+  return lambda({ parameters: [value] }, body, undefined);
+}
+
+/** The call that hands over the program's variables, its imports and the source of its macros. */
+export function shareTopLevel(
+  top: TopLevel,
+  imports: readonly Syntax[],
+  forms: readonly Syntax[],
+  expander: Expander,
+): Expression {
+  const at = undefined;
+  const variables = [...top.definitions].flatMap(([name, meaning]) => {
+    if (typeof name !== 'string' || meaning.kind !== 'variable') return [];
+    const parts = [
+      literal(symbolOf(name), at),
+      getterOf(meaning.variable),
+      setterOf(meaning.variable),
+    ];
+    return [primitiveCall('vector', parts, at)];
+  });
+  const macros = forms.filter((form) => headSpelling(form) === 'define-syntax');
+  const declarations = literal(arrayToList([...imports, ...macros].map(datumOf)), at);
+  const share = expander.libraries.exported(evalLibrary, '%share-top-level!', at);
+  return call(share, [primitiveCall('vector', variables, at), declarations], at);
+}

@@ -1,0 +1,4 @@
+;; Evaluation of data as code.
+(define-library (scheme eval)
+  (import (schemec eval))
+  (export environment eval))

@@ -1,0 +1,4 @@
+;; Evaluation of a file while the program runs.
+(define-library (scheme load)
+  (import (schemec eval))
+  (export load))

@@ -1,0 +1,79 @@
+;; eval and its environments. The compiler's own expander, linked into the program, expands each
+;; datum, and (schemec evaluator) runs the result.
+(define-library (schemec eval)
+  (import (scheme base) (scheme file) (scheme read) (schemec evaluator)
+          (only (schemec core-syntax) case-lambda %compiled-values)
+          (only (schemec primitives)
+                %eval-session %eval-environment %eval-share! %eval-expand %eval-look-up
+                %wrong-type))
+  (export eval environment interaction-environment scheme-report-environment null-environment load
+          %share-top-level! %late-ref %late-set!)
+  (begin
+    (define the-session #f)
+
+    (define (session)
+      (unless the-session
+        (let ((compiled (%compiled-values)))
+          (set! the-session (%eval-session (car compiled) (cdr compiled) unassigned))))
+      the-session)
+
+    (define eval
+      (case-lambda
+        ((datum) (eval datum (interaction-environment)))
+        ((datum environment) (run-all (%eval-expand datum environment)))))
+
+    (define (environment . import-sets)
+      (%eval-environment (session) import-sets))
+
+    (define (require-r5rs who version)
+      (unless (eqv? version 5) (%wrong-type who "the version 5" version)))
+
+    (define (scheme-report-environment version)
+      (require-r5rs 'scheme-report-environment version)
+      (environment '(scheme r5rs)))
+
+    (define (null-environment version)
+      (require-r5rs 'null-environment version)
+      (environment '(only (scheme r5rs)
+                          ... => _ and begin case cond define define-syntax delay do else if
+                          lambda let let* let-syntax letrec letrec-syntax or quasiquote quote set!
+                          syntax-rules unquote unquote-splicing)))
+
+    ;; The program's own variables, imports and macros. They wait here until they are needed.
+    (define shared-variables '#())
+    (define shared-declarations '())
+
+    (define (%share-top-level! variables declarations)
+      (set! shared-variables variables)
+      (set! shared-declarations declarations))
+
+    (define the-interaction-environment #f)
+
+    (define (interaction-environment)
+      (unless the-interaction-environment
+        (let ((environment (%eval-environment (session) #t)))
+          (for-each (lambda (declaration) (eval declaration environment)) shared-declarations)
+          (%eval-share! environment shared-variables)
+          (set! the-interaction-environment environment)))
+      the-interaction-environment)
+
+    ;; A name that the program does not define, though evaluated code may have.
+    (define (%late-ref name)
+      (or (%eval-look-up (interaction-environment) name)
+          (eval name)))
+
+    (define (%late-set! name value)
+      (eval (list 'set! name (list 'quote value))))
+
+    (define load
+      (case-lambda
+        ((file) (load file (interaction-environment)))
+        ((file environment)
+         (unless (string? file) (%wrong-type 'load "a string" file))
+         (for-each (lambda (datum) (eval datum environment))
+                   (call-with-input-file file read-all)))))
+
+    (define (read-all port)
+      (do ((datum (read port) (read port))
+           (data '() (cons datum data)))
+          ((eof-object? datum) (reverse data))))))

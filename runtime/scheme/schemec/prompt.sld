@@ -1,0 +1,35 @@
+;; The Scheme half of `schemec repl`: evaluates what was typed, and prints its values or its error.
+(define-library (schemec prompt)
+  (import (scheme base) (scheme read) (scheme write) (schemec eval)
+          (only (schemec primitives) %offer-prompt))
+  (export start-prompt)
+  (begin
+    (define (start-prompt)
+      (%offer-prompt respond (interaction-environment)))
+
+    (define (respond text finish)
+      (guard (condition (else (report condition)))
+        (let ((port (open-input-string text)))
+          (do ((datum (read port) (read port)))
+              ((eof-object? datum))
+            (call-with-values (lambda () (eval datum))
+              (lambda results (for-each show results))))))
+      (finish))
+
+    (define (show value)
+      (unless (eq? value (if #f #f))
+        (write value)
+        (newline)))
+
+    (define (report condition)
+      (flush-output-port)
+      (parameterize ((current-output-port (current-error-port)))
+        (display "error: ")
+        (if (error-object? condition)
+            (describe (error-object-message condition) (error-object-irritants condition))
+            (describe "uncaught exception:" (list condition)))))
+
+    (define (describe message irritants)
+      (display message)
+      (for-each (lambda (irritant) (display " ") (write irritant)) irritants)
+      (newline))))
