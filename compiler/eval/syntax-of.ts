@@ -15,7 +15,6 @@ import type { Position } from '../source/position.js';
 
 export function syntaxOf(root: Value, at?: Position): Syntax {
   const cycles = objectsToLabel(root, 'cyclic');
-  const labels = new Map<Value, Label>();
   const made = new Map<Value, Syntax>();
 
   function* convert(value: Value): Recursion<Syntax> {

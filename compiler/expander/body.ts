@@ -1,5 +1,5 @@
 /** The body of a lambda or a let: definitions and expressions, in any order, as one `letrec*`. */
-import type { Recursion } from '../recursion.js';
+import { descend, type Recursion } from '../recursion.js';
 import { CompileError } from '../source/diagnostic.js';
 import { assignment, bind, named, sequence, temporary, type At } from './build.js';
 import type { Binding, CoreVariable, Expression } from './core.js';
@@ -59,7 +59,7 @@ export function* expandBody(
   const bindings: Binding[] = [];
   const expressions: Expression[] = [];
   for (const { variable, value } of body.entries) {
-    const expression = yield* value();
+    const expression = yield* descend(value());
     if (variable === undefined) {
       expressions.push(expression);
       continue;

@@ -4,7 +4,6 @@ import type { TopLevelForm } from './core.js';
 import { TopLevel } from './environment.js';
 import type { Expander } from './expander.js';
 import { chosenForms } from './features.js';
-import { operandsOf } from './shapes.js';
 import { evaluationIn, lateBinding, shareTopLevel, type Evaluation } from './shared-top-level.js';
 import { headSpelling, type List, type Syntax } from './syntax.js';
 import { expandTopLevel } from './top-level.js';

@@ -3,6 +3,7 @@
  * asked about the lexeme's shape, which many lexemes share, and its answers are remembered.
  */
 import { parseNumber } from '../../runtime/numbers/parse.js';
+import { foldcaseText } from '../../runtime/text/case.js';
 import { charOf, type Value } from '../../runtime/values.js';
 import { constant, identifier, type Syntax } from '../expander/syntax.js';
 import { CompileError } from '../source/diagnostic.js';
@@ -10,42 +11,44 @@ import type { Position } from '../source/position.js';
 import { schemeGrammar } from './grammar.generated.js';
 import { lexemeError } from './lexeme-errors.js';
 
-const kinds = ['identifier', 'number', 'boolean', 'character', 'directive', 'escape'] as const;
-type Kind = (typeof kinds)[number];
+const wordKinds = ['identifier', 'number', 'boolean', 'character', 'directive'] as const;
+/** The name of a rule in the grammar. */
+type Kind = (typeof wordKinds)[number] | 'escape';
 
 /** Ohm needs about a kilobyte for each character that it is given. */
 const longestShape = 1000;
 const mostRemembered = 10_000;
-const kindsOfShapes = new Map<string, Kind | undefined>();
+const answers = new Map<string, boolean>();
 
 /** A shorter lexeme that the grammar cannot tell from this one. */
 function shapeOf(lexeme: string): string {
-  if (lexeme.startsWith('#\\')) return lexeme.replace(/^#\\[!-~]$/, '#\\a');
-  if (lexeme.startsWith('#')) return lexeme.replace(/[01]+/g, '0').replace(/\d*[89]\d*/g, '9');
+  if (lexeme.startsWith('#')) {
+    if (/^#\\([^\s\u0085()[\]";|]|x[\da-f]+)$/iu.test(lexeme)) return '#\\a';
+    if (/^#x[\da-f]+$/i.test(lexeme)) return '#x0';
+    return lexeme.replace(/[01]+/g, '0').replace(/\d{2,}/g, (run) => (/[89]/.test(run) ? '9' : '7'));
+  }
   // What opens as no number does is an identifier, unless it holds a reserved character.
-  if (/^[^-+.\d'`,]/.test(lexeme)) return lexeme.replace(/[!-z~\u00a1-\u1fff\u3001-\ufefe]+/g, 'a');
+  if (/^([^-+.\d]|[-+][^.\din])/i.test(lexeme)) {
+    return lexeme.replace(/[!-z~\u00a1-\u1fff\u3001-\ufefe]+/g, 'a');
+  }
   return lexeme.replace(/\d{2,}|[1-9]/g, '9');
 }
 
-function matches(shape: string, kind: Kind): boolean {
-  return schemeGrammar().match(shape, kind).succeeded();
-}
-
-function kindOf(shape: string, candidates: readonly Kind[]): Kind | undefined {
-  if (shape.length > longestShape) return undefined;
-  if (!kindsOfShapes.has(shape)) {
-    if (kindsOfShapes.size >= mostRemembered) kindsOfShapes.clear();
-    const kind = candidates.find((candidate) => matches(shape, candidate));
-    kindsOfShapes.set(shape, kind);
+function isKind(shape: string, kind: Kind): boolean {
+  const key = `${kind} ${shape}`;
+  let answer = answers.get(key);
+  if (answer === undefined) {
+    if (answers.size >= mostRemembered) answers.clear();
+    answer = shape.length <= longestShape && schemeGrammar().match(shape, kind).succeeded();
+    answers.set(key, answer);
   }
-  return kindsOfShapes.get(shape);
+  return answer;
 }
 
 function kindOfWord(lexeme: string): Kind | undefined {
   if (/\p{Cs}/u.test(lexeme)) return undefined;
-  let shape = shapeOf(lexeme);
-  if (/^#(x|[ei]#x)/i.test(shape)) shape = shape.replace(/[\da-f]{3,}/gi, '999');
-  return kindOf(shape, kinds.slice(0, -1));
+  const shape = shapeOf(lexeme);
+  return wordKinds.find((kind) => isKind(shape, kind));
 }
 
 export function isDirective(lexeme: string): boolean {
@@ -56,7 +59,7 @@ export function isDirective(lexeme: string): boolean {
 export function readAtom(lexeme: string, at: Position, foldCase: boolean): Syntax {
   switch (kindOfWord(lexeme)) {
     case 'identifier':
-      return identifier(foldCase ? lexeme.toUpperCase().toLowerCase() : lexeme, at);
+      return identifier(foldCase ? foldcaseText(lexeme) : lexeme, at);
     case 'number':
       return constant(numberOf(lexeme, at), at);
     case 'boolean':
@@ -121,11 +124,7 @@ const mnemonics: Readonly<Record<string, string>> = {
 /** The text that an escape in a string or between bars stands for. */
 export function readEscape(escape: string, at: Position): string {
   const shape = escape.replace(/[ \t]+/g, ' ').replace(/(?<=^\\x)[\da-f]+/i, '0');
-  // The quote keeps an escape apart from an identifier that opens with a backslash.
-  const key = `"${shape}`;
-  if (!kindsOfShapes.has(key))
-    kindsOfShapes.set(key, matches(shape, 'escape') ? 'escape' : undefined);
-  if (kindsOfShapes.get(key) === undefined) {
+  if (!isKind(shape, 'escape')) {
     const advice = /^\\x/i.test(escape)
       ? 'a character code ends with a semicolon, as in \\x41;'
       : 'write \\\\ for a backslash';
