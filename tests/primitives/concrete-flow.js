@@ -53,7 +53,8 @@ export function claimOf(primitive, operands) {
     tails,
     items: (lists) => load(tails(lists), 'car'),
     union: (...sets) => sets.flat(),
-    restrict: (values, type) => values.filter((value) => covers([new Made(type)], value)),
+    restrict: (values, type) =>
+      values.filter((value) => (value instanceof Made ? value.type : typeOf(value)) & type),
     faultValues: () => [new Made(Type.any)],
     store(targets, field, values) {
       for (const [object, fields] of objects) {
