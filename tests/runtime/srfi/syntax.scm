@@ -1,0 +1,42 @@
+;; The small SRFIs: 2, 8, 26 and 28, and those that R7RS contains.
+(import (scheme base) (scheme write) (srfi 0) (srfi 2) (srfi 6) (srfi 8) (srfi 9) (srfi 11)
+        (srfi 16) (srfi 23) (srfi 26) (srfi 28) (srfi 34) (srfi 39) (srfi 87))
+(include "checks.scm")
+
+(check (list (and-let* ()) (and-let* () 1 2) (and-let* ((x 1))) (and-let* (((+ 1 2))))) (#t 2 1 3))
+(check (let ((y 5)) (list (and-let* (y)) (and-let* (y (x (+ y 1)) ((even? x))) (* x y)))) (5 30))
+(check (list (and-let* ((x #f) ((car x))) 1) (and-let* ((x 1) ((even? x))) 1)) (#f #f))
+(check (and-let* ((x 1) (x (+ x 1))) (define y x) y) 2)
+
+(check (receive (a b . rest) (values 1 2 3) (list a b rest)) (1 2 (3)))
+(check (receive all (values) all) ())
+
+(check (list ((cut list)) ((cut list 1 <> 3 <>) 2 4) ((cut <> 1 <...>) list 2 3)) (() (1 2 3 4) (1 2 3)))
+(define evaluations 0)
+(define (next!) (set! evaluations (+ evaluations 1)) evaluations)
+(check (map (cute list (next!) <>) '(a b)) ((1 a) (1 b)))
+(check (map (cut list (next!) <>) '(a b)) ((2 a) (3 b)))
+(check ((cute + 1 <> <...>) 2 3 4) 10)
+
+(check (format "~a and ~s~%~~" "one" '("two" #\3)) "one and (\"two\" #\\3)\n~")
+(check-fault (format "~a") "format: too few arguments for")
+(check-fault (format "~d" 1) "format: expected a, s, % or ~ after ~ in")
+(check-fault (format "end~") "format: expected a, s, % or ~ after ~ in")
+(check-fault (format #f "~a" 1) "format: expected a format string, got")
+
+(check (cond-expand (no-such-feature 1) (r7rs 2)) 2)
+(check (let ((port (open-output-string)))
+         (write-char (read-char (open-input-string "xy")) port)
+         (get-output-string port))
+       "x")
+(define-record-type box (make-box content) box? (content unbox))
+(check (unbox (make-box 1)) 1)
+(check (let-values (((a b) (values 1 2))) (let*-values (((c) (+ a b)) ((d) (* c c))) d)) 9)
+(check ((case-lambda ((a) 'one) ((a b) 'two)) 1 2) two)
+(check-fault (error "reason" 1) "reason")
+(check (guard (problem (#t problem)) (with-exception-handler (lambda (n) (raise (+ n 1))) (lambda () (raise 1))))
+       2)
+(check (let ((depth (make-parameter 1))) (list (parameterize ((depth 2)) (depth)) (depth))) (2 1))
+(check (list (case 1 ((1) => -) (else 0)) (case 2 ((1) 0) (else => -))) (-1 -2))
+
+(finish-checks)
