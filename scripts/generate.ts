@@ -8,3 +8,4 @@ generateGrammar();
 (await import('./generate-libraries.js')).generateLibraries();
 generateRuntimeIndex();
 generateEvalIndex();
+await (await import('./generate-repl.js')).generateRepl();

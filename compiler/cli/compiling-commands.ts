@@ -32,6 +32,13 @@ export function addCompilingCommands(program: Command): void {
     .action(async (file, flags) => (await import('./build.js')).check(file, flags));
 
   program
+    .command('repl')
+    .description('evaluate forms at an interactive prompt')
+    .argument('[files...]', 'files to load first')
+    .addHelpText('after', examples('repl', 'repl definitions.scm'))
+    .action(async (files) => (await import('./repl.js')).repl(files));
+
+  program
     .command('passes')
     .description('list each pass and the levels that run it')
     .option('--plugin <module>', 'list the passes of this file or package too', repeated)

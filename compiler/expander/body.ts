@@ -73,3 +73,12 @@ export function* expandBody(
   if (expressions.length === 0) throw new CompileError('a body must end with an expression', at);
   return bind('letrec*', bindings, sequence(expressions, at), at);
 }
+
+/** R7RS wants only expressions in an arm of `cond` and the like, but most Schemes take definitions there too. */
+export function expandArm(
+  forms: readonly Syntax[],
+  at: At,
+  expander: Expander,
+): Recursion<Expression> {
+  return forms.length > 1 ? expandBody(forms, at, expander) : expander.expandSequence(forms, at);
+}

@@ -8,7 +8,7 @@ const useImport = 'write (import (scheme base) …), naming libraries such as (s
 const useRecords =
   'write (define-record-type name (constructor field …) predicate (field accessor) …)';
 
-/** Keywords, whose dialect they are, and the advice. */
+/** Names, whose dialect they are, and the advice. */
 const foreignKeywords: readonly (readonly [string, string, string])[] = [
   ['use-modules', 'Guile', useImport],
   ['define-module', 'Guile', useLibrary],
@@ -28,6 +28,10 @@ const foreignKeywords: readonly (readonly [string, string, string])[] = [
   ['named-lambda', 'MIT Scheme', 'use lambda or define'],
   ['fluid-let', 'MIT Scheme and Chez Scheme', 'use make-parameter and parameterize'],
   ['cons-stream', 'MIT Scheme', 'define it with syntax-rules, as (cons a (delay b))'],
+  ['true false nil', 'MIT Scheme and SICP', "write #t, #f and '(), or define these names"],
+  ['1+ 1- -1+ add1 sub1', 'other dialects', 'write (+ x 1) or (- x 1)'],
+  ['runtime', 'MIT Scheme', 'use current-jiffy or current-second'],
+  ['random', 'other dialects', '(srfi 27) has random-integer and random-real'],
   ['defun', 'Common Lisp', 'write (define (name parameter …) body …)'],
 ];
 

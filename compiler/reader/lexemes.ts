@@ -25,7 +25,9 @@ function shapeOf(lexeme: string): string {
   if (lexeme.startsWith('#')) {
     if (/^#\\([^\s\u0085()[\]";|]|x[\da-f]+)$/iu.test(lexeme)) return '#\\a';
     if (/^#x[\da-f]+$/i.test(lexeme)) return '#x0';
-    return lexeme.replace(/[01]+/g, '0').replace(/\d{2,}/g, (run) => (/[89]/.test(run) ? '9' : '7'));
+    return lexeme
+      .replace(/[01]+/g, '0')
+      .replace(/\d{2,}/g, (run) => (/[89]/.test(run) ? '9' : '7'));
   }
   // What opens as no number does is an identifier, unless it holds a reserved character.
   if (/^([^-+.\d]|[-+][^.\din])/i.test(lexeme)) {

@@ -6,6 +6,7 @@ export function folderOf(path: string): string {
 }
 
 export function joinPath(folder: string, path: string): string {
-  if (folder === '' || /^([/\\]|[a-z]:[/\\])/i.test(path)) return path;
-  return folder + (/[/\\]$/.test(folder) ? '' : '/') + path.replace(/^(\.\/)+/, '');
+  if (/^([/\\]|[a-z]:[/\\])/i.test(path)) return path;
+  const separator = /^$|[/\\]$/.test(folder) ? '' : '/';
+  return folder + separator + path.replace(/^(\.\/)+/, '');
 }

@@ -1,4 +1,4 @@
-/** Holds the piecewise reader equal to the grammar, which here is given whole texts. */
+/** Holds the piecewise reader and the run-time `read` equal to the grammar, which here is given whole texts. */
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -6,8 +6,10 @@ import { datumOf } from '#compiler/expander/datum.js';
 import { schemeGrammar } from '#compiler/reader/grammar.generated.js';
 import { readSource } from '#compiler/reader/index.js';
 import { parseNumber } from '#runtime/numbers/parse.js';
+import { openInputString } from '#runtime/ports/input.js';
+import { readDatum } from '#runtime/read/reader.js';
 import { stringOf } from '#runtime/text/string.js';
-import { arrayToList, charOf, symbolOf } from '#runtime/values.js';
+import { arrayToList, charOf, endOfFile, symbolOf } from '#runtime/values.js';
 import { writeToString } from '#runtime/write.js';
 
 /** Well-formed text that stands for nothing, such as 1/0. */
@@ -90,6 +92,19 @@ function byReader(text) {
   return errors.length > 0 ? 'refused' : writeToString(forms.map(datumOf));
 }
 
+function byRead(text) {
+  const port = openInputString(stringOf(text));
+  const data = [];
+  try {
+    for (let datum = readDatum(port); datum !== endOfFile; datum = readDatum(port))
+      data.push(datum);
+  } catch (error) {
+    if (error.kind === 'read') return 'refused';
+    throw error;
+  }
+  return writeToString(data);
+}
+
 const piecesOf = (text) => fc.constantFrom(...text.split(' '));
 const joined = (piece, maxLength) =>
   fc.array(piece, { minLength: 1, maxLength }).map((pieces) => pieces.join(''));
@@ -123,12 +138,13 @@ for (const [name, texts, numRuns] of [
   ['nested data', datum, 600],
   ['loose punctuation', soup, 600],
 ]) {
-  test(`the reader agrees with the grammar on ${name}`, () => {
+  test(`the reader and read agree with the grammar on ${name}`, () => {
     const outcomes = new Set();
     const property = fc.property(texts, (text) => {
       const expected = byGrammar(text);
       outcomes.add(expected === 'refused');
       assert.is(byReader(text), expected);
+      assert.is(byRead(text), expected);
     });
     fc.assert(property, { seed: 7, numRuns });
     assert.is(outcomes.size, 2, 'some texts are to be accepted, and some refused');

@@ -1,6 +1,6 @@
 /** The `let` family and `do`. */
 import type { Recursion } from '../../recursion.js';
-import { expandBody } from '../body.js';
+import { expandArm, expandBody } from '../body.js';
 import {
   bind,
   call,
@@ -152,7 +152,7 @@ export function* expandDo(form: List, expander: Expander): Recursion<Expression>
   const formals = expander.bindFormals({ names, variadic: false });
   const finished = yield* expander.expand(test);
   const result = yield* expander.expandSequence(results, exit.at);
-  const effects = yield* expander.expandEach(commands);
+  const effects = commands.length > 0 ? [yield* expandArm(commands, at, expander)] : [];
   const steps = yield* expander.expandEach(clauses.map(([name, , step]) => step ?? name));
   expander.environment.leave();
 

@@ -1,7 +1,7 @@
 /** `if` and the forms that become chains of it. A chain is built from its end, in a loop. */
 import type { Recursion } from '../../recursion.js';
 import { CompileError } from '../../source/diagnostic.js';
-import { expandBody } from '../body.js';
+import { expandArm } from '../body.js';
 import {
   bind,
   call,
@@ -39,11 +39,6 @@ export function oneArmed(wanted: boolean): SpecialForm['expand'] {
       ? conditional(test, arm, nothing(at), at)
       : conditional(test, nothing(at), arm, at);
   };
-}
-
-/** R7RS wants only expressions in an arm, but most Schemes take definitions there too. */
-function expandArm(forms: readonly Syntax[], at: At, expander: Expander): Recursion<Expression> {
-  return forms.length > 1 ? expandBody(forms, at, expander) : expander.expandSequence(forms, at);
 }
 
 export function* expandAnd(form: List, expander: Expander): Recursion<Expression> {

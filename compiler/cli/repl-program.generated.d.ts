@@ -1,0 +1,2 @@
+/** The JavaScript of repl-program.scm: see scripts/generate-repl.ts. */
+export declare const replProgram: string;
