@@ -1,0 +1,66 @@
+/**
+ * Finds the calls that can never unwind the stack: those whose every target is outside any cycle of
+ * the call graph, captures no continuation, and calls only such procedures in turn. They need no
+ * test and no resume point, and a lambda with no other calls needs no fuel.
+ */
+import {
+  definePass,
+  stronglyConnectedComponents,
+  type Call,
+  type Dispatch,
+  type Lambda,
+} from '../compiler/pass-api.js';
+import { controlFlow, type FlowSet } from './cfa/control-flow.js';
+
+/** In words. This much stack is used without being charged to the budget. */
+const deepestBoundedStack = 8000;
+
+export const boundedCalls = definePass({
+  name: 'bounded-calls',
+  summary: 'Leave out fuel and unwinding where the call graph shows that they cannot be needed',
+  preserves: [controlFlow],
+  run(program, context) {
+    const flow = context.analysis(controlFlow);
+    const transfers = (lambda: Lambda): (Call | Dispatch)[] =>
+      [...lambda.blocks.values()].flatMap(({ exit }) =>
+        exit.kind === 'call' || exit.kind === 'dispatch' ? [exit] : [],
+      );
+    const targetSets = (exit: Call | Dispatch): FlowSet[] =>
+      (exit.kind === 'call' ? [exit.callee] : exit.args).map((callee) => flow.valuesOf(callee));
+    const callees = (lambda: Lambda): Lambda[] =>
+      transfers(lambda)
+        .flatMap(targetSets)
+        .flatMap(({ lambdas }) => lambdas);
+
+    const depths = new Map<Lambda, number>();
+    const depthOf = (exit: Call | Dispatch): number => {
+      if (exit.kind === 'call' && exit.mode !== 'plain') return Infinity;
+      let deepest = 0;
+      for (const { lambdas, continuations, unknown } of targetSets(exit)) {
+        if (continuations || unknown) return Infinity;
+        for (const lambda of lambdas) deepest = Math.max(deepest, depths.get(lambda) ?? Infinity);
+      }
+      return deepest;
+    };
+
+    for (const group of stronglyConnectedComponents(program.lambdas, callees)) {
+      for (const lambda of group) {
+        let deepest = 0;
+        for (const exit of transfers(lambda)) {
+          let depth = depthOf(exit);
+          if (exit.kind === 'call' && depth <= deepestBoundedStack && !exit.bounded) {
+            if (context.apply(exit, 'this call never unwinds the stack')) exit.bounded = true;
+          }
+          if (exit.kind === 'call' && !exit.bounded) depth = Infinity;
+          deepest = Math.max(deepest, depth);
+        }
+        if (group.length === 1) depths.set(lambda, deepest + frameSize(lambda));
+      }
+    }
+  },
+});
+
+/** No term binds more than one register on average. */
+function frameSize(lambda: Lambda): number {
+  return 20 + lambda.parameters.length + lambda.size;
+}

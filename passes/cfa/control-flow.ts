@@ -1,0 +1,90 @@
+/**
+ * The answer of a control-flow analysis, whichever solver gave it. Until the `cfa` pass has run, the
+ * answer knows only the callees that are bound lexically.
+ */
+import {
+  defineAnalysis,
+  Type,
+  typeOfValue,
+  type Call,
+  type Field,
+  type Global,
+  type Lambda,
+  type Operand,
+  type Program,
+  type Variable,
+} from '../../compiler/pass-api.js';
+
+/** The values that may arrive somewhere. If none does, the place is never reached. */
+export interface FlowSet {
+  readonly type: Type;
+  readonly lambdas: readonly Lambda[];
+  /** A captured continuation may arrive too. */
+  readonly continuations: boolean;
+  /** A procedure that the analysis cannot see may arrive too. */
+  readonly unknown: boolean;
+}
+
+export const anything: FlowSet = {
+  type: Type.unknown,
+  lambdas: [],
+  continuations: true,
+  unknown: true,
+};
+
+export interface ControlFlow {
+  /** The analysis that really answered, which after a fallback is not the one asked for. */
+  readonly name: string;
+  valuesOf(place: Operand | Global): FlowSet;
+  /** The same as `valuesOf(operand).type`, but cheaper. */
+  typeOf(operand: Operand): Type;
+  /** What the objects in this variable may hold in this field. */
+  contentOf(variable: Variable, field: Field): FlowSet;
+  /** `Type.none` if it never returns. */
+  resultTypeOf(lambda: Lambda): Type;
+  /** Whether something other than a call in the program may call it. */
+  escapes(lambda: Lambda): boolean;
+  mayBeCalled(lambda: Lambda): boolean;
+}
+
+/** The only lambda that can be called here. A value that is no procedure may still arrive. */
+export function onlyCallee(flow: ControlFlow, call: Call): Lambda | undefined {
+  const { lambdas, continuations, unknown } = flow.valuesOf(call.callee);
+  return lambdas.length === 1 && !continuations && !unknown ? lambdas[0] : undefined;
+}
+
+/** The lambda that each variable of a `closures` term is bound to. */
+export function closureBindings(program: Program): Map<Operand | Global, Lambda> {
+  const bindings = new Map<Operand | Global, Lambda>();
+  for (const lambda of program.lambdas) {
+    for (const { statements } of lambda.blocks.values()) {
+      for (const statement of statements) {
+        if (statement.kind !== 'closures') continue;
+        for (const closure of statement.closures) bindings.set(closure.variable, closure.lambda);
+      }
+    }
+  }
+  return bindings;
+}
+
+export function lexicalFlow(program: Program): ControlFlow {
+  const bindings = closureBindings(program);
+  const valuesOf = (place: Operand | Global): FlowSet => {
+    const operand = 'kind' in place ? place : undefined;
+    const lambda = operand?.kind === 'procedure' ? operand.lambda : bindings.get(place);
+    const certain = { lambdas: lambda ? [lambda] : [], continuations: false, unknown: false };
+    if (operand?.kind === 'constant') return { ...certain, type: typeOfValue(operand.value) };
+    return lambda === undefined ? anything : { ...certain, type: Type.procedure };
+  };
+  return {
+    name: 'lexical',
+    valuesOf,
+    typeOf: (operand) => valuesOf(operand).type,
+    contentOf: () => anything,
+    resultTypeOf: () => Type.any,
+    escapes: () => true,
+    mayBeCalled: () => true,
+  };
+}
+
+export const controlFlow = defineAnalysis({ name: 'control-flow', compute: lexicalFlow });

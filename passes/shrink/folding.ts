@@ -1,0 +1,224 @@
+/**
+ * One walk over the program, definitions before uses, that replaces each variable whose value is
+ * plain from its definition alone, and decides the tests that follow from that.
+ */
+import {
+  canFail,
+  constant,
+  fits,
+  isSubtype,
+  jump,
+  operandsOf,
+  Pair,
+  primitiveNamed,
+  replaceOperands,
+  Type,
+  typeOfValue,
+  unreachable,
+  type Block,
+  type Branch,
+  type Call,
+  type Lambda,
+  type Operand,
+  type Operation,
+  type PassContext,
+  type PrimitiveUse,
+  type Program,
+  type Statement,
+  type Variable,
+} from '../../compiler/pass-api.js';
+import { Writes } from '../effects.js';
+import { constantValues, decideByConstants, foldConstants } from './constants.js';
+import { UseCounts } from './use-counts.js';
+
+export class Folder {
+  readonly substitution = new Map<Operand, Operand>();
+  private readonly definitions = new Map<Operand, Operation>();
+  private readonly closures = new Map<Operand, Lambda>();
+  private readonly uses: UseCounts;
+  private readonly writes: Writes;
+  /** Objects with a use that could lead to a store in them. */
+  private readonly exposed = new Set<Operand>();
+  private lambda: Lambda;
+
+  constructor(
+    private readonly program: Program,
+    private readonly context: PassContext,
+    private readonly changed: Set<Lambda>,
+    private readonly mayTidy: (lambda: Lambda) => boolean,
+  ) {
+    this.lambda = program.main;
+    this.uses = new UseCounts(program);
+    this.writes = new Writes(program);
+    for (const lambda of program.lambdas) {
+      for (const term of lambda.terms()) {
+        const primitive = 'primitive' in term ? term.primitive : undefined;
+        const isPureTest = primitive?.test !== undefined && !canFail(term as PrimitiveUse);
+        if (primitive?.access?.kind === 'load' || (isPureTest && term.kind !== 'check')) continue;
+        for (const operand of operandsOf(term)) this.exposed.add(operand);
+      }
+    }
+  }
+
+  run(): void {
+    for (const lambda of this.program.lambdas) {
+      this.lambda = lambda;
+      for (const block of lambda.blocks.values()) this.foldBlock(block);
+    }
+  }
+
+  private readonly resolve = (operand: Operand): Operand => {
+    const replacement = this.substitution.get(operand);
+    if (replacement !== undefined) this.changed.add(this.lambda);
+    return replacement ?? operand;
+  };
+
+  private apply(term: Statement | Branch | Call, message: string): boolean {
+    const isAllowed = this.context.apply(term, message);
+    if (isAllowed) this.changed.add(this.lambda);
+    return isAllowed;
+  }
+
+  private foldBlock(block: Block): void {
+    const kept: Statement[] = [];
+    let ending: Operation | undefined;
+    for (const statement of block.statements) {
+      replaceOperands(statement, this.resolve);
+      if (this.absorb(statement)) continue;
+      kept.push(statement);
+      if (statement.kind !== 'operation' || statement.primitive.result !== Type.none) continue;
+      const isCutAlready =
+        statement === block.statements.at(-1) && block.exit.kind === 'unreachable';
+      if (isCutAlready || !this.mayTidy(this.lambda)) continue;
+      ending = statement;
+      break;
+    }
+    block.statements = kept;
+    if (ending !== undefined) block.exit = unreachable(ending.at);
+    replaceOperands(block.exit, this.resolve);
+    if (block.exit.kind === 'branch') this.foldBranch(block, block.exit);
+    if (block.exit.kind === 'call') this.chooseClause(block.exit);
+  }
+
+  /** Returns whether the statement is no longer needed. */
+  private absorb(statement: Statement): boolean {
+    switch (statement.kind) {
+      case 'copy':
+        return this.mayTidy(this.lambda) && this.substitute(statement.result, statement.args[0]);
+      case 'check':
+        return this.decide(statement) === true && this.mayTidy(this.lambda);
+      case 'closures':
+        statement.closures = statement.closures.filter(
+          ({ variable }) => !this.substitution.has(variable),
+        );
+        for (const { variable, lambda } of statement.closures) this.closures.set(variable, lambda);
+        return statement.closures.length === 0;
+      case 'operation': {
+        this.specialize(statement);
+        const value = statement.spread ? undefined : this.evaluate(statement);
+        if (value !== undefined && this.apply(statement, `folds ${statement.primitive.name}`)) {
+          return this.substitute(statement.result, value);
+        }
+        this.definitions.set(statement.result, statement);
+        return false;
+      }
+      case 'load':
+      case 'store':
+        return false;
+    }
+  }
+
+  private substitute(variable: Variable, value: Operand): true {
+    if (value.kind === 'variable') value.name ||= variable.name;
+    if (this.exposed.has(variable)) this.exposed.add(value);
+    this.uses.add([value]);
+    this.substitution.set(variable, value);
+    return true;
+  }
+
+  private specialize(use: PrimitiveUse): void {
+    const simpler = use.primitive.specialize?.(constantValues(use.args));
+    if (simpler === undefined || !this.mayTidy(this.lambda)) return;
+    use.primitive = simpler;
+    use.args = use.args.slice(0, 1);
+    use.known = undefined;
+  }
+
+  private evaluate(operation: Operation): Operand | undefined {
+    const { primitive, args } = operation;
+    if (primitive.access?.kind !== 'load') {
+      const value = this.decide(operation) ?? foldConstants(primitive, args);
+      return value === undefined ? undefined : constant(value);
+    }
+    const { field } = primitive.access;
+    const [object] = args;
+    const isImmutable = this.writes.location(field) === 0n;
+    if (object.kind === 'constant' && object.value instanceof Pair && isImmutable) {
+      return field === 'car' || field === 'cdr' ? constant(object.value[field]) : undefined;
+    }
+    const built = this.definitions.get(object);
+    if (built?.primitive.access?.kind !== 'build') return undefined;
+    if (!isImmutable && this.exposed.has(object)) return undefined;
+    return built.args[built.primitive.access.fields.indexOf(field)];
+  }
+
+  private typeOf(operand: Operand): Type {
+    if (operand.kind === 'constant') return typeOfValue(operand.value);
+    if (operand.kind === 'procedure' || this.closures.has(operand)) return Type.procedure;
+    return this.definitions.get(operand)?.primitive.result ?? Type.unknown;
+  }
+
+  private decide({ primitive, args }: PrimitiveUse): boolean | undefined {
+    const { test } = primitive;
+    if (test?.kind === 'type' || test?.kind === 'shape') {
+      const type = this.typeOf(args[0]);
+      if ((type & test.type) === Type.none) return false;
+      if (test.kind === 'type') return isSubtype(type, test.type) || undefined;
+      const access = this.definitions.get(args[0])?.primitive.access;
+      return access?.kind === 'build' ? access.shape === test.shape : undefined;
+    }
+    return decideByConstants(primitive, args);
+  }
+
+  private foldBranch(block: Block, branch: Branch): void {
+    this.testDirectly(block, branch);
+    this.specialize(branch);
+    const answer = this.decide(branch);
+    if (answer === undefined || !this.apply(branch, `this test is always ${answer}`)) return;
+    block.exit = jump(answer ? branch.consequent : branch.alternative, [], branch.at);
+  }
+
+  /** Branches on a predicate, rather than on the boolean that it gave. */
+  private testDirectly(block: Block, branch: Branch): void {
+    const isNegated = branch.primitive === primitiveNamed('not');
+    if (!isNegated && branch.primitive !== primitiveNamed('%true?')) return;
+    const source = this.definitions.get(branch.args[0]);
+    if (
+      source?.primitive.result !== Type.boolean ||
+      source.spread ||
+      source.primitive.effect === 'acts'
+    )
+      return;
+    const canMove = source === block.statements.at(-1) && this.uses.of(source.result) === 1;
+    const canRepeat = source.primitive.effect === 'none' && !canFail(source);
+    if (!(canMove || canRepeat) || !this.mayTidy(this.lambda)) return;
+    if (canMove) block.statements.pop();
+    else this.uses.add(source.args);
+    const { primitive, args, known, at } = source;
+    Object.assign(branch, { primitive, args: [...args], known, at });
+    if (isNegated)
+      [branch.consequent, branch.alternative] = [branch.alternative, branch.consequent];
+    this.testDirectly(block, branch);
+  }
+
+  /** A call to a known `case-lambda` goes straight to its clause. */
+  private chooseClause(call: Call): void {
+    const callee =
+      call.callee.kind === 'procedure' ? call.callee.lambda : this.closures.get(call.callee);
+    const dispatch = callee?.dispatch;
+    if (dispatch === undefined || call.mode !== 'plain') return;
+    const clause =
+      dispatch.args[dispatch.arities.findIndex((arity) => fits(arity, call.args.length))];
+    if (clause !== undefined && this.mayTidy(this.lambda)) call.callee = this.resolve(clause);
+  }
+}
