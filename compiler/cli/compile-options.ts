@@ -45,6 +45,7 @@ function compileOptions(): Option[] {
     option('--check-facts', 'make the program assert what the analyses claimed'),
     count('--bisect-limit <n>', 'allow only the first N transformations'),
     count('--stack-budget <words>', 'stack to use before unwinding; 0 unwinds every call'),
+    count('--max-depth <calls>', 'pending calls beyond which recursion is taken to be endless'),
     option('--strict', 'treat warnings as errors'),
     option('--fold-case', 'read names without regard to case'),
     option('-I, --library-path <folder>', 'look for libraries here too').argParser(repeated),

@@ -17,6 +17,24 @@ export function seconds(text: string): number {
   throw new InvalidArgumentError('Give a number of seconds, above 0 and up to 1000000.');
 }
 
+/** The compiler needs some of the heap too. */
+export function megabytes(text: string): number {
+  if (/^\d{1,7}$/.test(text) && Number(text) >= 64) return Number(text);
+  throw new InvalidArgumentError('Give a number of megabytes, 64 or more.');
+}
+
+/** The `index`th of `count` parts, from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+export function shard(text: string): Shard {
+  const [index, count] = /^\d+\/\d+$/.test(text) ? text.split('/').map(Number) : [0, 0];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError('Give I/N with I from 1 to N, as in 2/4.');
+}
+
 /** For an option that may be repeated. */
 export function repeated(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];

@@ -1,0 +1,108 @@
+/**
+ * A process that compiles and runs programs on request. It stays alive between them, since starting
+ * Node and warming up the compiler cost many times what a small program does.
+ */
+import { readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { type Configuration, toCompileOptions } from '../execution/configuration.js';
+import { failure, type Outcome } from '../execution/outcome.js';
+import { runInSandbox } from '../execution/sandbox.js';
+import { compile } from '../index.js';
+import type { CompileResult } from '../options.js';
+import { formatDiagnostic } from '../source/format.js';
+import { formatPosition } from '../source/position.js';
+
+export interface TestProgram {
+  /** Where it is, or where the program that it was cut from is. */
+  readonly path: string;
+  readonly source: string;
+  /** Whether the file at `path` holds this very source. */
+  readonly onDisk: boolean;
+  /** The file to give it as standard input. */
+  readonly input?: string;
+}
+
+export interface Request {
+  readonly program: TestProgram;
+  readonly configuration: Configuration;
+  readonly seconds: number;
+  readonly privateFolder: string;
+}
+
+export interface Transformation {
+  readonly pass: string;
+  readonly message: string;
+  /** `LINE:COLUMN`, or `PATH:LINE:COLUMN` in another file; absent in the standard libraries. */
+  readonly at?: string;
+}
+
+export interface Run extends Outcome {
+  readonly milliseconds: number;
+  readonly compilation?: Compilation;
+}
+
+interface Compilation {
+  readonly warnings: number;
+  /** The passes that ran, and whether each changed the program's own code. */
+  readonly fired: Readonly<Record<string, boolean>>;
+  readonly transformations: number;
+  readonly last?: Transformation;
+}
+
+export type Reply = 'compiled' | Run;
+
+async function serve({ program, configuration, seconds, privateFolder }: Request): Promise<Run> {
+  let result: CompileResult;
+  try {
+    const options = await toCompileOptions(configuration);
+    result = await compile(program.source, { ...options, filename: program.path });
+  } catch (error) {
+    return { ...failure('compiler-crash', describeException(error)), milliseconds: 0 };
+  }
+  const compilation = summarize(result, program.path);
+  if (result.code === undefined) {
+    const messages = result.diagnostics.map((each) => formatDiagnostic(each, { colour: false }));
+    return { ...failure('rejected', messages.join('\n')), milliseconds: 0, compilation };
+  }
+  reply('compiled');
+  const input = program.input === undefined ? new Uint8Array() : readFileSync(program.input);
+  const home = process.cwd();
+  const start = performance.now();
+  process.chdir(dirname(program.path));
+  const options = { commandLine: [program.path], input, seconds, privateFolder };
+  const outcome = runInSandbox(result.code, options);
+  process.chdir(home);
+  return { ...outcome, milliseconds: performance.now() - start, compilation };
+}
+
+/** The message, and the innermost place in the compiler. */
+function describeException(error: unknown): string {
+  const place = error instanceof Error ? /^ +at .*/m.exec(error.stack ?? '')?.[0] : undefined;
+  return `${error}\n${place ?? ''}`.trimEnd();
+}
+
+function summarize({ diagnostics, remarks, stats }: CompileResult, path: string): Compilation {
+  const applied = remarks.filter(({ kind }) => kind === 'applied');
+  const fired = Object.fromEntries(stats.map(({ name }) => [name, false]));
+  for (const { pass, at } of applied) fired[pass] ||= at !== undefined;
+  const last = applied.at(-1);
+  return {
+    warnings: diagnostics.length,
+    fired,
+    transformations: applied.length,
+    last: last && {
+      pass: last.pass,
+      message: last.message,
+      at: last.at && formatPosition(last.at, path),
+    },
+  };
+}
+
+function reply(message: Reply): void {
+  process.send?.(message, undefined, undefined, (error) => error && process.exit());
+}
+
+// Ctrl-C reaches every process of the terminal's job, but the parent decides what it means.
+process.on('SIGINT', () => {});
+process.on('disconnect', () => process.exit());
+process.on('message', (request: Request) => void serve(request).then(reply));
