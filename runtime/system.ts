@@ -126,7 +126,7 @@ export function pollDescriptor(descriptor: number, buffer: Uint8Array): number |
 
 export function openDescriptor(path: string, mode: 'r' | 'w'): number {
   const descriptor = fileSystem().openSync(path, mode);
-  if (!fileSystem().fstatSync(descriptor).isDirectory()) return descriptor;
+  if (mode === 'w' || !fileSystem().fstatSync(descriptor).isDirectory()) return descriptor;
   closeDescriptor(descriptor);
   throw new Error('it is a directory');
 }

@@ -97,8 +97,18 @@ export function negateReal(a: Real): Real {
   return a instanceof Flonum ? new Flonum(-a.value) : negateRational(a);
 }
 
+function isInexactComplex(z: Value): z is Complex & { real: Flonum; imaginary: Flonum } {
+  return z instanceof Complex && z.real instanceof Flonum && z.imaginary instanceof Flonum;
+}
+
 function addMixed(first: Value, second: Value): SchemeNumber {
   if (isExactInteger(first) && isExactInteger(second)) return addIntegers(first, second);
+  if (isInexactComplex(first) && isInexactComplex(second)) {
+    return inexactComplex(
+      first.real.value + second.real.value,
+      first.imaginary.value + second.imaginary.value,
+    );
+  }
   const a = checkNumber('+', first);
   const b = checkNumber('+', second);
   if (!(a instanceof Complex || b instanceof Complex)) return addReals(a, b);

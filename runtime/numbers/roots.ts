@@ -1,5 +1,5 @@
 /** Square roots and magnitudes, which are exact whenever the operand and the answer both can be. */
-import { Complex, Flonum, type Integer, type Real, type SchemeNumber } from '../values.js';
+import { Complex, Flonum, Pair, type Integer, type Real, type SchemeNumber } from '../values.js';
 import {
   addReals,
   divideReals,
@@ -10,30 +10,41 @@ import {
 } from './arithmetic.js';
 import { absoluteValue, isNegative } from './compare.js';
 import { doubleOf, nearestDouble } from './exactness.js';
-import { bigintOf, bitLength, fixnumOf, integerOf, multiplyIntegers } from './integers.js';
+import {
+  addIntegers,
+  bigintOf,
+  bitLength,
+  fixnumOf,
+  integerOf,
+  multiplyIntegers,
+  subtractIntegers,
+} from './integers.js';
 import { denominatorOf, numeratorOf, reducedRational, type Rational } from './rationals.js';
 import { isExactNumber, makeRectangular } from './tower.js';
 
-/** The greatest integer whose square is at most `n`. */
-export function integerRoot(n: Integer): Integer {
-  if (typeof n === 'bigint') return integerOf(bignumRoot(n, bitLength(n)));
-  const root = fixnumOf(Math.floor(Math.sqrt(n)));
-  return root * root > n ? root - 1 : root;
+/** The greatest integer whose square is at most `n`, paired with what is left over. */
+export function rootAndRemainder(n: Integer): Pair {
+  const root =
+    typeof n === 'number'
+      ? fixnumOf(Math.floor(Math.sqrt(n)))
+      : integerOf(nearRoot(n, bitLength(n)));
+  const rest = subtractIntegers(n, multiplyIntegers(root, root));
+  if (rest >= 0) return new Pair(root, rest);
+  const lower = subtractIntegers(root, 1);
+  return new Pair(lower, addIntegers(rest, addIntegers(root, lower)));
 }
 
-/** The root of the leading half of the bits, then one step of Newton's, which is at most 1 too high. */
-function bignumRoot(n: bigint, bits: number): bigint {
-  if (bits <= 52) return BigInt(integerRoot(Number(n)));
-  const dropped = (bits >> 2) - 1;
-  const shift = BigInt(dropped);
-  const leading = bignumRoot(n >> (2n * shift), bits - 2 * dropped);
-  const root = ((leading << shift) + (n >> shift) / leading) >> 1n;
-  return root * root > n ? root - 1n : root;
+/** Less than 1 from the root. One step of Newton's method doubles the bits that are right. */
+function nearRoot(n: bigint, bits: number): bigint {
+  if (bits <= 100) return BigInt(Math.round(Math.sqrt(Number(n))));
+  const dropped = (bits - 1) >> 2;
+  const leading = nearRoot(n >> BigInt(2 * dropped), bits - 2 * dropped);
+  return (leading << BigInt(dropped - 1)) + (n >> BigInt(dropped + 1)) / leading;
 }
 
 function perfectRoot(n: Integer): Integer | undefined {
-  const root = integerRoot(n);
-  return multiplyIntegers(root, root) === n ? root : undefined;
+  const { car: root, cdr: rest } = rootAndRemainder(n);
+  return rest === 0 ? (root as Integer) : undefined;
 }
 
 function rationalRoot(x: Rational): Real {
@@ -44,7 +55,7 @@ function rationalRoot(x: Rational): Real {
   if (near > 1e-300 && near < 1e300) return new Flonum(Math.sqrt(near));
   // The root may be a double though the operand is not: that of a/b is that of ab, over b.
   const scaled = bigintOf(multiplyIntegers(numeratorOf(x), denominatorOf(x)));
-  return new Flonum(nearestDouble(integerRoot(scaled), denominatorOf(x)));
+  return new Flonum(nearestDouble(nearRoot(scaled, bitLength(scaled)), denominatorOf(x)));
 }
 
 /** For what is not negative. */

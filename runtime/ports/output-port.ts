@@ -41,7 +41,7 @@ export class StringOutputPort extends OutputPort {
   }
 }
 
-/** Collects bytes, and text as UTF-8. A subclass says what happens when the buffer is full. */
+/** Collects bytes, and text as UTF-8. */
 export abstract class ByteOutputPort extends OutputPort {
   protected used = 0;
 
@@ -53,7 +53,11 @@ export abstract class ByteOutputPort extends OutputPort {
   }
 
   /** Leaves room for at least one character. */
-  protected abstract makeRoom(): void;
+  protected makeRoom(): void {
+    const larger = new Uint8Array(2 * this.buffer.length);
+    larger.set(this.buffer);
+    this.buffer = larger;
+  }
 
   putByte(byte: number): void {
     if (this.used === this.buffer.length) this.makeRoom();
@@ -109,12 +113,6 @@ export class BytevectorOutputPort extends ByteOutputPort {
     super('binary', new Uint8Array(64));
   }
 
-  protected makeRoom(): void {
-    const larger = new Uint8Array(2 * this.buffer.length);
-    larger.set(this.buffer);
-    this.buffer = larger;
-  }
-
   contents(): Uint8Array {
     return this.buffer.slice(0, this.used);
   }
@@ -129,12 +127,14 @@ export class FileOutputPort extends ByteOutputPort {
     private readonly descriptor: number,
     private readonly path: string,
   ) {
-    super(content, new Uint8Array(65536));
+    super(content, new Uint8Array(4096));
     openFileOutputPorts.add(this);
   }
 
-  protected makeRoom(): void {
-    this.flush();
+  /** The buffer starts small, since most files are. */
+  protected override makeRoom(): void {
+    if (this.buffer.length < 65536) super.makeRoom();
+    else this.flush();
   }
 
   override flush(): void {

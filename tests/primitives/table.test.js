@@ -6,6 +6,7 @@ import { readdirSync } from 'node:fs';
 import { tokenizer } from 'acorn';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { runtimeExports } from '#compiler/link/linker.js';
 import { mayFail, operandType, primitives } from '#compiler/primitives/table.js';
 import { fixnumRange, isSubtype, Type } from '#compiler/primitives/types.js';
 import { claimOf, typeOf } from './concrete-flow.js';
@@ -144,7 +145,8 @@ for (const primitive of primitives.values()) {
 }
 
 test('the JavaScript of every entry names only what the runtime exports', () => {
-  const isKnown = (name) => name in runtime || name in globalThis || /^\$|^order$/.test(name);
+  const isKnown = (name) =>
+    runtimeExports.has(name) || name in globalThis || /^\$|^order$/.test(name);
   for (const { name, js } of primitives.values()) {
     const tokens = [...tokenizer(js, { ecmaVersion: 'latest' })];
     const unknown = tokens.filter(

@@ -14,7 +14,7 @@ import { integerOf } from '#runtime/numbers/integers.js';
 import { parseNumber } from '#runtime/numbers/parse.js';
 import { power } from '#runtime/numbers/powers.js';
 import { denominatorOf, numeratorOf, rationalOf } from '#runtime/numbers/rationals.js';
-import { integerRoot, magnitudeOf, squareRoot } from '#runtime/numbers/roots.js';
+import { magnitudeOf, rootAndRemainder, squareRoot } from '#runtime/numbers/roots.js';
 import { floorOf, rationalize, roundingOf } from '#runtime/numbers/rounding.js';
 import { makeRectangular } from '#runtime/numbers/tower.js';
 import * as transcendental from '#runtime/numbers/transcendental.js';
@@ -91,8 +91,9 @@ test('an integer root is the greatest whose square fits', () => {
   holds(bigints, fc.bigInt(-1n, 1n), bigints, (a, offset, other) =>
     [a * a + offset, other].every((n) => {
       if (n < 0n) return true;
-      const root = BigInt(integerRoot(integerOf(n)));
-      return root * root <= n && n < (root + 1n) ** 2n;
+      const { car, cdr } = rootAndRemainder(integerOf(n));
+      const root = BigInt(car);
+      return root * root <= n && n < (root + 1n) ** 2n && isInteger(cdr, n - root * root);
     }),
   );
 });

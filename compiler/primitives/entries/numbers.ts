@@ -20,7 +20,7 @@ import type { Real, SchemeNumber, Value } from '../../../runtime/values.js';
 import { fails, pure, reading } from '../entry.js';
 import { choose, chooseSafely, fixnumCase, flonumCase } from '../numeric-cases.js';
 import type { Primitive } from '../primitive.js';
-import { isSubtype, Type } from '../types.js';
+import { Type } from '../types.js';
 
 const { any, boolean, complex, exactInteger, fixnum, flonum, number, ratio, real, string } = Type;
 const exactReal = exactInteger | ratio;
@@ -231,8 +231,9 @@ export const numberPrimitives: readonly Primitive[] = [
   pure('denominator', [real], whole, 'fractionPart("denominator", $0)', fails),
   pure('rationalize', [real, real], real, 'rationalize($0, $1)'),
   // Operand 0 must not be negative.
-  pure('%integer-root', [exactInteger], exactInteger, 'integerRoot($0)', {
-    resultFor: ([n]) => (isSubtype(n, fixnum) ? fixnum : exactInteger),
+  reading('%root-and-remainder', [exactInteger], Type.pair, 'rootAndRemainder($0)', {
+    flow: (flow) =>
+      flow.allocate(Type.pair, { car: flow.atoms(exactInteger), cdr: flow.atoms(exactInteger) }),
   }),
   reading('number->string', [number, fixnum], string, 'numberToString($0, $1)', {
     ...fails,

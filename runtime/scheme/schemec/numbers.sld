@@ -23,5 +23,5 @@
     (define (exact-integer-sqrt n)
       (unless (and (exact-integer? n) (>= n 0))
         (%wrong-type 'exact-integer-sqrt "a non-negative exact integer" n))
-      (let ((root (%integer-root n)))
-        (values root (- n (* root root)))))))
+      (let ((both (%root-and-remainder n)))
+        (values (car both) (cdr both))))))
