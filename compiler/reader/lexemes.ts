@@ -8,36 +8,17 @@ import { charOf, type Value } from '../../runtime/values.js';
 import { constant, identifier, type Syntax } from '../expander/syntax.js';
 import { CompileError } from '../source/diagnostic.js';
 import type { Position } from '../source/position.js';
-import { schemeGrammar } from './grammar.generated.js';
+import { commonAnswers, schemeGrammar } from './grammar.generated.js';
 import { lexemeError } from './lexeme-errors.js';
-
-const wordKinds = ['identifier', 'number', 'boolean', 'character', 'directive'] as const;
-/** The name of a rule in the grammar. */
-type Kind = (typeof wordKinds)[number] | 'escape';
+import { lexemeKinds, question, shapeOf, type LexemeKind } from './shapes.js';
 
 /** Ohm needs about a kilobyte for each character that it is given. */
 const longestShape = 1000;
 const mostRemembered = 10_000;
-const answers = new Map<string, boolean>();
+const answers = new Map(commonAnswers);
 
-/** A shorter lexeme that the grammar cannot tell from this one. */
-function shapeOf(lexeme: string): string {
-  if (lexeme.startsWith('#')) {
-    if (/^#\\([^\s\u0085()[\]";|]|x[\da-f]+)$/iu.test(lexeme)) return '#\\a';
-    if (/^#x[\da-f]+$/i.test(lexeme)) return '#x0';
-    return lexeme
-      .replace(/[01]+/g, '0')
-      .replace(/\d{2,}/g, (run) => (/[89]/.test(run) ? '9' : '7'));
-  }
-  // What opens as no number does is an identifier, unless it holds a reserved character.
-  if (/^([^-+.\d]|[-+][^.\din])/i.test(lexeme)) {
-    return lexeme.replace(/[!-z~\u00a1-\u1fff\u3001-\ufefe]+/g, 'a');
-  }
-  return lexeme.replace(/\d{2,}|[1-9]/g, '9');
-}
-
-function isKind(shape: string, kind: Kind): boolean {
-  const key = `${kind} ${shape}`;
+function isKind(shape: string, kind: LexemeKind): boolean {
+  const key = question(shape, kind);
   let answer = answers.get(key);
   if (answer === undefined) {
     if (answers.size >= mostRemembered) answers.clear();
@@ -47,10 +28,10 @@ function isKind(shape: string, kind: Kind): boolean {
   return answer;
 }
 
-function kindOfWord(lexeme: string): Kind | undefined {
+function kindOfWord(lexeme: string): LexemeKind | undefined {
   if (/\p{Cs}/u.test(lexeme)) return undefined;
   const shape = shapeOf(lexeme);
-  return wordKinds.find((kind) => isKind(shape, kind));
+  return lexemeKinds.find((kind) => isKind(shape, kind));
 }
 
 export function isDirective(lexeme: string): boolean {
