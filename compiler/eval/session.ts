@@ -110,7 +110,8 @@ export class Session extends Opaque {
 
   /** Makes a Scheme error of the first error in a step of expansion. */
   private attempt(step: () => void): void {
-    const { budget, reporter } = this.expander;
+    const { budget, libraries, reporter } = this.expander;
+    const rollBack = libraries.checkpoint();
     budget.renew();
     reporter.take();
     try {
@@ -121,6 +122,7 @@ export class Session extends Opaque {
     }
     const error = reporter.take().find(({ severity }) => severity === 'error');
     if (error === undefined) return;
+    rollBack();
     const notes = (error.notes ?? []).map(({ message }) => `; ${message}`).join('');
     throw fault(`eval: ${error.message}${notes}`);
   }

@@ -53,9 +53,38 @@ export interface Auxiliary {
   readonly name: string;
 }
 
+export type Exports = ReadonlyMap<string, Meaning>;
+
+/** What a top level imports. Most of those names are never used, so none is copied until it is. */
+class Imports {
+  /** The first to have a name gives its meaning. */
+  private readonly sets: Exports[] = [];
+  private readonly used = new Map<string, Meaning>();
+
+  /** `precedence` is over the sets that are already there. */
+  add(names: Exports, precedence: 'wins' | 'yields'): void {
+    if (precedence === 'wins') this.sets.unshift(names);
+    else this.sets.push(names);
+    this.used.clear();
+  }
+
+  get(name: string): Meaning | undefined {
+    let meaning = this.used.get(name);
+    for (let i = 0; meaning === undefined && i < this.sets.length; i++) {
+      meaning = this.sets[i].get(name);
+      if (meaning !== undefined) this.used.set(name, meaning);
+    }
+    return meaning;
+  }
+
+  *keys(): Iterable<string> {
+    for (const names of this.sets) yield* names.keys();
+  }
+}
+
 /** The outermost bindings of a program or a library. Definitions shadow imports. */
 export class TopLevel {
-  readonly imports = new Map<string, Meaning>();
+  readonly imports = new Imports();
   readonly definitions = new Map<Name, Meaning>();
 
   constructor(

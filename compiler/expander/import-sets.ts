@@ -1,8 +1,8 @@
 /** `import`, with its `only`, `except`, `prefix` and `rename`. */
 import { CompileError } from '../source/diagnostic.js';
 import { nearestName } from '../source/nearest-name.js';
-import type { Meaning, TopLevel } from './environment.js';
-import type { Exports, Libraries } from './libraries.js';
+import type { Exports, Meaning, TopLevel } from './environment.js';
+import type { Libraries } from './libraries.js';
 import { libraryNameOf } from './library-names.js';
 import { identifierOf, itemsOf, operandsOf } from './shapes.js';
 import { headSpelling, textOf, type List, type Syntax } from './syntax.js';
@@ -27,9 +27,7 @@ export function importSet(set: Syntax, top: TopLevel, libraries: Libraries): voi
 
   // Of two imports of a name the later wins, except that R7RS yields to a library that extends it.
   const yields = name.startsWith('scheme ') && wrappers.length === 0;
-  for (const [text, meaning] of names) {
-    if (!yields || !top.imports.has(text)) top.imports.set(text, meaning);
-  }
+  top.imports.add(names, yields ? 'yields' : 'wins');
 }
 
 const modifiers = new Map<string, (form: List, names: Exports) => Exports>([

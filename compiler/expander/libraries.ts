@@ -7,7 +7,7 @@ import { FatalError } from './budget.js';
 import type { At } from './build.js';
 import type { Expression, TopLevelForm } from './core.js';
 import { foreignKeywordError, foreignLibraryAdvice } from './dialects.js';
-import { TopLevel, type Meaning } from './environment.js';
+import { TopLevel, type Exports, type Meaning } from './environment.js';
 import type { Expander } from './expander.js';
 import { coreSyntax } from './forms/index.js';
 import { importSet, parseImportSet } from './import-sets.js';
@@ -18,8 +18,6 @@ import { formsOfFile } from './source-files.js';
 import { standardLibrary, standardLibraryNames } from './standard-libraries.js';
 import { headSpelling, textOf, type List, type Syntax } from './syntax.js';
 import { expandTopLevel } from './top-level.js';
-
-export type Exports = ReadonlyMap<string, Meaning>;
 
 export interface Library {
   readonly top: TopLevel;
@@ -48,27 +46,39 @@ export class Libraries {
   /** Acts on a form of a top level if it is `import` or `define-library`, and says whether it was. */
   takeDeclaration(keyword: string | undefined, form: List, top: TopLevel): boolean {
     if (keyword === 'import') this.importAll(operandsOf(form, 'import-set …', 0), top);
-    else if (keyword === 'define-library') this.declare(form);
+    else if (keyword === 'define-library') this.declare(form, top.kind === 'interactive');
     else return false;
     return true;
   }
 
-  private declare(form: List): void {
+  private declare(form: List, replaces = false): void {
     const name = libraryNameOf(operandsOf(form, '(name …) declaration …', 1)[0]);
-    if (!this.declared.has(name)) this.declared.set(name, form);
+    if (replaces) this.instances.delete(name);
+    if (replaces || !this.declared.has(name)) this.declared.set(name, form);
     else throw new CompileError(`the library (${name}) is defined twice`, form.at);
   }
 
   /** Expands the declared libraries that nothing imports, for the sake of their errors. */
   checkUnused(): void {
-    const used = this.forms.length;
-    const unused = [...this.declared].filter(([name]) => !this.instances.has(name));
-    const known = new Set(this.instances.keys());
-    for (const [name, form] of unused) this.exportsOf(name, form.at);
-    this.forms.length = used;
-    for (const [name, { top }] of this.instances) {
-      if (top.kind === 'library' && !known.has(name)) this.instances.delete(name);
-    }
+    const rollBack = this.checkpoint();
+    for (const [name, form] of this.declared) this.exportsOf(name, form.at);
+    rollBack();
+  }
+
+  /** Gives a function that forgets the user's libraries that are met from now on. */
+  checkpoint(): () => void {
+    const [forms, declared, instances] = [
+      this.forms.length,
+      this.declared.size,
+      this.instances.size,
+    ];
+    return () => {
+      this.forms.length = forms;
+      for (const name of [...this.declared.keys()].slice(declared)) this.declared.delete(name);
+      for (const [name, { top }] of [...this.instances].slice(instances)) {
+        if (top.kind === 'library') this.instances.delete(name);
+      }
+    };
   }
 
   /** For the built-in forms, which reach into the standard libraries. */
@@ -107,7 +117,7 @@ export class Libraries {
   /** Gives a top level all of R7RS. */
   importStandard(top: TopLevel): void {
     for (const name of standardLibraryNames.filter((name) => name.startsWith('scheme '))) {
-      for (const [text, meaning] of this.exportsOf(name)) top.imports.set(text, meaning);
+      top.imports.add(this.exportsOf(name), 'yields');
     }
   }
 

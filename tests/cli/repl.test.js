@@ -22,6 +22,14 @@ test('goes on after any error', () => {
   assert.match(stderr, /car: expected a pair[^]*closes nothing[^]*malformed let[^]*exception: up/);
 });
 
+test('a library may be defined again, as after an error in it', () => {
+  const library = (value) =>
+    `(define-library (a) (import (scheme base)) (export x) (begin (define x ${value}))) (import (a)) x`;
+  const { stdout, stderr } = session(library('(if)'), library(1), library(2));
+  assert.is(stdout, '1\n2\n');
+  assert.match(stderr, 'malformed if');
+});
+
 test('exit ends it, with its status', () => {
   assert.equal(session('1', '(exit 3)', '2'), { stdout: '1\n', stderr: '', status: 3 });
 });

@@ -52,7 +52,10 @@
     (define (interaction-environment)
       (unless the-interaction-environment
         (let ((environment (%eval-environment (session) #t)))
-          (for-each (lambda (declaration) (eval declaration environment)) shared-declarations)
+          ;; One may name a macro of a compiled library, which is no longer there to be had.
+          (for-each (lambda (declaration)
+                      (guard (condition (else #f)) (eval declaration environment)))
+                    shared-declarations)
           (%eval-share! environment shared-variables)
           (set! the-interaction-environment environment)))
       the-interaction-environment)
