@@ -1,4 +1,5 @@
 /** What `compile` takes and gives. Each option of the command line has its twin here. */
+import type { EdgeMode, EdgeRelevance } from './dataflow/edge-strings.js';
 import type { Pass } from './pipeline/pass.js';
 import type { Diagnostic } from './source/diagnostic.js';
 import type { Host } from './source/host.js';
@@ -12,8 +13,8 @@ export interface Settings {
   readonly level: Level;
   readonly cfa: string;
   readonly edgeK: number;
-  readonly edgeMode: 'last' | 'gap';
-  readonly edgeRelevance: 'all' | 'branching' | 'mte';
+  readonly edgeMode: EdgeMode;
+  readonly edgeRelevance: EdgeRelevance;
   /** Make the program assert, as it runs, what the analyses claimed. */
   readonly checkFacts: boolean;
 }

@@ -1,5 +1,9 @@
 /** All that a pass may use, be it built in or a plug-in. */
+export * from './dataflow/edge-strings.js';
+export * from './dataflow/solver.js';
 export * from './ir/graph.js';
+export { blockNames } from './ir/print.js';
+export { repairSsa, type Definitions } from './ir/ssa-repair.js';
 export * from './ir/terms.js';
 export { Cloner } from './ir/cloning.js';
 export { stronglyConnectedComponents } from './ir/components.js';
@@ -18,4 +22,4 @@ export { remember } from './remember.js';
 export { UsageError } from './source/diagnostic.js';
 export { formatPosition, type Position } from './source/position.js';
 export { mostArguments } from '../runtime/arguments.js';
-export { Flonum, Pair, unspecified, type Value } from '../runtime/values.js';
+export { endOfFile, Flonum, Pair, unspecified, type Value } from '../runtime/values.js';

@@ -66,7 +66,7 @@ class Inliner {
     private readonly context: PassContext,
   ) {
     this.flow = context.analysis(controlFlow);
-    this.freeIn = findFreeVariables(program);
+    this.freeIn = findFreeVariables(program.lambdas);
     this.lexical = closureBindings(program);
   }
 

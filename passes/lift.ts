@@ -27,7 +27,7 @@ export const lift = definePass({
   run(program, context) {
     const lexical = closureBindings(program);
     const uses = findKnownUses(program);
-    const freeIn = findFreeVariables(program);
+    const freeIn = findFreeVariables(program.lambdas);
     const candidates = new Set(
       [...lexical.values()].filter((lambda) => uses.get(lambda)?.isValue === false),
     );

@@ -5,9 +5,11 @@ import { cfa } from './cfa/index.js';
 import { contify } from './contify.js';
 import { deadCode } from './dead-code.js';
 import { directCalls } from './direct-calls.js';
+import { edgeStrings } from './edge-strings/index.js';
 import { inline } from './inline.js';
 import { lift } from './lift.js';
 import { shrink } from './shrink/index.js';
+import { unbox } from './unbox.js';
 
 export const builtInPipeline: Pipeline = {
   early: [
@@ -27,6 +29,19 @@ export const builtInPipeline: Pipeline = {
     { pass: inline, level: 2 },
     { pass: shrink, level: 2 },
     { pass: deadCode, level: 2 },
+    { pass: contify, level: 2 },
+    // A box that a loop has captured is local only once the loop is blocks.
+    { pass: unbox, level: 1 },
+    { pass: shrink, level: 1 },
+    // After inlining, where correlated tests have come to share a graph.
+    { pass: edgeStrings, level: 2 },
+    { pass: shrink, level: 2 },
+    { pass: deadCode, level: 2 },
+    // Pruning leaves some procedures small, and some calls with one target.
+    { pass: inline, level: 3 },
+    { pass: shrink, level: 3 },
+    { pass: edgeStrings, level: 3 },
+    { pass: shrink, level: 2 },
   ],
   late: [
     { pass: directCalls, level: 1 },

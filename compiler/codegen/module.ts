@@ -45,7 +45,7 @@ export class Module {
     readonly program: Program,
     readonly checkFacts: boolean,
   ) {
-    this.freeIn = findFreeVariables(program);
+    this.freeIn = findFreeVariables(program.lambdas);
     this.usedAsValue.add(program.main);
     this.nameStatic(program.main);
     const globals = new Set<Global>();

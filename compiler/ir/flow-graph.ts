@@ -45,6 +45,11 @@ export class FlowGraph<Node = Block> {
     );
   }
 
+  /** `undefined` if the node is not reachable. */
+  find(node: Node): Vertex<Node> | undefined {
+    return this.byNode.get(node);
+  }
+
   vertex(node: Node): Vertex<Node> {
     const vertex = this.byNode.get(node);
     if (vertex === undefined) throw new Error('the node is not reachable');

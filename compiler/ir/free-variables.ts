@@ -1,28 +1,27 @@
 /** The variables that each lambda takes from the lambdas around it. */
 import type { Lambda, Operand, Variable } from './graph.js';
-import type { Program } from './program.js';
 import { operandsOf, resultsOf } from './terms.js';
 
 export type FreeVariables = (lambda: Lambda) => ReadonlySet<Variable>;
 
-/** A recursive closure's own variable counts as free in it. */
-export function findFreeVariables(program: Program): FreeVariables {
+/** `lambdas` are outermost first. A recursive closure's own variable counts as free in it. */
+export function findFreeVariables(lambdas: readonly Lambda[]): FreeVariables {
   const none = new Set<Variable>();
   const sets = new Map<Lambda, Set<Variable>>();
-  const binder = new Int32Array(program.variableCount).fill(-1);
   const freeIn: FreeVariables = (lambda) => sets.get(lambda) ?? none;
 
-  for (const lambda of program.lambdas.toReversed()) {
+  for (const lambda of lambdas.toReversed()) {
+    const bound = new Set<Variable>();
     const free = new Set<Variable>();
     const use = (operand: Operand): void => {
-      if (operand.kind === 'variable' && binder[operand.id] !== lambda.id) free.add(operand);
+      if (operand.kind === 'variable' && !bound.has(operand)) free.add(operand);
     };
     // Blocks are in reverse post-order, so a definition is met before its uses.
     for (const block of lambda.blocks.values()) {
-      for (const parameter of block.parameters) binder[parameter.id] = lambda.id;
+      for (const parameter of block.parameters) bound.add(parameter);
       for (const statement of block.statements) {
         statement.args.forEach(use);
-        for (const result of resultsOf(statement)) binder[result.id] = lambda.id;
+        for (const result of resultsOf(statement)) bound.add(result);
         if (statement.kind !== 'closures') continue;
         for (const closure of statement.closures) freeIn(closure.lambda).forEach(use);
       }

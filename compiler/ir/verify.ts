@@ -38,7 +38,7 @@ class Verifier {
   constructor(private readonly program: Program) {
     this.lambda = program.main;
     this.statics = new Set([program.main]);
-    this.freeIn = findFreeVariables(program);
+    this.freeIn = findFreeVariables(program.lambdas);
   }
 
   run(): void {

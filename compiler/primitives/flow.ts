@@ -2,6 +2,7 @@
  * The language in which a primitive says where values go: what it stores, loads and returns.
  * Control-flow analysis turns it into constraints, with `Values` standing for a set of values.
  */
+import type { Shape } from './primitive.js';
 import type { Type } from './types.js';
 
 /**
@@ -16,7 +17,7 @@ export interface Flow<Values> {
   /** Data as `read` makes it: of this type outside, with atoms, lists and vectors inside. */
   data(type: Type): Values;
   /** Objects made here, of one basic type. */
-  allocate(type: Type, fields: Readonly<Record<Field, Values>>): Values;
+  allocate(type: Type, fields: Readonly<Record<Field, Values>>, shape?: Shape): Values;
   load(objects: Values, field: Field): Values;
   store(objects: Values, field: Field, values: Values): void;
   union(...sets: Values[]): Values;

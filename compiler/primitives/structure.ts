@@ -20,7 +20,7 @@ export function structure(
     flow(flow, ...operands) {
       const contents = Object.fromEntries(fields.map((field, i) => [field, operands[i]]));
       if (summary !== undefined) contents[summary] = flow.union(...operands);
-      return flow.allocate(type, contents);
+      return flow.allocate(type, contents, shape);
     },
     js,
   };

@@ -12,6 +12,7 @@ import {
   type Lambda,
   type Operand,
   type Program,
+  type Shape,
   type Variable,
 } from '../../compiler/pass-api.js';
 
@@ -23,6 +24,8 @@ export interface FlowSet {
   readonly continuations: boolean;
   /** A procedure that the analysis cannot see may arrive too. */
   readonly unknown: boolean;
+  /** The shape of all the records and multiple values among them, if they have just one. */
+  readonly shape?: Shape | undefined;
 }
 
 export const anything: FlowSet = {

@@ -10,13 +10,19 @@ import {
   type Field,
   type Flow,
   type Lambda,
+  type Shape,
   type Value,
 } from '../../compiler/pass-api.js';
 import { firstToken, type CubicSolver, type TokenSet } from './cubic-solver.js';
 
 export type Token =
   | { readonly kind: 'lambda'; readonly lambda: Lambda }
-  | { readonly kind: 'object'; readonly type: Type; readonly fields: Map<Field, TokenSet> }
+  | {
+      readonly kind: 'object';
+      readonly type: Type;
+      readonly shape: Shape | undefined;
+      readonly fields: Map<Field, TokenSet>;
+    }
   /** Calling it makes the call that captured it return. */
   | { readonly kind: 'continuation'; readonly result: TokenSet }
   /** Any procedure or object from code that the analysis cannot see. */
@@ -129,16 +135,16 @@ export abstract class Heap implements Flow<TokenSet> {
     return setOf(type);
   }
 
-  allocate(type: Type, contents: Readonly<Record<Field, TokenSet>>): TokenSet {
+  allocate(type: Type, contents: Readonly<Record<Field, TokenSet>>, shape?: Shape): TokenSet {
     const names = Object.keys(contents);
     const make = (): TokenSet => {
       const fields = new Map(names.map((name) => [name, this.solver.newSet()]));
-      const object = this.newToken({ kind: 'object', type, fields }, type);
+      const object = this.newToken({ kind: 'object', type, shape, fields }, type);
       this.objectFields.set(object, fields);
       return object;
     };
     const isMerged = this.mergeSites && type !== Type.box && type !== Type.values;
-    const object = isMerged ? remember(this.sharedObjects, names.join(' '), make) : make();
+    const object = isMerged ? remember(this.sharedObjects, shape ?? names.join(' '), make) : make();
     for (const [name, field] of this.objectFields.get(object) ?? [])
       this.solver.subset(contents[name], field);
     return object;

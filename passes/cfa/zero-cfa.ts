@@ -7,10 +7,12 @@ import {
   type Lambda,
   type Operand,
   type Program,
+  type Shape,
 } from '../../compiler/pass-api.js';
 import { Constraints } from './constraints.js';
 import { anything, lexicalFlow, type ControlFlow, type FlowSet } from './control-flow.js';
 import { CubicSolver, OutOfSteps, type TokenSet } from './cubic-solver.js';
+import type { Token } from './heap.js';
 
 /** From the sharpest to the coarsest. A budget is in steps for each term, on top of `freeSteps`. */
 const attempts = [
@@ -40,6 +42,11 @@ export function zeroCfa(): (program: Program, context: AnalysisContext) => Contr
   };
 }
 
+function shapeOf(token: Token): (Shape | undefined)[] {
+  if (token.kind === 'unknown') return [undefined];
+  return token.kind === 'object' && token.type & (Type.record | Type.values) ? [token.shape] : [];
+}
+
 function present(name: string, program: Program, constraints: Constraints): ControlFlow {
   const { solver, variables, globals, results, escaping } = constraints;
   const lexical = lexicalFlow(program);
@@ -50,7 +57,9 @@ function present(name: string, program: Program, constraints: Constraints): Cont
     const tokens = [...new Set(sets.flatMap((set) => solver.tokensIn(set)))].map((number) =>
       constraints.token(number),
     );
+    const shapes = new Set(tokens.flatMap(shapeOf));
     return {
+      shape: shapes.size === 1 ? [...shapes][0] : undefined,
       type: sets.reduce((type, set) => type | solver.typesIn(set), Type.none as Type),
       lambdas: tokens.flatMap((token): Lambda[] => (token.kind === 'lambda' ? [token.lambda] : [])),
       continuations: tokens.some(({ kind }) => kind === 'continuation' || kind === 'unknown'),

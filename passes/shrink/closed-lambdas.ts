@@ -17,7 +17,7 @@ export function hoistClosedLambdas(
   context: PassContext,
   substitution: Map<Operand, Operand>,
 ): void {
-  const freeIn = findFreeVariables(program);
+  const freeIn = findFreeVariables(program.lambdas);
   const closed = closureBindings(program) as Map<Variable, Lambda>;
   const users = new Map<Variable, Variable[]>();
   const open: Variable[] = [];
