@@ -1,7 +1,8 @@
 /**
- * `eqv?` and `equal?`. To end on cycles, `equal?` follows Adams and Dybvig ("Efficient nondestructive
- * equality checking for trees and graphs"): long stretches of plain comparison alternate with short
- * ones that record, by union-find, which objects are already taken to be equal.
+ * `eqv?` and `equal?`. To end on cycles, `equal?` follows Adams and Dybvig ("Efficient
+ * nondestructive equality checking for trees and graphs"): long stretches of plain comparison
+ * alternate with short ones that record, by union-find, which objects are already taken to be
+ * equal.
  */
 import { wrongType } from './errors.js';
 import { areEqualStrings } from './text/order.js';

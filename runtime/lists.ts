@@ -1,6 +1,7 @@
 /**
- * The list procedures that call no other procedure. Each ends on a circular list, at no cost to short
- * ones: a walk that reaches `suspiciousLength` stops to look for a cycle, once, and then goes on.
+ * The list procedures that call no other procedure. Each ends on a circular list, at no cost to
+ * short ones: a walk that reaches `suspiciousLength` stops to look for a cycle, once, and then goes
+ * on.
  */
 import { fault, wrongType } from './errors.js';
 import { checkSize, longestList } from './ranges.js';

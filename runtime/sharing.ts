@@ -13,9 +13,9 @@ export function writtenParts(value: Value): Value[] | undefined {
 }
 
 /**
- * Needs no table of what it has seen. A depth-first walk of cyclic data ends up going round one loop
- * for ever, so it is enough to compare each object with one ancestor, renewed at each depth that is a
- * power of two (Brent's method).
+ * Needs no table of what it has seen. A depth-first walk of cyclic data ends up going round one
+ * loop for ever, so it is enough to compare each object with one ancestor, renewed at each depth
+ * that is a power of two (Brent's method).
  */
 export function isCyclic(root: Value): boolean {
   const pending = [{ value: root, depth: 1, ancestor: null as Value }];

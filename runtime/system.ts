@@ -1,7 +1,7 @@
 /**
- * Everything outside the program: files, the standard streams, the environment and the clock. Node is
- * reached only through the free name `process`, so a host can run a program against its own. Where
- * there is none, as in a browser, output goes to the console and there is no input.
+ * Everything outside the program: files, the standard streams, the environment and the clock. Node
+ * is reached only through the free name `process`, so a host can run a program against its own.
+ * Where there is none, as in a browser, output goes to the console and there is no input.
  *
  * All input and output is synchronous. These functions throw Node's own errors.
  */
@@ -106,8 +106,8 @@ export function readFromDescriptor(descriptor: number, buffer: Uint8Array): numb
 }
 
 /**
- * Reads from a pipe or terminal what has arrived, through a second, non-blocking descriptor. Returns
- * 'waiting' if nothing has. Returns 0 if there is no need to wait, or no way to tell.
+ * Reads from a pipe or terminal what has arrived, through a second, non-blocking descriptor.
+ * Returns 'waiting' if nothing has. Returns 0 if there is no need to wait, or no way to tell.
  */
 export function pollDescriptor(descriptor: number, buffer: Uint8Array): number | 'waiting' {
   let second: number | undefined;

@@ -1,4 +1,6 @@
-/** The procedures on whole vectors and on ranges of them. Access to one element is compiled in line. */
+/**
+ * The procedures on whole vectors and on ranges of them. Access to one element is compiled in line.
+ */
 import { wrongType } from './errors.js';
 import { listLength } from './lists.js';
 import { checkRange, checkRoom, checkSize, longestVector } from './ranges.js';

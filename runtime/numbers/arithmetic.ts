@@ -1,7 +1,8 @@
 /**
- * Generic `+`, `-`, `*` and `/`. Compiled code handles fixnums in line and calls these for the rest,
- * so each one tries two flonums first and is small enough for V8 to inline. An operation on two reals
- * is inexact if either is, even when the other is an exact zero: type analysis relies on that.
+ * Generic `+`, `-`, `*` and `/`. Compiled code handles fixnums in line and calls these for the
+ * rest, so each one tries two flonums first and is small enough for V8 to inline. An operation on
+ * two reals is inexact if either is, even when the other is an exact zero: type analysis relies on
+ * that.
  */
 import { fault } from '../errors.js';
 import { Complex, Flonum, type Real, type SchemeNumber, type Value } from '../values.js';

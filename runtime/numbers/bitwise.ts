@@ -1,6 +1,6 @@
 /**
- * Exact integers as two's-complement bit strings. A fixnum has more bits than JavaScript's operators
- * take, so it is split into its low 32 and the rest; only a bignum needs bigints.
+ * Exact integers as two's-complement bit strings. A fixnum has more bits than JavaScript's
+ * operators take, so it is split into its low 32 and the rest; only a bignum needs bigints.
  */
 import { wrongType } from '../errors.js';
 import type { Integer, Value } from '../values.js';

@@ -1,6 +1,6 @@
 /**
- * The order of numbers. An exact number is never rounded to be compared with an inexact one, so that
- * the relations are transitive, as R7RS requires.
+ * The order of numbers. An exact number is never rounded to be compared with an inexact one, so
+ * that the relations are transitive, as R7RS requires.
  */
 import { Complex, Flonum, Ratio, type Real, type Value } from '../values.js';
 import { doubleOf, rationalOfDouble } from './exactness.js';

@@ -11,7 +11,10 @@ export function doubleOf(x: Real): number {
   return typeof x === 'bigint' ? Number(x) : nearestDouble(x.numerator, x.denominator);
 }
 
-/** The double nearest to a quotient, whose parts may be far beyond the doubles. `bottom` is positive. */
+/**
+ * The double nearest to a quotient, whose parts may be far beyond the doubles. `bottom` is
+ * positive.
+ */
 export function nearestDouble(top: Integer, bottom: Integer): number {
   if (typeof top === 'number' && typeof bottom === 'number') return top / bottom;
   if (top < 0) return -nearestDouble(-top, bottom);

@@ -1,6 +1,6 @@
 /**
- * Exact integers. Each has one form: a number while it is safe and a bigint beyond, so `===` compares
- * them. The operations here take and return that form, and check nothing.
+ * Exact integers. Each has one form: a number while it is safe and a bigint beyond, so `===`
+ * compares them. The operations here take and return that form, and check nothing.
  */
 import { fault } from '../errors.js';
 import type { Integer, Value } from '../values.js';

@@ -1,9 +1,13 @@
-/** `expt`. An exact base to an exact integer power is exact, and an impossible size is refused at once. */
+/**
+ * `expt`. An exact base to an exact integer power is exact, and an impossible size is refused at
+ * once.
+ */
 import { fault } from '../errors.js';
 import { Complex, Flonum, Ratio, type Integer, type Real, type SchemeNumber } from '../values.js';
 import { divide, multiply } from './arithmetic.js';
 import { isNegative, isPositive, isZero } from './compare.js';
 import { isOdd } from './division.js';
+import { doublePower } from './double-power.js';
 import { doubleOf } from './exactness.js';
 import {
   bigintOf,
@@ -39,16 +43,18 @@ export function power(base: SchemeNumber, exponent: SchemeNumber): SchemeNumber 
 
 function realPower(base: Real, exponent: number): Flonum {
   const near = doubleOf(base);
-  // JavaScript alone makes 1 to an infinite power NaN.
-  if (near === 1) return new Flonum(1);
   const isBeyondDoubles =
     !(base instanceof Flonum) && isPositive(base) && !(near > 0 && near < Infinity);
-  return new Flonum(isBeyondDoubles ? Math.exp(exponent * realLogarithm(base)) : near ** exponent);
+  return new Flonum(
+    isBeyondDoubles ? Math.exp(exponent * realLogarithm(base)) : doublePower(near, exponent),
+  );
 }
 
 function wholePower(base: SchemeNumber, exponent: Integer): SchemeNumber {
   if (base instanceof Flonum) {
-    const size = Math.abs(base.value) === 1 ? 1 : Math.abs(base.value) ** Number(exponent);
+    if (typeof exponent === 'number') return new Flonum(doublePower(base.value, exponent));
+    // As a double, a bignum would lose its parity.
+    const size = doublePower(Math.abs(base.value), Number(exponent));
     const isSigned = base.value < 0 || Object.is(base.value, -0);
     return new Flonum(isSigned && isOdd(exponent) ? -size : size);
   }

@@ -1,6 +1,6 @@
 /**
- * Exact rationals, integers among them. Common factors are cancelled before multiplying, which keeps
- * the operands of each gcd small. Nothing here checks its operands.
+ * Exact rationals, integers among them. Common factors are cancelled before multiplying, which
+ * keeps the operands of each gcd small. Nothing here checks its operands.
  */
 import { Ratio, type Integer } from '../values.js';
 import { integerGcd } from './gcd.js';

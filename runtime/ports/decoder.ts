@@ -1,7 +1,7 @@
 /**
- * Turns the bytes of a file into text, a piece at a time. The file is UTF-8 unless it opens as UTF-16
- * does. A byte that is not UTF-8 becomes the lone surrogate U+DC00 + byte, which is no character: the
- * port can then skip it in a comment, and report it anywhere else.
+ * Turns the bytes of a file into text, a piece at a time. The file is UTF-8 unless it opens as
+ * UTF-16 does. A byte that is not UTF-8 becomes the lone surrogate U+DC00 + byte, which is no
+ * character: the port can then skip it in a comment, and report it anywhere else.
  */
 import { textOfCodes } from '../text/string.js';
 import { decodeUtf8, endOfValidUtf8, sequenceLength } from '../text/utf8.js';

@@ -15,7 +15,9 @@ import { FileOutputPort, openFileOutputPorts } from './output-port.js';
 import type { Port } from './port.js';
 import { TextInputPort } from './text-input-port.js';
 
-/** A stream that someone may be watching: nothing waits in its buffer from one write to the next. */
+/**
+ * A stream that someone may be watching: nothing waits in its buffer from one write to the next.
+ */
 class UnbufferedPort extends FileOutputPort {
   override putByte(byte: number): void {
     this.putBytes(Uint8Array.of(byte));
@@ -76,7 +78,9 @@ export function setCurrentErrorPort(port: Port): void {
   errorPort = port;
 }
 
-/** A closed pipe is ignored. If another port fails, its fault is thrown once all have been tried. */
+/**
+ * A closed pipe is ignored. If another port fails, its fault is thrown once all have been tried.
+ */
 export function flushAllPorts(): void {
   let failure: unknown;
   for (const port of openFileOutputPorts) {

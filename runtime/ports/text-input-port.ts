@@ -1,7 +1,7 @@
 /**
- * Ports that read characters, from a string or a file. The port holds one piece of the text as a native
- * string, so that lines and tokens are found by the engine's own searches. Lines and columns are
- * counted only when a piece is dropped, or when an error needs a place.
+ * Ports that read characters, from a string or a file. The port holds one piece of the text as a
+ * native string, so that lines and tokens are found by the engine's own searches. Lines and columns
+ * are counted only when a piece is dropped, or when an error needs a place.
  */
 import { ErrorObject } from '../errors.js';
 import { hasSurrogates, stringOf } from '../text/string.js';

@@ -1,6 +1,6 @@
 /**
- * The part of `read` that takes one atom from a port. It accepts what the compiler's grammar does, but
- * is written by hand, so that a compiled program does not carry a parser generator.
+ * The part of `read` that takes one atom from a port. It accepts what the compiler's grammar does,
+ * but is written by hand, so that a compiled program does not carry a parser generator.
  */
 import { ErrorObject } from '../errors.js';
 import { parseNumber } from '../numbers/parse.js';

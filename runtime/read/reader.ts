@@ -1,6 +1,6 @@
 /**
- * `read`. What is still open is kept on a stack of frames, so data may nest to any depth. The reader
- * looks no further than the end of the datum, so it does not wait on a terminal for more.
+ * `read`. What is still open is kept on a stack of frames, so data may nest to any depth. The
+ * reader looks no further than the end of the datum, so it does not wait on a terminal for more.
  */
 import { isByte } from '../bytevectors.js';
 import type { ErrorObject } from '../errors.js';

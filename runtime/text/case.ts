@@ -1,6 +1,7 @@
 /**
- * Case conversion. Strings get Unicode's full mappings, which may change their length, and characters
- * its simple ones. JavaScript has only full upper and lower case, so the rest is derived from those.
+ * Case conversion. Strings get Unicode's full mappings, which may change their length, and
+ * characters its simple ones. JavaScript has only full upper and lower case, so the rest is derived
+ * from those.
  */
 import { isLowerCase, isUpperCase } from './chars.js';
 import { textOfCode } from './string.js';

@@ -1,7 +1,8 @@
 /**
- * A Scheme string: a mutable sequence of code points with constant-time access. It is a native string
- * inside, so that appending, slicing and comparing cost what they do in JavaScript, until it is
- * changed or holds a character that UTF-16 needs two units for. From then on it is an array.
+ * A Scheme string: a mutable sequence of code points with constant-time access. It is a native
+ * string inside, so that appending and slicing cost what they do in JavaScript. One that is
+ * changed, is built from characters, or holds a character that UTF-16 needs two units for, is an
+ * array instead.
  */
 
 /** A typed array is half the size of a plain one, but far slower to allocate. */
@@ -10,7 +11,7 @@ export type CodePoints = number[] | Int32Array;
 export class SchemeString {
   constructor(
     readonly length: number,
-    /** The text, or null if it has changed since this was last worked out. */
+    /** The text, or null if it has not been worked out since the last change. */
     public native: string | null,
     /** Null while each unit of `native` is one character. */
     public codes: CodePoints | null,
@@ -76,7 +77,8 @@ export function textOfCode(code: number): string {
 export function textOfCodes(codes: CodePoints, start: number, end: number): string {
   let text = '';
   for (let from = start; from < end; from += 1024) {
-    const piece = codes.slice(from, Math.min(from + 1024, end));
+    const to = Math.min(from + 1024, end);
+    const piece = to - from === codes.length ? codes : codes.slice(from, to);
     let allBits = 0;
     for (let i = 0; i < piece.length; i++) allBits |= piece[i];
     text += allBits > 0xffff ? String.fromCodePoint(...piece) : String.fromCharCode(...piece);

@@ -2,7 +2,7 @@
 import { wrongType } from '../errors.js';
 import { listLength } from '../lists.js';
 import { checkRange, checkRoom, checkSize, longestList, longestVector } from '../ranges.js';
-import { Char, charOf, listToArray, Pair, unspecified, type Value } from '../values.js';
+import { Char, charOf, Pair, unspecified, type Value } from '../values.js';
 import { checkChar } from './chars.js';
 import {
   allocateCodes,
@@ -10,7 +10,7 @@ import {
   SchemeString,
   stringOf,
   textOfCode,
-  textOfCodes,
+  type CodePoints,
 } from './string.js';
 
 /** Just under V8's limit. */
@@ -30,10 +30,13 @@ export function makeString(length: number, fill: Char = charOf(32)): SchemeStrin
 export function stringOfChars(who: string, chars: Value[]): SchemeString {
   if (chars.length === 1) return stringOf(textOfCode(checkChar(who, chars[0]).code));
   const codes = allocateCodes(chars.length);
-  let allBits = 0;
-  for (let i = 0; i < chars.length; i++) allBits |= codes[i] = checkChar(who, chars[i]).code;
-  if (allBits > 0xffff) return new SchemeString(codes.length, null, codes);
-  return narrowString(textOfCodes(codes, 0, codes.length));
+  for (let i = 0; i < chars.length; i++) codes[i] = checkChar(who, chars[i]).code;
+  return stringOfCodes(codes);
+}
+
+/** The native string is left until it is needed, which it often never is. */
+function stringOfCodes(codes: CodePoints): SchemeString {
+  return new SchemeString(codes.length, null, codes);
 }
 
 export function stringSet(string: SchemeString, index: number, char: Char): Value {
@@ -48,8 +51,8 @@ export function copyString(
   end = string.length,
 ): SchemeString {
   checkRange(who, string.length, start, end);
-  const text = string.slice(start, end);
-  return string.codes === null ? narrowString(text) : stringOf(text);
+  if (string.codes === null) return narrowString(string.slice(start, end));
+  return stringOfCodes(string.codes.slice(start, end));
 }
 
 export function appendStrings(strings: Value[]): SchemeString {
@@ -99,8 +102,11 @@ export function stringToList(string: SchemeString, start = 0, end = string.lengt
 }
 
 export function listToString(chars: Value): SchemeString {
-  listLength('list->string', chars);
-  return stringOfChars('list->string', listToArray(chars));
+  const codes = allocateCodes(listLength('list->string', chars));
+  for (let i = 0, rest = chars; rest instanceof Pair; rest = rest.cdr) {
+    codes[i++] = checkChar('list->string', rest.car).code;
+  }
+  return stringOfCodes(codes);
 }
 
 export function stringToVector(string: SchemeString, start = 0, end = string.length): Value[] {

@@ -1,6 +1,7 @@
 /**
- * Runs a flow rule on real values, so that its claim can be held against what the primitive did. A set
- * is an array of real values and of `Made`, which describes objects that the primitive may make.
+ * Runs a flow rule on real values, so that its claim can be held against what the primitive did. A
+ * set is an array of real values and of `Made`, which describes objects that the primitive may
+ * make.
  */
 import { Type, typeOfValue } from '#compiler/primitives/types.js';
 import { Port } from '#runtime/ports/port.js';

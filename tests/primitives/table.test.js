@@ -1,6 +1,7 @@
 /**
- * The optimizer trusts the table, so every claim of an entry is held against what its JavaScript does
- * on sampled operands: its result's type and range, its failures, effects, flow, folding and fast paths.
+ * The optimizer trusts the table, so every claim of an entry is held against what its JavaScript
+ * does on sampled operands: its result's type and range, its failures, effects, flow, folding and
+ * fast paths.
  */
 import { readdirSync } from 'node:fs';
 import { tokenizer } from 'acorn';

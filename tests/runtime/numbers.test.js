@@ -1,4 +1,6 @@
-/** The numeric tower against BigInt arithmetic, and against the identities that define its parts. */
+/**
+ * The numeric tower against BigInt arithmetic, and against the identities that define its parts.
+ */
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -107,6 +109,14 @@ test('a fraction rounds to the double that its decimal reads as', () => {
     const fraction = rationalOf(integerOf(digits), integerOf(10n ** BigInt(places)));
     return Object.is(doubleOf(fraction), Number(`${digits}e-${places}`));
   });
+});
+
+test('a whole power of a flonum is the double nearest to the exact one', () => {
+  const bases = fc.integer({ min: -5000, max: 5000 }).map((n) => new Flonum((n || 1000) / 100));
+  holds(bases, fc.integer({ min: -90, max: 90 }), (base, exponent) =>
+    Object.is(power(base, exponent).value, doubleOf(power(toExact(base), exponent))),
+  );
+  assert.is(power(10, new Flonum(-5)).value, 1e-5);
 });
 
 test('exact and inexact numbers are compared without rounding', () => {

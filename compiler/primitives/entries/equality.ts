@@ -1,4 +1,6 @@
-/** `equal?`, the equalities of symbols and of booleans, and the hash functions that go with them. */
+/**
+ * `equal?`, the equalities of symbols and of booleans, and the hash functions that go with them.
+ */
 import { acting, pure, reading, resultIn } from '../entry.js';
 import type { Primitive } from '../primitive.js';
 import { identityTypes, isSubtype, Type } from '../types.js';

@@ -138,7 +138,10 @@ function wholeResult(types: readonly Type[]): Type {
   );
 }
 
-/** `onNaturals` is right for a dividend that is not negative and fits 32 bits, and a positive divisor. */
+/**
+ * `onNaturals` is right for a dividend that is not negative and fits 32 bits, and a positive
+ * divisor.
+ */
 function division(
   name: string,
   slow: string,

@@ -1,4 +1,7 @@
-/** The procedures on whole lists and vectors that call no other procedure, and how values flow in them. */
+/**
+ * The procedures on whole lists and vectors that call no other procedure, and how values flow in
+ * them.
+ */
 import { acting, fails, ranged, reading, resultIn } from '../entry.js';
 import type { Flow } from '../flow.js';
 import type { Primitive } from '../primitive.js';

@@ -1,4 +1,6 @@
-/** Files, the environment and the clock. What can change behind the program's back counts as an act. */
+/**
+ * Files, the environment and the clock. What can change behind the program's back counts as an act.
+ */
 import { acting, fails, reading } from '../entry.js';
 import type { Primitive } from '../primitive.js';
 import { Type } from '../types.js';

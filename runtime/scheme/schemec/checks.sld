@@ -1,5 +1,5 @@
-;; The check that the standard procedures written in Scheme make of their arguments. It is a macro, so
-;; that the optimizer sees the test in each procedure and can remove it.
+;; The check that the standard procedures written in Scheme make of their arguments. It is a macro,
+;; so that the optimizer sees the test in each procedure and can remove it.
 (define-library (schemec checks)
   (import (schemec primitives) (schemec core-syntax))
   (export check-argument)

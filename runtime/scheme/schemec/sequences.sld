@@ -1,5 +1,5 @@
-;; Mapping over vectors and strings. Results are collected in a list, never stored into the answer, so
-;; that entering a continuation again does not change what was returned before.
+;; Mapping over vectors and strings. Results are collected in a list, never stored into the answer,
+;; so that entering a continuation again does not change what was returned before.
 (define-library (schemec sequences)
   (import (schemec primitives) (schemec core-syntax) (schemec checks) (schemec lists))
   (export vector-map vector-for-each string-map string-for-each)
