@@ -2,14 +2,18 @@
 import { ErrorObject } from './errors.js';
 import { isRecord, MultipleValues, Pair, type Value } from './values.js';
 
-/** The values that are written inside this one, if it is of a kind that has any. */
-export function writtenParts(value: Value): Value[] | undefined {
-  if (typeof value !== 'object') return undefined;
+export function hasWrittenParts(value: Value): boolean {
+  if (value instanceof Pair || Array.isArray(value)) return true;
+  return value instanceof ErrorObject || value instanceof MultipleValues || isRecord(value);
+}
+
+/** The values that are written inside this one. */
+export function writtenParts(value: Value): Value[] {
   if (value instanceof Pair) return [value.car, value.cdr];
   if (Array.isArray(value)) return value;
   if (isRecord(value)) return value.recordType.fieldNames.map((_, i) => value[`f${i}`]);
   if (value instanceof ErrorObject) return [value.message, value.irritants];
-  return value instanceof MultipleValues ? value.items : undefined;
+  return value instanceof MultipleValues ? value.items : [];
 }
 
 /**
@@ -20,12 +24,16 @@ export function writtenParts(value: Value): Value[] | undefined {
 export function isCyclic(root: Value): boolean {
   const pending = [{ value: root, depth: 1, ancestor: null as Value }];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    const { value, depth } = next;
-    const ancestor = (depth & (depth - 1)) === 0 ? value : next.ancestor;
-    for (const part of writtenParts(value) ?? []) {
-      if (typeof part !== 'object' || part === null) continue;
-      if (part === ancestor) return true;
-      pending.push({ value: part, depth: depth + 1, ancestor });
+    let { value, depth, ancestor } = next;
+    // Along a list there is nothing to put off but the items that have parts.
+    for (; hasWrittenParts(value); depth++) {
+      if (value === ancestor) return true;
+      if ((depth & (depth - 1)) === 0) ancestor = value;
+      const parts = value instanceof Pair ? [value.car] : writtenParts(value);
+      for (const part of parts) {
+        if (hasWrittenParts(part)) pending.push({ value: part, depth: depth + 1, ancestor });
+      }
+      value = value instanceof Pair ? value.cdr : null;
     }
   }
   return false;
@@ -44,7 +52,7 @@ export function objectsToLabel(root: Value, which: 'cyclic' | 'shared'): Set<Val
     }
     const value = step.parts[step.next++];
     const parts = writtenParts(value);
-    if (parts === undefined || parts.length === 0) continue;
+    if (parts.length === 0) continue;
     if (!isOnPath.has(value)) {
       isOnPath.set(value, true);
       path.push({ value, parts, next: 0 });

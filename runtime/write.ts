@@ -2,7 +2,7 @@
 import { ErrorObject } from './errors.js';
 import { formatNumber } from './numbers/format.js';
 import { isSchemeNumber } from './numbers/tower.js';
-import { isCyclic, objectsToLabel, writtenParts } from './sharing.js';
+import { hasWrittenParts, isCyclic, objectsToLabel, writtenParts } from './sharing.js';
 import { spellChar, spellString, spellSymbol } from './text/notation.js';
 import { SchemeString, textOfCode } from './text/string.js';
 import { Char, isRecord, Opaque, Pair, SchemeSymbol, type Value } from './values.js';
@@ -41,7 +41,7 @@ function atomText(value: Value, style: WritingStyle): string | undefined {
   if (typeof value === 'function') return '#<procedure>';
   if (isSchemeNumber(value)) return formatNumber(value, 10);
   if (value instanceof Uint8Array) return `#u8(${value.join(' ')})`;
-  if (writtenParts(value) !== undefined) return undefined;
+  if (hasWrittenParts(value)) return undefined;
   return value instanceof Opaque ? `#<${value.description}>` : '#<object>';
 }
 

@@ -4,7 +4,15 @@
  */
 import { fault } from '../errors.js';
 import { Complex, Flonum, type Integer, type Real, type SchemeNumber } from '../values.js';
-import { add, divide, inexactComplex, multiply, square, subtract } from './arithmetic.js';
+import {
+  add,
+  divide,
+  divideReals,
+  inexactComplex,
+  multiply,
+  square,
+  subtract,
+} from './arithmetic.js';
 import { absoluteValue, isNegative } from './compare.js';
 import { doubleOf } from './exactness.js';
 import { bigintOf, bitLength } from './integers.js';
@@ -102,7 +110,13 @@ export function arcCosine(z: SchemeNumber): SchemeNumber {
 export function arcTangent(z: SchemeNumber, x?: Real): SchemeNumber {
   if (x !== undefined) {
     if (z instanceof Complex) throw fault('atan: expected a real number, got', z);
-    return new Flonum(Math.atan2(doubleOf(z), doubleOf(x)));
+    if (typeof x === 'number' || x instanceof Flonum || z instanceof Flonum) {
+      return new Flonum(Math.atan2(doubleOf(z), doubleOf(x)));
+    }
+    // Exact operands may both be beyond the doubles, though their ratio is not.
+    return new Flonum(
+      Math.atan2(doubleOf(divideReals(z, absoluteValue(x))), isNegative(x) ? -1 : 1),
+    );
   }
   if (!(z instanceof Complex)) return new Flonum(Math.atan(doubleOf(z)));
   const turned = timesI(z);

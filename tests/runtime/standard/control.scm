@@ -20,11 +20,11 @@
 (check ((case-lambda ((a) 'one) (all all)) 1 2) (1 2))
 (check (list (procedure? car) (apply + 1 '(2 3)) (call-with-values values list)) (#t 6 ()))
 (check (let ((trail '()))
-         (call-with-current-continuation (lambda (k)
-                                           (dynamic-wind (lambda () (set! trail '(in)))
-                                                         k
-                                                         (lambda ()
-                                                           (set! trail (cons 'out trail))))))
+         (call-with-current-continuation
+          (lambda (k)
+            (dynamic-wind (lambda () (set! trail '(in)))
+                          k
+                          (lambda () (set! trail (cons 'out trail))))))
          trail)
        (out in))
 (check (with-exception-handler - (lambda () (+ 1 (raise-continuable 5)))) -4)

@@ -46,6 +46,7 @@
 (check-near (/ (sin 1) (cos 1)) (tan 1))
 (check-near (+ (asin .5) (acos .5)) (* 2 (atan 1)))
 (check-near (asin 2) 1.5707963267948966-1.3169578969248166i)
+(check-near (atan (expt 10 400) (* -2 (expt 10 400))) 2.677945044588987)
 (check-near (atan -1 -1) -2.356194490192345)
 (check (list (make-rectangular 1 0) (real-part 1+2i) (imag-part 1+2i) (imag-part 1.5)) (1 1 2 0))
 (check (list (magnitude 3+4i) (angle 1) (angle -1) (/ 1+2i 3+4i))
