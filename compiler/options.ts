@@ -80,6 +80,12 @@ export interface CompileResult {
   readonly dumps: readonly Dump[];
 }
 
+export interface AnalysisResult {
+  /** As data fit for JSON, and as text for people. `undefined` after an error. */
+  readonly answer: { readonly data: unknown; readonly text: string } | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
 /** A line of `schemec passes`. */
 export interface PassDescription {
   readonly name: string;

@@ -12,6 +12,7 @@ export * from './ir/free-variables.js';
 export { findLiveVariables } from './ir/liveness.js';
 export { lambdasWithin, Program, sweepBlocks } from './ir/program.js';
 export * from './pipeline/pass.js';
+export type * from './pipeline/report.js';
 export type { Pipeline, Step } from './pipeline/schedule.js';
 export type { Settings } from './options.js';
 export type * from './primitives/flow.js';

@@ -20,8 +20,6 @@ import { adoptPositions, isFromLibrary } from './positions.js';
 
 /** In terms. V8 does not optimize a function that is much longer. */
 const largestHost = 1500;
-/** A top-level procedure gains only one call by moving, which is not worth a large function. */
-const largestHostOfTopLevel = 300;
 
 export const contify = definePass({
   name: 'contify',
@@ -93,8 +91,10 @@ class Contifier {
       (call.at === at || !isFromLibrary(lambda));
     if (host === lambda || !sites.every(agrees)) return false;
     const size = this.sizeOf(host) + this.sizeOf(lambda);
-    const isTopLevel = callee.kind === 'procedure' && (next !== undefined || host.at === undefined);
-    if (size > (isTopLevel ? largestHostOfTopLevel : largestHost)) return false;
+    // A top-level procedure moves only to make a loop. V8 optimizes it sooner and better by itself.
+    const staysTopLevel =
+      callee.kind === 'procedure' && (next !== undefined || host.at === undefined);
+    if (staysTopLevel || size > largestHost) return false;
     if (!this.context.apply(sites[0].call, `${lambda.name} becomes part of ${host.name}`))
       return false;
 

@@ -2,7 +2,7 @@
  * The standard libraries' terms have no position: their faults are reported at the call that entered
  * them. Once such terms are moved into the caller, they take that call's position for good.
  */
-import type { Block, Lambda, Position } from '../compiler/pass-api.js';
+import type { Block, Lambda, Located, Position } from '../compiler/pass-api.js';
 
 export function adoptPositions(blocks: Iterable<Block>, at: Position | undefined): void {
   for (const { statements, exit } of blocks) {
@@ -13,4 +13,14 @@ export function adoptPositions(blocks: Iterable<Block>, at: Position | undefined
 
 export function isFromLibrary(lambda: Lambda): boolean {
   return lambda.at === undefined;
+}
+
+/** For sorting. What has no position comes last. */
+export function bySourceOrder({ at: a }: Located, { at: b }: Located): number {
+  if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
+  return a.file === b.file
+    ? a.line - b.line || a.column - b.column
+    : a.file.path < b.file.path
+      ? -1
+      : 1;
 }

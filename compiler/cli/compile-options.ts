@@ -40,7 +40,12 @@ function compileOptions(): Option[] {
     option('--cfa <kind>', 'the control-flow analysis (default: 0cfa)'),
     count('--edge-k <n>', 'the length of edge strings (default: 2)'),
     option('--edge-mode <mode>', 'which edges a string keeps').choices(['last', 'gap']),
-    option('--edge-relevance <kind>', 'which edges count').choices(['all', 'branching', 'mte']),
+    option('--edge-relevance <kind>', 'which edges count').choices([
+      'all',
+      'branching',
+      'mte',
+      'distinct',
+    ]),
     option('--verify', 'check the IR after every pass'),
     option('--check-facts', 'make the program assert what the analyses claimed'),
     count('--bisect-limit <n>', 'allow only the first N transformations'),

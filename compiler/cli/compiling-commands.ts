@@ -31,6 +31,17 @@ export function addCompilingCommands(program: Command): void {
     .addHelpText('after', examples('check --strict main.scm'))
     .action(async (file, flags) => (await import('./build.js')).check(file, flags));
 
+  addCompileOptions(program.command('analyze'))
+    .description("show an analysis's answer in source terms")
+    .argument('<name>', 'cfa or edges')
+    .argument('<file>', 'a Scheme program, or - for standard input')
+    .option('--json', 'print the answer as JSON')
+    .addHelpText(
+      'after',
+      examples('analyze cfa main.scm', 'analyze edges --edge-k 1 --json main.scm'),
+    )
+    .action(async (name, file, flags) => (await import('./analyze.js')).analyze(name, file, flags));
+
   program
     .command('repl')
     .description('evaluate forms at an interactive prompt')

@@ -81,8 +81,8 @@ export function solve<Fact, Node>(
     }
     if (fact === undefined && inputs[here] === undefined) continue;
     if (old !== undefined && fact !== undefined) {
-      if (problem.equal(old, fact)) continue;
       fact = problem.widen?.(old, fact) ?? fact;
+      if (problem.equal(old, fact)) continue;
     }
     inputs[here] = fact;
 

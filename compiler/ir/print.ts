@@ -51,7 +51,7 @@ class Namer<Thing extends { readonly name: string }> {
       const count = (this.counts.get(stem) ?? 0) + 1;
       this.counts.set(stem, count);
       const isPlain = count === 1 && thing.name !== '' && !/\.\d+$/.test(stem);
-      const prefix = this.prefix || (/^[@$%]/.test(stem) ? '%' : '');
+      const prefix = this.prefix || (/^[@$%:]/.test(stem) ? '%' : '');
       return symbol(`${prefix}${stem}${isPlain ? '' : `.${count}`}`);
     });
 }

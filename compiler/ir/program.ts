@@ -18,6 +18,9 @@ export class Program {
   /** Those that `main` reaches, each after the one that makes its closures, as of the last `sweep`. */
   lambdas: readonly Lambda[] = [this.main];
 
+  /** The calls in the source that lowering wrote out as primitives, for reports to list. */
+  readonly openCodedCalls: { readonly name: string; readonly at: Position }[] = [];
+
   /** One more than the greatest id of a variable. */
   get variableCount(): number {
     return this.counts.variables;

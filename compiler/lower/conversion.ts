@@ -77,6 +77,7 @@ export class Conversion {
     const expression = yield* this.enter(whole, true);
     if (expression.kind === 'if') return yield* this.branchOnConditional(expression, yes, no);
     if (expression.kind === 'call' && this.calls(expression, 'not', 1)) {
+      this.noteOpenCoded('not', expression);
       return yield* descend(this.branch(expression.operands[0], no, yes));
     }
 
@@ -203,6 +204,7 @@ export class Conversion {
     if (count === 0 || count > mostCountedValues) return undefined;
 
     const { at } = call;
+    this.noteOpenCoded('call-with-values', call);
     const isThunk = producer.kind === 'lambda' && !producer.rest && !producer.parameters.length;
     const produce: core.Expression = isThunk
       ? producer.body
@@ -237,8 +239,16 @@ export class Conversion {
     for (const part of isOpenCoded ? operands : [head, ...operands]) {
       args.push(isAtom(part) ? this.atom(part) : yield* descend(this.value(part)));
     }
-    if (isOpenCoded) return operator.write(this.builder, args, at);
-    return { kind: 'call', callee: args[0], args: args.slice(1), mode: 'plain' };
+    if (!isOpenCoded) return { kind: 'call', callee: args[0], args: args.slice(1), mode: 'plain' };
+    this.noteOpenCoded(operator.name, expression);
+    return operator.write(this.builder, args, at);
+  }
+
+  /** A call that a derived form made has all its parts in one place. */
+  private noteOpenCoded(name: string, { operator, at }: core.Application): void {
+    const isWritten =
+      at !== undefined && operator.at !== undefined && operator.at.start !== at.start;
+    if (isWritten) this.around.program.openCodedCalls.push({ name, at });
   }
 
   private atom(expression: Atom): Operand {

@@ -7,11 +7,13 @@ import { printProgram } from '../ir/print.js';
 import type { Program } from '../ir/program.js';
 import { lower } from '../lower/lower.js';
 import { operators } from '../lower/operators.js';
-import type { CompileOptions, CompileResult, Settings } from '../options.js';
+import type { AnalysisResult, CompileOptions, CompileResult, Settings } from '../options.js';
 import { CompileError, UsageError, type Diagnostic } from '../source/diagnostic.js';
 import type { Host } from '../source/host.js';
+import { formatPosition, type Position } from '../source/position.js';
 import { Journal, PassManager } from './manager.js';
 import type { Pass } from './pass.js';
+import type { Report } from './report.js';
 import { schedule, type Pipeline } from './schedule.js';
 
 function settingsOf(options: CompileOptions): Settings {
@@ -59,6 +61,18 @@ export class Compilation {
   compile(): CompileResult {
     const code = this.attempt((core) => this.emit(core));
     return { code, diagnostics: this.diagnostics, ...this.journal };
+  }
+
+  analyze(report: Report): AnalysisResult {
+    const answer = this.attempt((core) => {
+      const { program, manager } = this.lower(core);
+      for (const pass of report.prepare(this.passes)) manager.run(pass);
+      const { filename } = this;
+      const place = (at: Position): string => formatPosition(at, filename);
+      const data = report.compute(program, { ...manager.context(report.name), filename, place });
+      return { data, text: report.format(data) };
+    });
+    return { answer, diagnostics: this.diagnostics };
   }
 
   /** Expands the program and hands it to `rest`. Gives `undefined` after an error. */

@@ -10,6 +10,7 @@ import {
   type Variable,
 } from '../../compiler/pass-api.js';
 import { closureBindings } from '../cfa/control-flow.js';
+import { findKnownUses } from '../known-uses.js';
 
 /** Adds to `substitution` what the closures' variables now stand for. */
 export function hoistClosedLambdas(
@@ -30,7 +31,17 @@ export function hoistClosedLambdas(
   for (let variable = open.pop(); variable !== undefined; variable = open.pop()) {
     if (closed.delete(variable)) for (const user of users.get(variable) ?? []) open.push(user);
   }
-  if (closed.size === 0 || !context.apply(program.main, `makes ${closed.size} closures just once`))
+
+  // One that is only called is left for contification or lifting, unless a hoisted one needs it.
+  const uses = findKnownUses(program);
+  const hoisted = new Map([...closed].filter(([, lambda]) => uses.get(lambda)?.isValue));
+  for (const lambda of hoisted.values()) {
+    for (const free of freeIn(lambda)) hoisted.set(free, closed.get(free) as Lambda);
+  }
+  if (
+    hoisted.size === 0 ||
+    !context.apply(program.main, `makes ${hoisted.size} closures just once`)
+  )
     return;
-  for (const [variable, lambda] of closed) substitution.set(variable, staticProcedure(lambda));
+  for (const [variable, lambda] of hoisted) substitution.set(variable, staticProcedure(lambda));
 }

@@ -62,7 +62,8 @@ function skipEmptyBlocks(lambda: Lambda, uses: UseCounts, mayChange: () => boole
     const args = last.args.map(
       (arg) => exit.args[target.parameters.indexOf(arg as Variable)] ?? arg,
     );
-    if (last.kind === 'return' || last.kind === 'jump') return { ...last, args };
+    if (last.kind === 'return' || last.kind === 'jump')
+      return { ...last, args, at: exit.args.length > 0 ? exit.at : last.at };
     if (last.kind !== 'branch' || target.parameters.length !== 1) return undefined;
     const answer = decideByConstants(last.primitive, args);
     return answer === undefined

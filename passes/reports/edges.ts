@@ -1,0 +1,123 @@
+/** The graphs as `edge-strings` sees them, with the edges that each string rules out. */
+import {
+  blockNames,
+  dominates,
+  edgesOf,
+  findFreeVariables,
+  type Block,
+  type Edge,
+  type Position,
+  type Report,
+  type ReportContext,
+} from '../../compiler/pass-api.js';
+import { PathAnalysis, type Analysed } from '../edge-strings/analysis.js';
+import { edgeStrings } from '../edge-strings/index.js';
+import { bySourceOrder } from '../positions.js';
+
+export interface FunctionEdges {
+  readonly name: string;
+  readonly at: string;
+  /** Lower than the one asked for after a fallback. */
+  readonly k: number;
+  readonly blocks: number;
+  readonly edges: number;
+  readonly branches: number;
+  readonly backEdges: number;
+  readonly relevantEdges: number;
+  readonly infeasible: { string: string[]; edge: string; at: string }[];
+  readonly unreachable: string[];
+}
+
+export interface EdgeReport {
+  readonly k: number;
+  readonly mode: string;
+  readonly relevance: string;
+  readonly functions: FunctionEdges[];
+}
+
+export const edgesReport: Report<EdgeReport> = {
+  name: 'edges',
+  prepare: (scheduled) =>
+    scheduled.includes(edgeStrings)
+      ? scheduled.slice(0, scheduled.indexOf(edgeStrings))
+      : scheduled,
+
+  compute(program, context) {
+    const { edgeK: k, edgeMode: mode, edgeRelevance: relevance } = context.settings;
+    const analysis = new PathAnalysis(program, context);
+    const freeIn = findFreeVariables(program.lambdas);
+    const functions = analysis.lambdas
+      .filter((lambda) => [...lambda.terms()].some(({ at }) => at !== undefined))
+      .sort(bySourceOrder)
+      .map((lambda) => describe(analysis.analyse(lambda, freeIn), context));
+    return { k, mode, relevance, functions };
+  },
+
+  format({ k, mode, relevance, functions }) {
+    const lines = functions.flatMap((found) => [
+      `${found.at} ${found.name}: ${found.blocks} blocks, ${found.edges} edges, ${found.relevantEdges} relevant`,
+      ...found.infeasible.map(
+        ({ string, edge, at }) =>
+          `  after [${string.join(' ')}], the test at ${at} never takes ${edge}`,
+      ),
+      ...found.unreachable.map((at) => `  ${at} is unreachable`),
+    ]);
+    return [`Edge strings with k = ${k}, mode ${mode}, relevance ${relevance}:`, ...lines].join(
+      '\n',
+    );
+  },
+};
+
+function describe(
+  { lambda, graph, problem, solution }: Analysed,
+  { place }: ReportContext,
+): FunctionEdges {
+  const labels = blockNames(lambda);
+  const nameOf = ({ from, to }: Edge): string =>
+    `${labels.get(from.node.label)}>${labels.get(to.node.label)}`;
+  // The top level has no form of its own.
+  const placeOf = (at: Position | undefined): string => (at === undefined ? '1:1' : place(at));
+  const edges = edgesOf(graph);
+
+  const infeasible = edges.flatMap((edge) => {
+    const { exit } = edge.from.node;
+    if (exit.kind !== 'branch') return [];
+    return [...(solution.into(edge.from) ?? [])].flatMap(([string, before]) => {
+      const facts = problem.through(edge.from, before);
+      if (facts === undefined || problem.along(edge, facts) !== undefined) return [];
+      return [
+        { string: string.map(nameOf), edge: nameOf(edge), at: placeOf(exit.at ?? lambda.at) },
+      ];
+    });
+  });
+  const dead = graph.vertices.flatMap((vertex) =>
+    solution.into(vertex) ? [] : (startOf(vertex.node) ?? []),
+  );
+
+  return {
+    name: lambda.name,
+    at: placeOf(lambda.at),
+    k: solution.k,
+    blocks: graph.vertices.length,
+    edges: edges.length,
+    branches: graph.vertices.filter(({ successors }) => successors.length > 1).length,
+    backEdges: edges.filter(({ from, to }) => dominates(to, from)).length,
+    relevantEdges: solution.relevant.size,
+    infeasible,
+    unreachable: [
+      ...new Set(
+        dead
+          .map((at) => ({ at }))
+          .sort(bySourceOrder)
+          .map(({ at }) => place(at)),
+      ),
+    ],
+  };
+}
+
+/** The first code in it that the user wrote, rather than a macro. */
+function startOf({ at, statements, exit }: Block): Position | undefined {
+  return [at, ...statements.map((statement) => statement.at), exit.at].find(
+    (found) => found && !found.macro,
+  );
+}
