@@ -16,7 +16,7 @@ export interface Prompt {
 /** The command runs the program with this in scope. */
 declare const acceptPrompt: (prompt: Prompt) => void;
 
-const limits = { stackBudget: 60_000, maxDepth: Infinity };
+const limits = { stackBudget: 60_000, maxDepth: 25_000_000 };
 
 /** `respond` takes a text and a thunk, which it calls at the end unless the program exits. */
 export function offerPrompt(respond: Procedure, { top }: EvalEnvironment): Value {

@@ -34,9 +34,10 @@ export function deferred(build: () => Expression): Deferred {
 export function scan(forms: readonly Syntax[], definitions: Definitions, expander: Expander): void {
   const pending = forms.toReversed();
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    let form = next;
     try {
       expander.budget.spend(1, next.at);
-      const form = expander.expandMacros(next);
+      form = expander.expandMacros(next);
       const meaning = expander.keywordOf(form);
       if (form.kind === 'list' && meaning?.kind === 'splicer') {
         const contents = meaning.contents(form, expander);
@@ -47,7 +48,7 @@ export function scan(forms: readonly Syntax[], definitions: Definitions, expande
         definitions.addExpression(form);
       }
     } catch (error) {
-      expander.reporter.recover(error);
+      expander.reporter.recover(error, form.at);
       // Stands in for the form, lest a body seem to lack its expression.
       if (definitions.isBody)
         definitions.addExpression({ kind: 'constant', value: 0, at: next.at });

@@ -39,14 +39,15 @@ export class Expander {
   *expand(syntax: Syntax): Recursion<Expression> {
     const scopes = this.environment.depth;
     this.budget.spend(2, syntax.at);
+    let form = syntax;
     try {
       this.budget.checkDepth(++this.depth, syntax.at);
-      const form = this.expandMacros(syntax);
+      form = this.expandMacros(syntax);
       if (form.kind !== 'list') return this.atom(form);
       return (yield this.compound(form)) as Expression;
     } catch (error) {
       this.environment.leave(scopes);
-      this.reporter.recover(error);
+      this.reporter.recover(error, form.at);
       return nothing(syntax.at);
     } finally {
       this.depth--;

@@ -1,5 +1,6 @@
 /** Collects the errors and warnings of an expansion, so that one run reports many. */
 import { CompileError, type Diagnostic } from '../source/diagnostic.js';
+import type { MacroOrigin, Position } from '../source/position.js';
 import { FatalError } from './budget.js';
 
 const mostErrors = 50;
@@ -13,23 +14,24 @@ export class Reporter {
     return this.errorCount > 0;
   }
 
-  add(diagnostic: Diagnostic): void {
+  /** `within` is the place of the form at fault, which a macro may have made of the user's parts. */
+  add(diagnostic: Diagnostic, within?: Position): void {
     const { message, at } = diagnostic;
     // A macro may copy one faulty form many times.
     const key = `${at?.file.path}:${at?.start}:${message}`;
     if (this.seen.has(key)) return;
     this.seen.add(key);
-    this.collected.push(withMacroNote(diagnostic));
+    this.collected.push(withMacroNote(diagnostic, at?.macro ?? within?.macro));
     if (diagnostic.severity === 'error') this.errorCount++;
   }
 
   /** Takes what a `catch` caught, and throws on whatever expansion cannot go on from. */
-  recover(error: unknown): void {
+  recover(error: unknown, within?: Position): void {
     if (!(error instanceof CompileError) || error instanceof FatalError) throw error;
     if (this.errorCount >= mostErrors) {
       throw new FatalError('too many errors: expansion stops here', error.diagnostic.at);
     }
-    this.add(error.diagnostic);
+    this.add(error.diagnostic, within);
   }
 
   attempt(step: () => void): void {
@@ -51,8 +53,7 @@ export class Reporter {
   }
 }
 
-function withMacroNote(diagnostic: Diagnostic): Diagnostic {
-  const origin = diagnostic.at?.macro;
+function withMacroNote(diagnostic: Diagnostic, origin: MacroOrigin | undefined): Diagnostic {
   if (origin === undefined) return diagnostic;
   const note = { message: `in the expansion of the macro ${origin.name}`, at: origin.at };
   return { ...diagnostic, notes: [...(diagnostic.notes ?? []), note] };

@@ -49,7 +49,7 @@ const evaluations = [
   ["(eval '(if car 1 2) (null-environment 5))", 'unbound variable:(car)'],
   [base('p'), 'unbound variable:(p)'],
   [base('(let () (define (f x) x) (f))'), 'f: expected 1 argument, got(0)'],
-  [base('(letrec ((a b) (b 1)) a)'), 'a variable is used before its definition:(b)'],
+  [base('(letrec ((a b) (b 1)) a)'), 'b: used before its definition()'],
   [base('(if)'), 'eval: malformed if: expected (if test consequent [alternative])()'],
   ['(eval 1 2)', 'eval: expected an environment, got(2)'],
 ];

@@ -39,6 +39,11 @@ const cases = [
     '2:1 error: expected a binding',
     '1:48 note: in the expansion of the macro m',
   ],
+  [
+    `${macro('((_ x) (set! x 1))')}(m 2)`,
+    '2:4 error: expected the name',
+    '1:42 note: in the expansion',
+  ],
   [`${macro('((_ x) x)')}(m)`, '2:1 error: this matches no rule', '1:36 note: one form is (_ x)'],
   [
     `${macro('((_ x) (syntax-error "not good:" x))')}(m (a "b"))`,

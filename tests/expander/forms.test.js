@@ -2,6 +2,8 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { outputOf } from '../support/scheme.js';
 
+const digits = [...'314159265358979323846'].join(' ');
+
 /** Each case is a title, definitions, an expression, and how its value is written. */
 const cases = [
   ['let binds in parallel', '', '(let ((x 1)) (let ((x 2) (y x)) (list x y)))', '(2 1)'],
@@ -39,6 +41,12 @@ const cases = [
     "(define x '(1 2))",
     '`(,@x #(a ,@x) `(b ,(c ,@x)) . ,(car x))',
     '(1 2 #(a 1 2) (quasiquote (b (unquote (c 1 2)))) . 1)',
+  ],
+  [
+    'quasiquote keeps long runs of constants in order',
+    '',
+    `\`(${digits} ,(+ 1 1) ${digits} . end)`,
+    `(${digits} 2 ${digits} . end)`,
   ],
   [
     'quasiquote does not depend on the names in sight',

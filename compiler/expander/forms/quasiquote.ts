@@ -1,5 +1,5 @@
 /** `quasiquote`. The parts of a template that hold no unquotation stay constants. */
-import { listToArray, Pair } from '../../../runtime/values.js';
+import { arrayToList, listToArray, Pair, type Value } from '../../../runtime/values.js';
 import { descend, type Recursion } from '../../recursion.js';
 import { CompileError } from '../../source/diagnostic.js';
 import { call, literal, primitiveCall, type At } from '../build.js';
@@ -13,6 +13,8 @@ import { list, unlabelled, type List, type Syntax } from '../syntax.js';
 interface Part {
   readonly value: Expression;
   readonly spliced: boolean;
+  /** It stands for a run of constant items. */
+  readonly gathered?: boolean;
 }
 
 export function expandQuasiquote(form: List, expander: Expander): Recursion<Expression> {
@@ -78,17 +80,45 @@ class Quasiquotation {
   }
 
   private join(parts: readonly Part[], end: Expression, at: At): Expression {
-    return parts.reduceRight((rest: Expression, { value, spliced }) => {
-      if (spliced) {
-        const isLast = rest.kind === 'literal' && rest.value === null;
-        if (isLast) return value;
-        const splice = this.expander.libraries.exported('schemec splice', 'splice', at);
-        return call(splice, [value, rest], value.at ?? at);
-      }
-      if (value.kind === 'literal' && rest.kind === 'literal') {
-        return literal(new Pair(value.value, rest.value), at);
-      }
-      return primitiveCall('cons', [value, rest], at);
-    }, end);
+    return gatherConstants(parts, at).reduceRight(
+      (rest: Expression, { value, spliced, gathered }) => {
+        if (spliced) {
+          const isLast = rest.kind === 'literal' && rest.value === null;
+          if (isLast) return value;
+          if (gathered && value.kind === 'literal' && rest.kind === 'literal') {
+            return literal(arrayToList(listToArray(value.value), rest.value), at);
+          }
+          const splice = this.expander.libraries.exported('schemec splice', 'splice', at);
+          return call(splice, [value, rest], value.at ?? at);
+        }
+        if (value.kind === 'literal' && rest.kind === 'literal') {
+          return literal(new Pair(value.value, rest.value), at);
+        }
+        return primitiveCall('cons', [value, rest], at);
+      },
+      end,
+    );
   }
+}
+
+const longestConsedRun = 16;
+
+/** Makes one spliced list of each long run of constants, which would else take a `cons` apiece. */
+function gatherConstants(parts: readonly Part[], at: At): Part[] {
+  const result: Part[] = [];
+  let run: Value[] = [];
+  const endRun = (): void => {
+    if (run.length > longestConsedRun) {
+      result.length -= run.length;
+      result.push({ value: literal(arrayToList(run), at), spliced: true, gathered: true });
+    }
+    run = [];
+  };
+  for (const part of parts) {
+    if (part.value.kind === 'literal' && !part.spliced) run.push(part.value.value);
+    else endRun();
+    result.push(part);
+  }
+  endRun();
+  return result;
 }

@@ -39,7 +39,7 @@
       (lambda (locals)
         (let ((value (list-ref locals distance)))
           (if (eq? value unassigned)
-              (%fault "a variable is used before its definition:" name)
+              (%fault (string-append (symbol->string name) ": used before its definition"))
               value))))
 
     (define (global-value cell)
