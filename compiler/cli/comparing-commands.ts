@@ -22,7 +22,7 @@ export function addComparingCommands(program: Command): void {
       .option('--json', 'print the results as JSON');
 
   const testing = (name: string, description: string, reduceFor: number): Command =>
-    comparing(name, description, name === 'fuzz' ? 10 : 60)
+    comparing(name, description, name === 'fuzz' ? 3 : 60)
       .option('--memory <megabytes>', "the limit on each run's heap", megabytes, 2048)
       .option(
         '--jobs <n>',

@@ -4,13 +4,18 @@ import { setMaxListeners } from 'node:events';
 /** What a shell gives for a command that SIGINT ended. */
 export const interruptedStatus = 130;
 
-/** The first signal aborts; a second one ends the process at once. */
+/** npm and `timeout` pass on a signal that this process has just had itself. */
+const echoMilliseconds = 1000;
+
+/** The first signal aborts; a later one ends the process at once. */
 export function interruption(): AbortSignal {
   const controller = new AbortController();
   setMaxListeners(0, controller.signal);
+  let first: number | undefined;
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     process.on(name, () => {
-      if (controller.signal.aborted) process.exit(interruptedStatus);
+      first ??= performance.now();
+      if (performance.now() - first > echoMilliseconds) process.exit(interruptedStatus);
       controller.abort();
     });
   }

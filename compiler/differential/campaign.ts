@@ -120,7 +120,8 @@ export class Campaign {
     const theirs = subjects.filter(isOtherScheme);
     for (const subject of theirs) runs.push(await runner.run(program, subject));
     for (const [pass, count] of this.fired) {
-      if (runs.some(({ compilation }) => compilation?.fired[pass])) this.fired.set(pass, count + 1);
+      if (runs.some(({ compilation }) => compilation?.fired.has(pass)))
+        this.fired.set(pass, count + 1);
     }
 
     const trials = [...ours, ...theirs].flatMap((subject, i) => {

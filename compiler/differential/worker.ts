@@ -5,7 +5,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { type Configuration, toCompileOptions } from '../execution/configuration.js';
-import { failure, type Outcome } from '../execution/outcome.js';
+import { failure, hitLimit, type Outcome } from '../execution/outcome.js';
 import { runInSandbox } from '../execution/sandbox.js';
 import { compile } from '../index.js';
 import type { CompileResult } from '../options.js';
@@ -43,8 +43,8 @@ export interface Run extends Outcome {
 
 interface Compilation {
   readonly warnings: number;
-  /** The passes that ran, and whether each changed the program's own code. */
-  readonly fired: Readonly<Record<string, boolean>>;
+  /** The passes that changed the program's own code or, being analyses, noted a fact about it. */
+  readonly fired: ReadonlySet<string>;
   readonly transformations: number;
   readonly last?: Transformation;
 }
@@ -72,7 +72,8 @@ async function serve({ program, configuration, seconds, privateFolder }: Request
   const options = { commandLine: [program.path], input, seconds, privateFolder };
   const outcome = runInSandbox(result.code, options);
   process.chdir(home);
-  return { ...outcome, milliseconds: performance.now() - start, compilation };
+  const stdout = hitLimit(outcome) ? '' : outcome.stdout;
+  return { ...outcome, stdout, milliseconds: performance.now() - start, compilation };
 }
 
 /** The message, and the innermost place in the compiler. */
@@ -83,12 +84,15 @@ function describeException(error: unknown): string {
 
 function summarize({ diagnostics, remarks, stats }: CompileResult, path: string): Compilation {
   const applied = remarks.filter(({ kind }) => kind === 'applied');
-  const fired = Object.fromEntries(stats.map(({ name }) => [name, false]));
-  for (const { pass, at } of applied) fired[pass] ||= at !== undefined;
+  const firings = remarks.filter(({ kind, at }) => kind !== 'missed' && at !== undefined);
+  // A pass that takes the whole program in one step has no position to give.
+  const wholesale = stats.filter(
+    ({ applied, size }, i) => applied === 1 && size !== stats[i - 1]?.size,
+  );
   const last = applied.at(-1);
   return {
     warnings: diagnostics.length,
-    fired,
+    fired: new Set([...firings.map(({ pass }) => pass), ...wholesale.map(({ name }) => name)]),
     transformations: applied.length,
     last: last && {
       pass: last.pass,

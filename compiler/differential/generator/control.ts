@@ -32,7 +32,7 @@ function capture(mark: string, context: Context): Form {
 export function reentry(context: Context, type: Type): Form {
   const { random } = context;
   const [mark, count] = [context.name(assignedPrefix), context.name(assignedPrefix)];
-  const state = context.variable(random.pick([integer, any, context.someType()]), 0.9);
+  const state = context.variable(random.pick([integer, integer, context.someType()]), 1);
   const initial = context.expression(state.type, 0.1);
   const marked = context
     .with({ marks: [...context.scope.marks, mark] })
@@ -44,15 +44,16 @@ export function reentry(context: Context, type: Type): Form {
     [mark, context.safe().expression(integer, 0)],
   ];
   const saved = random.chance(0.7) ? capture(mark, marked) : marked.expression(integer, 0.3);
+  const counts = state.type === integer && random.chance(0.8);
+  const statements = counts
+    ? [['set!', state.form, ['+', state.form, '1']], ['show', state.form], inner.statement(0.3)]
+    : [inner.statement(0.3), inner.statement(0.2)];
   const bindings = [
     [mark, '#f'],
     [count, '0'],
     [state.form, initial],
     [entered.form, saved],
-    [
-      result.form,
-      ['begin', inner.statement(0.3), inner.statement(0.2), inner.expression(type, 0.3)],
-    ],
+    [result.form, ['begin', ...statements, inner.expression(type, 0.3)]],
   ];
   const limit = String(random.between(1, 2));
   return ['let*', bindings, ['when', ['and', mark, ['<', count, limit]], ...jump], result.form];

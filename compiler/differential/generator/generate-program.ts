@@ -13,7 +13,7 @@ import { earlierClosure, loopProductions } from './loops.js';
 import { matchProductions } from './matches.js';
 import { procedureParts, procedureProductions, usesOf } from './procedures.js';
 import { branchProductions } from './questions.js';
-import { staleField, statementProductions, twins, unusedCheck } from './statements.js';
+import { overflow, staleField, statementProductions, twins, unusedCheck } from './statements.js';
 import * as types from './types.js';
 import { any, boolean, integer, list, number, procedure, thunk, unary } from './types.js';
 import { leaf, valueProductions } from './values.js';
@@ -36,28 +36,28 @@ export function generateProgram(random: Random, options: GeneratorOptions): stri
     context = context.binding(variable);
   };
 
-  for (let count = random.between(2, 3); count > 0; count--) {
+  for (let count = random.between(1, 3); count > 0; count--) {
     const variable = context.variable(context.someType(), 0.5);
-    const value = context.safe().sized(3).expression(variable.type);
+    const value = context.safe().sized(2).expression(variable.type);
     define(variable, ['define', variable.form, value]);
   }
   const procedureTypes = context.palette.types.filter((type) => type.kind === 'procedure');
-  for (let count = random.between(1, 3); count > 0; count--) {
+  for (let count = random.between(1, 2); count > 0; count--) {
     const type = random.pick(procedureTypes);
     const variable = context.variable(type);
-    const [formals, ...body] = procedureParts(context.sized(random.between(4, 12)), type);
+    const [formals, ...body] = procedureParts(context.sized(random.between(3, 10)), type);
     define(variable, ['define', [variable.form, ...formals], ...body]);
   }
 
-  const scenes = random.some(2, 3, () => scene(context.sized(random.between(5, 14))));
-  const use = (variable: Place): Form[] => usesOf(context.sized(2), variable);
+  const scenes = random.some(1, 3, () => scene(context.sized(random.between(4, 11))));
+  const use = (variable: Place): Form[] => usesOf(context.sized(1), variable);
   const procedures = globals.filter(({ type }) => type.kind === 'procedure');
   const statements = [
     ...scenes.map((form) => protect(context, [form])),
     ...procedures.map((variable) =>
       protect(
         context,
-        random.some(1, 3, () => use(variable)[0]),
+        random.some(1, 2, () => use(variable)[0]),
       ),
     ),
     ...globals.filter((variable) => !procedures.includes(variable)).flatMap(use),
@@ -118,10 +118,12 @@ function drawPalette(random: Random, { matcher }: GeneratorOptions): Palette {
 
 function scene(context: Context): Form {
   const { random } = context;
-  if (random.chance(0.35)) return ['show', context.expression(any)];
-  if (random.chance(0.35)) return context.statement();
+  if (random.chance(0.3)) return ['show', context.expression(any)];
+  if (random.chance(0.2)) return context.statement();
   const traps = [
     () => staleField(context) ?? context.statement(),
+    () => staleField(context) ?? context.statement(),
+    () => overflow(context),
     () => twins(context),
     () => unusedCheck(context),
     () => ['show', reentry(context, any)],

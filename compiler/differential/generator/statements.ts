@@ -56,18 +56,21 @@ export function staleField(context: Context): Form | undefined {
   const { random } = context;
   const type = someContainer(context);
   const [object, alias] = [context.variable(type), context.variable(type)];
-  const index = random.between(0, 1);
+  const index = type.parts.findLastIndex(
+    (part, i) => isPrintable(part.type) && (i === 0 || random.chance(0.6)),
+  );
+  if (index < 0) return undefined;
   const [field, aliasField] = [object, alias].map((place) => partsOf(place)[index]);
-  if (!isPrintable(field.type)) return undefined;
   const made = context.expression(type, 0.1);
   const another = ['if', testIn(context, 0), object.form, context.expression(type, 0)];
   const bindings = [
     [object.form, random.chance(0.6) ? ['hide', made] : made],
-    [alias.form, random.pick([object.form, ['hide', object.form], another])],
+    [alias.form, random.pick([object.form, ['hide', object.form], another, another])],
   ];
   const inner = context.binding(alias, object).sized(context.size / 4);
   const store = storeInto(inner, random.chance(0.8) ? aliasField : field);
   const route = random.pick([
+    store,
     store,
     store,
     ['if', testIn(inner, 0), store],
@@ -76,8 +79,10 @@ export function staleField(context: Context): Form | undefined {
   ]);
   const { test } = questionAbout(inner, field);
   const look = ['show', ['if', test, ['list', field.form], quoted('no')]];
+  const before = context.name();
   const scene = random.pick<Form[]>([
     [look, route, look],
+    [['let', [[before, field.form]], route, ['show', ['list', before, field.form]]]],
     [['if', test, ['begin', route, look], ['begin', route, look]]],
   ]);
   return ['let*', bindings, ...scene];
@@ -98,6 +103,34 @@ export function twins(context: Context): Form {
   const store = storeInto(inner, random.pick(partsOf(changed)));
   const identity = random.some(0, 1, () => ['show', ['eq?', changed.form, other.form]]);
   return ['let*', bindings, store, ...identity, ...usesOf(inner, other), inner.statement()];
+}
+
+/** Arithmetic whose result is near 2^53, on operands that the optimizer knows more or less well. */
+export function overflow(context: Context): Form {
+  const { random } = context;
+  const near = (edge: bigint): bigint => edge - BigInt(random.between(1, 3));
+  const step = BigInt(random.between(2, 6));
+  const [operator, ...values] = random.pick<[string, bigint, bigint]>([
+    ['+', near(2n ** 53n), step],
+    ['+', near(2n ** 53n), near(2n ** 53n)],
+    ['-', -near(2n ** 53n), step],
+    ['*', near(2n ** 53n), 3n],
+    ['*', near(94906270n), -near(94906270n)],
+  ]);
+  const operands = values
+    .map(String)
+    .map((value) =>
+      random.pick<Form>([
+        value,
+        value,
+        ['hide', value],
+        ['hide', value],
+        ['if', testIn(context, 0), value, '1'],
+      ]),
+    );
+  const result = context.variable(integer, 0.2);
+  const rest = context.binding(result).statement(0.5);
+  return ['let', [[result.form, context.call(operator, ...operands)]], ['show', result.form], rest];
 }
 
 /** An operation whose value is not used, and which stays only because it may fail. */
