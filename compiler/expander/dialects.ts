@@ -1,5 +1,5 @@
 /** What people bring from other dialects of Scheme, and what to write instead. */
-import { CompileError } from '../source/diagnostic.js';
+import { CompileError, type Note } from '../source/diagnostic.js';
 import type { At } from './build.js';
 
 const useSyntaxRules = 'write the macro with define-syntax and syntax-rules';
@@ -8,8 +8,16 @@ const useImport = 'write (import (scheme base) …), naming libraries such as (s
 const useRecords =
   'write (define-record-type name (constructor field …) predicate (field accessor) …)';
 
-/** Names, whose dialect they are, and the advice. */
-const foreignKeywords: readonly (readonly [string, string, string])[] = [
+type Entry = readonly [names: string, dialect: string, advice: string];
+
+const foreignVariables: readonly Entry[] = [
+  ['true false nil', 'MIT Scheme and SICP', "write #t, #f and '(), or define these names"],
+  ['1+ 1- -1+ add1 sub1', 'other dialects', 'write (+ x 1) or (- x 1)'],
+  ['runtime', 'MIT Scheme', 'use current-jiffy or current-second'],
+  ['random', 'other dialects', '(srfi 27) has random-integer and random-real'],
+];
+
+const foreignKeywords: readonly Entry[] = [
   ['use-modules', 'Guile', useImport],
   ['define-module', 'Guile', useLibrary],
   ['require', 'Racket', useImport],
@@ -28,23 +36,25 @@ const foreignKeywords: readonly (readonly [string, string, string])[] = [
   ['named-lambda', 'MIT Scheme', 'use lambda or define'],
   ['fluid-let', 'MIT Scheme and Chez Scheme', 'use make-parameter and parameterize'],
   ['cons-stream', 'MIT Scheme', 'define it with syntax-rules, as (cons a (delay b))'],
-  ['true false nil', 'MIT Scheme and SICP', "write #t, #f and '(), or define these names"],
-  ['1+ 1- -1+ add1 sub1', 'other dialects', 'write (+ x 1) or (- x 1)'],
-  ['runtime', 'MIT Scheme', 'use current-jiffy or current-second'],
-  ['random', 'other dialects', '(srfi 27) has random-integer and random-real'],
   ['defun', 'Common Lisp', 'write (define (name parameter …) body …)'],
 ];
 
+function notesOn(name: string | undefined, entries: readonly Entry[]): Note[] {
+  const entry = entries.find(([names]) => names.split(' ').some((each) => each === name));
+  if (entry === undefined) return [];
+  const [, dialect, advice] = entry;
+  return [{ message: `${name} belongs to ${dialect}, not to R7RS` }, { message: advice }];
+}
+
+/** What to say of an unbound name, if it is another dialect's. */
+export function foreignNameNotes(name: string): Note[] {
+  return notesOn(name, [...foreignKeywords, ...foreignVariables]);
+}
+
 /** The error for an unbound keyword, if it is another dialect's. */
 export function foreignKeywordError(keyword: string | undefined, at: At): CompileError | undefined {
-  const entry = foreignKeywords.find(([names]) =>
-    names.split(' ').some((name) => name === keyword),
-  );
-  if (entry === undefined) return undefined;
-  const [, dialect, advice] = entry;
-  return new CompileError(`${keyword} belongs to ${dialect}, not to R7RS`, at, [
-    { message: advice },
-  ]);
+  const [verdict, ...advice] = notesOn(keyword, foreignKeywords);
+  return verdict && new CompileError(verdict.message, at, advice);
 }
 
 export function foreignLibraryAdvice(name: string): string | undefined {

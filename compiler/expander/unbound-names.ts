@@ -6,7 +6,7 @@ import { CompileError, type Note } from '../source/diagnostic.js';
 import { nearestName } from '../source/nearest-name.js';
 import { sequence, type At } from './build.js';
 import type { Expression } from './core.js';
-import { foreignKeywordError } from './dialects.js';
+import { foreignKeywordError, foreignNameNotes } from './dialects.js';
 import type { FreeName } from './environment.js';
 import type { Expander } from './expander.js';
 import { coreSyntax } from './forms/index.js';
@@ -80,7 +80,9 @@ export class UnboundNames {
   checkTopLevelForm(form: List): void {
     const keyword = headSpelling(form);
     if (keyword === undefined || this.expander.keywordOf(form) !== undefined) return;
-    const foreign = foreignKeywordError(keyword, form.at);
+    const mayBeLoaded =
+      this.late?.warns === false && this.expander.environment.top.kind === 'program';
+    const foreign = mayBeLoaded ? undefined : foreignKeywordError(keyword, form.at);
     if (foreign !== undefined) throw foreign;
     if (coreSyntax.has(keyword)) {
       throw new CompileError(
@@ -95,18 +97,12 @@ export class UnboundNames {
     const { environment } = this.expander;
     const [library] = standardExporters(name);
     if (library !== undefined) {
-      const message = `(${library}) has it: add (import (${library}))`;
       const losesDefaults = environment.top.kind === 'program' && this.expander.onAssignedImport;
-      return [
-        {
-          message: losesDefaults
-            ? `${message}, and the (scheme …) libraries that you use`
-            : message,
-        },
-      ];
+      const others = losesDefaults ? ', and the (scheme …) libraries that you use' : '';
+      return [{ message: `(${library}) has it: add (import (${library}))${others}` }];
     }
-    const foreign = foreignKeywordError(name, undefined);
-    if (foreign !== undefined) return [{ message: foreign.message }, ...foreign.diagnostic.notes!];
+    const foreign = foreignNameNotes(name);
+    if (foreign.length > 0) return foreign;
     if (environment.lookup(name.toLowerCase()) !== undefined) return [foldCaseNote];
     const near = name.length > 100 ? undefined : nearestName(name, environment.visibleNames());
     return near === undefined ? [] : [{ message: `did you mean ${near}?` }];

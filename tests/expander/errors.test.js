@@ -59,6 +59,8 @@ const cases = [
   ],
 
   ['(use-modules (ice-9 match))', '1:1 error: use-modules belongs to Guile', 'note: write (import'],
+  ['(random 5)', '1:2 warning', 'note: random belongs to other dialects', 'note: (srfi 27) has'],
+  ['(load "slib.scm") (require \'sort)'],
   ['(define-macro (m) 1)', '1:1 error: define-macro belongs to', 'note: write the macro'],
   ['(define-syntax m (lambda (x) x))', '1:18 error: syntax-case belongs to R6RS', 'note: write'],
   ['(library (a) (export))', '1:1 error: library belongs to R6RS', 'note: write (define-library'],
