@@ -3,11 +3,11 @@
 
 ;; 1. Inlining through a parameter. Only one lambda ever arrives as `measure`, so its body can
 ;;    take the place of the call.
-(define (total measure shapes)
-  (let loop ((shapes shapes) (sum 0))
-    (if (null? shapes)
+(define (total measure items)
+  (let loop ((items items) (sum 0))
+    (if (null? items)
         sum
-        (loop (cdr shapes) (+ sum (measure (car shapes)))))))
+        (loop (cdr items) (+ sum (measure (car items)))))))
 
 (define (area shape)
   (match shape
@@ -37,5 +37,6 @@
 (define shapes '((square 3) (rectangle 2 5) (triangle 3 5)))
 
 (for-each (lambda (print result) (print result))
-          (map make-printer '("shapes: " "total area: "))
-          (list (map describe shapes) (total (lambda (shape) (area shape)) shapes)))
+          (map make-printer '("shapes: " "area of both sides: "))
+          (list (map describe shapes)
+                (total (lambda (one-side) (* 2 one-side)) (map area shapes))))
