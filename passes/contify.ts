@@ -40,7 +40,7 @@ class Contifier {
     private readonly program: Program,
     private readonly context: PassContext,
   ) {
-    this.uses = findKnownUses(program);
+    this.uses = findKnownUses(program.lambdas);
   }
 
   run(): void {

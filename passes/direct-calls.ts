@@ -22,7 +22,7 @@ export const directCalls = definePass({
   preserves: [controlFlow],
   run(program, context) {
     const flow = context.analysis(controlFlow);
-    const lexical = closureBindings(program);
+    const lexical = closureBindings(program.lambdas);
     const closures = new Set(lexical.values());
     dropArityChecks(program, flow, context);
 

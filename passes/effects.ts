@@ -83,7 +83,7 @@ export class Effects extends Writes {
     private readonly flow: ControlFlow,
   ) {
     super(program);
-    this.capturesAnywhere = [...program.calls()].some(({ mode }) => mode === 'capture');
+    this.capturesAnywhere = program.calls().some(({ mode }) => mode === 'capture');
     const callees = (lambda: Lambda): Lambda[] =>
       [...lambda.blocks.values()].flatMap(({ exit }) =>
         exit.kind === 'call' || exit.kind === 'dispatch' ? this.targets(exit) : [],

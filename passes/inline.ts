@@ -39,6 +39,9 @@ const limits = [
 const largestCaller = 800;
 /** No bigger than the call that it replaces. */
 const tiny = 4;
+/** Past `small`, all the copies of one procedure may add up to this many times its limit. */
+const copiesAtLimit = 4;
+const small = 8;
 
 export const inline = definePass({
   name: 'inline',
@@ -59,6 +62,7 @@ class Inliner {
   private readonly freeIn: FreeVariables;
   private readonly lexical;
   private readonly profiles = new Map<Lambda, Profile>();
+  private readonly callCounts = new Map<Lambda | undefined, number>();
   private readonly finished = new Set<Lambda>();
 
   constructor(
@@ -67,13 +71,17 @@ class Inliner {
   ) {
     this.flow = context.analysis(controlFlow);
     this.freeIn = findFreeVariables(program.lambdas);
-    this.lexical = closureBindings(program);
+    this.lexical = closureBindings(program.lambdas);
+    for (const call of program.calls()) {
+      const callee = onlyCallee(this.flow, call);
+      this.callCounts.set(callee, (this.callCounts.get(callee) ?? 0) + 1);
+    }
   }
 
   /** Callees come before their callers, so what is copied has had its own calls inlined. */
   run(): void {
     const needs = (lambda: Lambda): Lambda[] =>
-      [...lambda.terms()].flatMap((term) => {
+      lambda.terms().flatMap((term) => {
         if (term.kind === 'closures') return term.closures.map((closure) => closure.lambda);
         return term.kind === 'call' ? (onlyCallee(this.flow, term) ?? []) : [];
       });
@@ -114,6 +122,10 @@ class Inliner {
     const { size, isRecursive } = this.profile(callee);
     if (isRecursive) return 'it is recursive';
     if (size > limit) return 'it is too large';
+    const copies = this.callCounts.get(callee) ?? 1;
+    if (size > small && limit === plain && size * copies > copiesAtLimit * limit) {
+      return 'it is called in too many places';
+    }
     return callerSize > largestCaller && size > tiny ? 'the caller is too large' : undefined;
   }
 

@@ -22,9 +22,10 @@ export interface Uses {
   isValue: boolean;
 }
 
-export function findKnownUses(program: Program): Map<Lambda, Uses> {
-  const lexical = closureBindings(program);
-  const uses = new Map<Lambda, Uses>([[program.main, { calls: [], isValue: true }]]);
+/** The first lambda is taken to be called from elsewhere. */
+export function findKnownUses(lambdas: readonly Lambda[]): Map<Lambda, Uses> {
+  const lexical = closureBindings(lambdas);
+  const uses = new Map<Lambda, Uses>([[lambdas[0], { calls: [], isValue: true }]]);
   const lambdaOf = (operand: Operand): Lambda | undefined =>
     operand.kind === 'procedure' ? operand.lambda : lexical.get(operand);
   const usesOf = (lambda: Lambda): Uses =>
@@ -34,7 +35,7 @@ export function findKnownUses(program: Program): Map<Lambda, Uses> {
     if (lambda !== undefined) usesOf(lambda).isValue = true;
   };
 
-  for (const caller of program.lambdas) {
+  for (const caller of lambdas) {
     for (const block of caller.blocks.values()) {
       const { statements, exit: call } = block;
       for (const { args } of statements) args.forEach(useAsValue);

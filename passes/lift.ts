@@ -25,8 +25,8 @@ export const lift = definePass({
   name: 'lift',
   summary: 'Pass the free variables of a known procedure as arguments, in place of a closure',
   run(program, context) {
-    const lexical = closureBindings(program);
-    const uses = findKnownUses(program);
+    const lexical = closureBindings(program.lambdas);
+    const uses = findKnownUses(program.lambdas);
     const freeIn = findFreeVariables(program.lambdas);
     const candidates = new Set(
       [...lexical.values()].filter((lambda) => uses.get(lambda)?.isValue === false),

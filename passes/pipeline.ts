@@ -41,7 +41,7 @@ export const builtInPipeline: Pipeline = {
     { pass: inline, level: 3 },
     { pass: shrink, level: 3 },
     { pass: edgeStrings, level: 3 },
-    { pass: shrink, level: 2 },
+    { pass: shrink, level: 3 },
   ],
   late: [
     { pass: directCalls, level: 1 },

@@ -41,7 +41,10 @@ export function layOut<Node>(
     const graph = new FlowGraph<Node | undefined>(undefined, (node) =>
       node === undefined ? forced : successors(node),
     );
-    let misfits = graph.irreducibleEntries().map((vertex) => vertex.node);
+    let misfits = graph
+      .irreducibleEntries()
+      .filter(({ dominator }) => dominator?.node !== undefined)
+      .map((vertex) => vertex.node);
     if (misfits.length === 0) {
       const layout = place(graph);
       misfits = tooDeep(layout, successors);

@@ -224,11 +224,13 @@ export class Lambda {
     return size;
   }
 
-  *terms(): Generator<Term> {
-    for (const block of this.blocks.values()) {
-      yield* block.statements;
-      yield block.exit;
+  terms(): Term[] {
+    const terms: Term[] = [];
+    for (const { statements, exit } of this.blocks.values()) {
+      for (let i = 0; i < statements.length; i++) terms.push(statements[i]);
+      terms.push(exit);
     }
+    return terms;
   }
 }
 

@@ -55,10 +55,12 @@ export class Program {
     return block;
   }
 
-  *calls(): Generator<Call> {
+  calls(): Call[] {
+    const calls: Call[] = [];
     for (const lambda of this.lambdas) {
-      for (const { exit } of lambda.blocks.values()) if (exit.kind === 'call') yield exit;
+      for (const { exit } of lambda.blocks.values()) if (exit.kind === 'call') calls.push(exit);
     }
+    return calls;
   }
 
   /**
@@ -87,6 +89,7 @@ export class Program {
 
 /** Leaves just the reachable blocks, in reverse post-order with consequents before alternatives. */
 export function sweepBlocks(lambda: Lambda): void {
+  if (lambda.blocks.size === 1) return;
   const finished: Block[] = [];
   const seen = new Set([lambda.entry]);
   const path = [lambda.block(lambda.entry)];
@@ -101,6 +104,9 @@ export function sweepBlocks(lambda: Lambda): void {
       path.push(lambda.block(next));
     }
   }
+  let place = finished.length;
+  for (const block of lambda.blocks.values()) if (block !== finished[--place]) place = -1;
+  if (place === 0) return;
   lambda.blocks.clear();
   for (const block of finished.reverse()) lambda.blocks.set(block.label, block);
 }

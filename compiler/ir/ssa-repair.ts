@@ -109,7 +109,7 @@ function termsUnder({ statements, exit }: Block): Term[] {
   );
   const inner = closures
     .flatMap(({ lambda }) => lambdasWithin(lambda))
-    .flatMap((lambda) => [...lambda.terms()]);
+    .flatMap((lambda) => lambda.terms());
   return [...statements, exit, ...inner];
 }
 

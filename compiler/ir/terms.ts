@@ -126,6 +126,8 @@ export function knownOperands(use: PrimitiveUse): Known[] {
 }
 
 export function canFail(use: PrimitiveUse): boolean {
+  const { fails, checksItself, rest } = use.primitive;
+  if (fails || (!checksItself && rest === undefined)) return fails === true;
   return mayFail(
     use.primitive,
     knownOperands(use).map((known) => known.type),

@@ -57,9 +57,9 @@ export function onlyCallee(flow: ControlFlow, call: Call): Lambda | undefined {
 }
 
 /** The lambda that each variable of a `closures` term is bound to. */
-export function closureBindings(program: Program): Map<Operand | Global, Lambda> {
+export function closureBindings(lambdas: readonly Lambda[]): Map<Operand | Global, Lambda> {
   const bindings = new Map<Operand | Global, Lambda>();
-  for (const lambda of program.lambdas) {
+  for (const lambda of lambdas) {
     for (const { statements } of lambda.blocks.values()) {
       for (const statement of statements) {
         if (statement.kind !== 'closures') continue;
@@ -71,7 +71,7 @@ export function closureBindings(program: Program): Map<Operand | Global, Lambda>
 }
 
 export function lexicalFlow(program: Program): ControlFlow {
-  const bindings = closureBindings(program);
+  const bindings = closureBindings(program.lambdas);
   const valuesOf = (place: Operand | Global): FlowSet => {
     const operand = 'kind' in place ? place : undefined;
     const lambda = operand?.kind === 'procedure' ? operand.lambda : bindings.get(place);

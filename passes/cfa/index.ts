@@ -18,7 +18,7 @@ export const cfa = definePass({
     context.provide(controlFlow, zeroCfa());
 
     const flow = context.analysis(controlFlow);
-    const lexical = closureBindings(program);
+    const lexical = closureBindings(program.lambdas);
     for (const call of program.calls()) {
       if (call.callee.kind !== 'variable' || lexical.has(call.callee)) continue;
       const callee = onlyCallee(flow, call);

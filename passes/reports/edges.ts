@@ -47,7 +47,7 @@ export const edgesReport: Report<EdgeReport> = {
     const analysis = new PathAnalysis(program, context);
     const freeIn = findFreeVariables(program.lambdas);
     const functions = analysis.lambdas
-      .filter((lambda) => [...lambda.terms()].some(({ at }) => at !== undefined))
+      .filter((lambda) => lambda.terms().some(({ at }) => at !== undefined))
       .sort(bySourceOrder)
       .map((lambda) => describe(analysis.analyse(lambda, freeIn), context));
     return { k, mode, relevance, functions };

@@ -5,21 +5,17 @@ import {
   staticProcedure,
   type Lambda,
   type Operand,
-  type PassContext,
-  type Program,
   type Variable,
 } from '../../compiler/pass-api.js';
 import { closureBindings } from '../cfa/control-flow.js';
 import { findKnownUses } from '../known-uses.js';
+import type { Round } from './round.js';
 
-/** Adds to `substitution` what the closures' variables now stand for. */
-export function hoistClosedLambdas(
-  program: Program,
-  context: PassContext,
-  substitution: Map<Operand, Operand>,
-): void {
-  const freeIn = findFreeVariables(program.lambdas);
-  const closed = closureBindings(program) as Map<Variable, Lambda>;
+/** Returns those lambdas, and adds to `substitution` what their variables now stand for. */
+export function hoistClosedLambdas(round: Round, substitution: Map<Operand, Operand>): Lambda[] {
+  const closed = closureBindings(round.lambdas) as Map<Variable, Lambda>;
+  if (closed.size === 0) return [];
+  const freeIn = findFreeVariables(round.lambdas);
   const users = new Map<Variable, Variable[]>();
   const open: Variable[] = [];
   for (const [variable, lambda] of closed) {
@@ -31,17 +27,17 @@ export function hoistClosedLambdas(
   for (let variable = open.pop(); variable !== undefined; variable = open.pop()) {
     if (closed.delete(variable)) for (const user of users.get(variable) ?? []) open.push(user);
   }
+  if (closed.size === 0) return [];
 
   // One that is only called is left for contification or lifting, unless a hoisted one needs it.
-  const uses = findKnownUses(program);
+  const uses = findKnownUses(round.lambdas);
   const hoisted = new Map([...closed].filter(([, lambda]) => uses.get(lambda)?.isValue));
   for (const lambda of hoisted.values()) {
     for (const free of freeIn(lambda)) hoisted.set(free, closed.get(free) as Lambda);
   }
-  if (
-    hoisted.size === 0 ||
-    !context.apply(program.main, `makes ${hoisted.size} closures just once`)
-  )
-    return;
+  const [first] = hoisted.values();
+  if (first === undefined || !round.apply(first, first, `${first.name} is made just once`))
+    return [];
   for (const [variable, lambda] of hoisted) substitution.set(variable, staticProcedure(lambda));
+  return [...hoisted.values()];
 }

@@ -1,5 +1,5 @@
 /**
- * One walk over the program, definitions before uses, that replaces each variable whose value is
+ * One walk over a round's lambdas, definitions before uses, that replaces each variable whose value is
  * plain from its definition alone, and decides the tests that follow from that.
  */
 import {
@@ -21,62 +21,59 @@ import {
   type Lambda,
   type Operand,
   type Operation,
-  type PassContext,
   type PrimitiveUse,
-  type Program,
   type Statement,
+  type Term,
   type Variable,
 } from '../../compiler/pass-api.js';
-import { Writes } from '../effects.js';
+import type { Writes } from '../effects.js';
 import { constantValues, decideByConstants, foldConstants } from './constants.js';
-import { UseCounts } from './use-counts.js';
+import type { Round } from './round.js';
 
 export class Folder {
   readonly substitution = new Map<Operand, Operand>();
   private readonly definitions = new Map<Operand, Operation>();
   private readonly closures = new Map<Operand, Lambda>();
-  private readonly uses: UseCounts;
-  private readonly writes: Writes;
-  /** Objects with a use that could lead to a store in them. */
-  private readonly exposed = new Set<Operand>();
+  private exposed: Set<Operand> | undefined;
   private lambda: Lambda;
 
   constructor(
-    private readonly program: Program,
-    private readonly context: PassContext,
-    private readonly changed: Set<Lambda>,
-    private readonly mayTidy: (lambda: Lambda) => boolean,
+    private readonly round: Round,
+    private readonly writes: Writes,
   ) {
-    this.lambda = program.main;
-    this.uses = new UseCounts(program);
-    this.writes = new Writes(program);
-    for (const lambda of program.lambdas) {
-      for (const term of lambda.terms()) {
-        const primitive = 'primitive' in term ? term.primitive : undefined;
-        const isPureTest = primitive?.test !== undefined && !canFail(term as PrimitiveUse);
-        if (primitive?.access?.kind === 'load' || (isPureTest && term.kind !== 'check')) continue;
-        for (const operand of operandsOf(term)) this.exposed.add(operand);
-      }
-    }
+    this.lambda = round.lambdas[0];
   }
 
   run(): void {
-    for (const lambda of this.program.lambdas) {
+    for (const lambda of this.round.lambdas) {
       this.lambda = lambda;
       for (const block of lambda.blocks.values()) this.foldBlock(block);
     }
   }
 
-  private readonly resolve = (operand: Operand): Operand => {
-    const replacement = this.substitution.get(operand);
-    if (replacement !== undefined) this.changed.add(this.lambda);
-    return replacement ?? operand;
-  };
+  private readonly resolve = (operand: Operand): Operand =>
+    this.substitution.get(operand) ?? operand;
 
-  private apply(term: Statement | Branch | Call, message: string): boolean {
-    const isAllowed = this.context.apply(term, message);
-    if (isAllowed) this.changed.add(this.lambda);
-    return isAllowed;
+  private apply(term: Statement | Branch, message: string): boolean {
+    return this.round.apply(this.lambda, term, message);
+  }
+
+  private mayTidy(): boolean {
+    return this.round.mayReshape(this.lambda);
+  }
+
+  /** Whether an object has a use that could lead to a store in it. A failing check is one. */
+  private isExposed(object: Operand): boolean {
+    const onlyLooks = (term: Term): boolean =>
+      (term.kind === 'operation' || term.kind === 'branch') &&
+      (term.primitive.access?.kind === 'load' ||
+        (term.primitive.test !== undefined && !canFail(term)));
+    this.exposed ??= new Set(
+      this.round.lambdas
+        .flatMap((lambda) => lambda.terms())
+        .flatMap((term) => (onlyLooks(term) ? [] : operandsOf(term).map(this.resolve))),
+    );
+    return this.exposed.has(object);
   }
 
   private foldBlock(block: Block): void {
@@ -89,7 +86,7 @@ export class Folder {
       if (statement.kind !== 'operation' || statement.primitive.result !== Type.none) continue;
       const isCutAlready =
         statement === block.statements.at(-1) && block.exit.kind === 'unreachable';
-      if (isCutAlready || !this.mayTidy(this.lambda)) continue;
+      if (isCutAlready || !this.mayTidy()) continue;
       ending = statement;
       break;
     }
@@ -104,9 +101,9 @@ export class Folder {
   private absorb(statement: Statement): boolean {
     switch (statement.kind) {
       case 'copy':
-        return this.mayTidy(this.lambda) && this.substitute(statement.result, statement.args[0]);
+        return this.mayTidy() && this.substitute(statement.result, statement.args[0]);
       case 'check':
-        return this.decide(statement) === true && this.mayTidy(this.lambda);
+        return this.decide(statement) === true && this.mayTidy();
       case 'closures':
         statement.closures = statement.closures.filter(
           ({ variable }) => !this.substitution.has(variable),
@@ -130,15 +127,15 @@ export class Folder {
 
   private substitute(variable: Variable, value: Operand): true {
     if (value.kind === 'variable') value.name ||= variable.name;
-    if (this.exposed.has(variable)) this.exposed.add(value);
-    this.uses.add([value]);
+    if (this.exposed?.has(variable)) this.exposed.add(value);
+    this.round.addUse(value, this.round.uses(variable));
     this.substitution.set(variable, value);
     return true;
   }
 
   private specialize(use: PrimitiveUse): void {
     const simpler = use.primitive.specialize?.(constantValues(use.args));
-    if (simpler === undefined || !this.mayTidy(this.lambda)) return;
+    if (simpler === undefined || !this.mayTidy()) return;
     use.primitive = simpler;
     use.args = use.args.slice(0, 1);
     use.known = undefined;
@@ -158,7 +155,7 @@ export class Folder {
     }
     const built = this.definitions.get(object);
     if (built?.primitive.access?.kind !== 'build') return undefined;
-    if (!isImmutable && this.exposed.has(object)) return undefined;
+    if (!isImmutable && this.isExposed(object)) return undefined;
     return built.args[built.primitive.access.fields.indexOf(field)];
   }
 
@@ -199,11 +196,11 @@ export class Folder {
       source.primitive.effect === 'acts'
     )
       return;
-    const canMove = source === block.statements.at(-1) && this.uses.of(source.result) === 1;
+    const canMove = source === block.statements.at(-1) && this.round.uses(source.result) === 1;
     const canRepeat = source.primitive.effect === 'none' && !canFail(source);
-    if (!(canMove || canRepeat) || !this.mayTidy(this.lambda)) return;
+    if (!(canMove || canRepeat) || !this.mayTidy()) return;
     if (canMove) block.statements.pop();
-    else this.uses.add(source.args);
+    else this.round.addUses(source.args);
     const { primitive, args, known, at } = source;
     Object.assign(branch, { primitive, args: [...args], known, at });
     if (isNegated)
@@ -219,6 +216,6 @@ export class Folder {
     if (dispatch === undefined || call.mode !== 'plain') return;
     const clause =
       dispatch.args[dispatch.arities.findIndex((arity) => fits(arity, call.args.length))];
-    if (clause !== undefined && this.mayTidy(this.lambda)) call.callee = this.resolve(clause);
+    if (clause !== undefined && this.mayTidy()) call.callee = this.resolve(clause);
   }
 }

@@ -16,23 +16,24 @@ import {
   type Variable,
 } from '../../compiler/pass-api.js';
 import { decideByConstants } from './constants.js';
-import type { UseCounts } from './use-counts.js';
+import type { Round } from './round.js';
 
-export function simplifyGraph(lambda: Lambda, uses: UseCounts, mayChange: () => boolean): void {
+export function simplifyGraph(lambda: Lambda, round: Round): void {
   if (lambda.blocks.size === 1) return;
-  skipEmptyBlocks(lambda, uses, mayChange);
-  sweepBlocks(lambda);
+  const mayChange = (): boolean => round.mayReshape(lambda);
+  skipEmptyBlocks(lambda, round, mayChange);
+  if (round.reshaped.has(lambda)) sweepBlocks(lambda);
   dropNeedlessParameters(lambda, mayChange);
   joinStraightLines(lambda, mayChange);
 }
 
 /** From the last block up, so that a chain of empty blocks is skipped in one go. */
-function skipEmptyBlocks(lambda: Lambda, uses: UseCounts, mayChange: () => boolean): void {
+function skipEmptyBlocks(lambda: Lambda, round: Round, mayChange: () => boolean): void {
   /** It has no statements, and its parameters are used by its exit alone. */
   const isEmpty = ({ statements, parameters, exit }: Block): boolean =>
     statements.length === 0 &&
     parameters.every(
-      (parameter) => uses.of(parameter) === exit.args.filter((arg) => arg === parameter).length,
+      (parameter) => round.uses(parameter) === exit.args.filter((arg) => arg === parameter).length,
     );
 
   const beyond = (label: Label): Label => {
@@ -85,7 +86,7 @@ function skipEmptyBlocks(lambda: Lambda, uses: UseCounts, mayChange: () => boole
     const exit = shortcut(block.exit);
     if (exit === undefined || !mayChange()) continue;
     block.exit = exit;
-    uses.add(exit.args);
+    round.addUses(exit.args);
   }
 }
 
