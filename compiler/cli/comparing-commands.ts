@@ -21,8 +21,8 @@ export function addComparingCommands(program: Command): void {
       .option('--timeout <seconds>', 'the limit on each run', seconds, timeout)
       .option('--json', 'print the results as JSON');
 
-  const testing = (name: string, description: string, reduceFor: number): Command =>
-    comparing(name, description, name === 'fuzz' ? 3 : 60)
+  const testing = (name: string, description: string, { timeout = 60, reduceFor = 60 }): Command =>
+    comparing(name, description, timeout)
       .option('--memory <megabytes>', "the limit on each run's heap", megabytes, 2048)
       .option(
         '--jobs <n>',
@@ -31,8 +31,8 @@ export function addComparingCommands(program: Command): void {
         availableParallelism(),
       )
       .option('--reduce-for <seconds>', 'the limit on each reduction', seconds, reduceFor);
-  const campaign = (name: string, description: string): Command =>
-    testing(name, description, 60)
+  const campaign = (name: string, description: string, timeout?: number): Command =>
+    testing(name, description, { timeout })
       .option('--no-reduce', 'do not shrink what disagrees')
       .option('--out <folder>', 'keep each finding here as a .scm file')
       .option('--junit <file>', 'write the results as JUnit XML')
@@ -49,7 +49,7 @@ export function addComparingCommands(program: Command): void {
     )
     .action(async (paths, flags) => (await import('./diff.js')).diff(paths, flags));
 
-  campaign('fuzz', 'compare configurations on generated programs')
+  campaign('fuzz', 'compare configurations on generated programs', 5)
     .option('--seed <n>', 'which series of programs', wholeNumber, 1)
     .option('--count <n>', 'how many programs', positiveNumber, 1000)
     .option('--first <n>', 'the number of the first program', positiveNumber, 1)
@@ -64,7 +64,9 @@ export function addComparingCommands(program: Command): void {
     )
     .action(async (flags) => (await import('./fuzz.js')).fuzz(flags));
 
-  testing('reduce', 'shrink a program that shows a disagreement, and blame a pass', 600)
+  testing('reduce', 'shrink a program that shows a disagreement, and blame a pass', {
+    reduceFor: 600,
+  })
     .argument('<file>', 'the program')
     .option('-o, --output <file>', 'where to write the small program', '-')
     .addHelpText('after', examples("reduce big.scm --config '-O3 --check-facts' -o small.scm"))

@@ -38,14 +38,16 @@ export class Investigation {
   }
 
   async assignBlame(passes: readonly string[]): Promise<void> {
-    const { subject, reference, original, reduced } = this.finding;
+    const { subject, reference, original, reduced, disagreement } = this.finding;
     if (isOtherScheme(subject) || subject === reference) return;
     const program = reduced ? this.variant(reduced.source) : original;
     const expected = await this.runner.run(program, reference);
+    // One run that a busy machine cut short would lead the search astray.
+    const seconds = disagreement.kind === 'endless' ? this.seconds : this.runner.limits.seconds;
     // Any disagreement counts: with fewer passes, one fault may show in another way.
     this.finding.blame = await blame(subject, passes, async (configuration) => {
-      const run = await this.runner.run(program, configuration, this.seconds);
-      const { kind } = judge(expected, run, this.seconds, false);
+      const run = await this.runner.run(program, configuration, seconds);
+      const { kind } = judge(expected, run, seconds, false);
       return kind === 'agree' ? undefined : run;
     });
   }

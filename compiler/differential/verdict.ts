@@ -25,7 +25,7 @@ export function isDisagreement(verdict: Verdict): verdict is Disagreement {
 }
 
 /** A run this many times slower than the reference is taken to be endless, not merely slow. */
-const endlessFactor = 100;
+const endlessFactor = 20;
 
 function firstLines(text: string, count = 2): string {
   return text.trim().split('\n').slice(0, count).join('\n').slice(0, 400);

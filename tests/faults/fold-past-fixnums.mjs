@@ -1,38 +1,39 @@
 /**
- * Folds arithmetic on small integers, also where they have just been stored in a variable. The
- * fault: it computes in JavaScript's numbers, which are exact only up to 2^53.
+ * Folds arithmetic on small integers, also where an operand is one constant on each way into its
+ * block. The fault: it computes in JavaScript's numbers, which are exact only up to 2^53.
  */
-import { constant, copy, definePass } from 'schemec';
-import { alongPaths } from './support/paths.js';
+import { constant, copy, definePass, FlowGraph } from 'schemec';
 
 const operators = { '+': (a, b) => a + b, '-': (a, b) => a - b, '*': (a, b) => a * b };
+
+const isSmallInteger = ({ kind, value }) => kind === 'constant' && typeof value === 'number';
+
+function fold(operator, [a, b]) {
+  const result = operator(a.value, b.value) + 0;
+  return constant(Number.isSafeInteger(result) ? result : BigInt(result));
+}
 
 export default definePass({
   name: 'fold-past-fixnums',
   summary: 'Fold arithmetic on known integers',
   run(program, context) {
-    for (const lambda of program.lambdas) {
-      // The known value of each variable, global and box.
-      alongPaths(lambda, (block, known) => {
-        const valueOf = (operand) =>
-          operand.kind === 'constant' ? operand.value : known.get(operand);
-        const stored = () => known.get('stored') ?? new Map();
-        const store = (place, value) => known.set('stored', new Map(stored()).set(place, value));
+    const vertices = program.lambdas.flatMap((lambda) => FlowGraph.of(lambda).vertices);
+    for (const { node: block, predecessors } of vertices) {
+      const entries = predecessors.map(({ node }) => node.exit);
+      const isJoin = entries.length > 0 && entries.every(({ kind }) => kind === 'jump');
+      block.statements = block.statements.map((statement) => {
+        const { kind, primitive, args, result, at } = statement;
+        const operator = kind === 'operation' && args.length === 2 && operators[primitive.name];
+        if (!operator) return statement;
+        const apply = () => context.apply(statement, `folds ${primitive.name}`);
+        if (args.every(isSmallInteger) && apply()) return copy(result, fold(operator, args), at);
 
-        block.statements = block.statements.map((statement) => {
-          const { kind, primitive, args, result, global, at } = statement;
-          if (kind === 'store') store(global, valueOf(args[0]));
-          if (kind === 'load') known.set(result, stored().get(global));
-          if (kind !== 'operation' || statement.spread || args.length !== 2) return statement;
-          const [a, b] = args.map(valueOf);
-          const operator = operators[primitive.name];
-          if (!operator || typeof a !== 'number' || typeof b !== 'number') return statement;
-          if (!context.apply(statement, `folds ${primitive.name}`)) return statement;
-          const folded = operator(a, b) + 0;
-          known.set(result, Number.isSafeInteger(folded) ? folded : BigInt(folded));
-          return copy(result, constant(known.get(result)), at);
-        });
-        if (block.exit.kind === 'call') known.delete('stored');
+        const operandsFrom = (jump) => args.map((x) => jump.args[block.parameters.indexOf(x)] ?? x);
+        const isKnown = isJoin && entries.every((jump) => operandsFrom(jump).every(isSmallInteger));
+        if (!isKnown || !apply()) return statement;
+        for (const jump of entries) jump.args.push(fold(operator, operandsFrom(jump)));
+        block.parameters.push(program.newVariable());
+        return copy(result, block.parameters.at(-1), at);
       });
     }
   },

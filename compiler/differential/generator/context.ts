@@ -105,6 +105,11 @@ export class Context {
     return inOrder(operands, () => this.name('t'), build);
   }
 
+  /** Keeps the optimizer from knowing the value, or it would fold most of a program away. */
+  obscure(form: Form): Form {
+    return [this.random.pick(['hide', 'blur']), form];
+  }
+
   name(prefix = 'x'): string {
     return this.palette.freshName(prefix);
   }

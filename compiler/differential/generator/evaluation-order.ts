@@ -9,7 +9,7 @@ export const assignedPrefix = 'm';
 
 /** Operators that may read, allocate or raise an error, but do nothing else. */
 const quiet =
-  /^([-+*<=>]+|c[ad]+r|cons|list|vector|vector-ref|make-duo|duo-.|if|and|or|not|abs|min|max|.*\?)$/;
+  /^([-+*<=>]+|c[ad]+r|cons|list|vector|vector-ref|make-duo|duo-.|if|and|or|not|blur|abs|min|max|.*\?)$/;
 
 /** Whether it gives the same value whenever it is evaluated. */
 function isInert(form: Form): boolean {

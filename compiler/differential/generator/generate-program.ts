@@ -9,7 +9,7 @@ import { printForms } from '../print-forms.js';
 import type { Random } from '../random.js';
 import { Context, emptyScope, type Palette, type Place, type Production } from './context.js';
 import { controlProductions, reentry } from './control.js';
-import { earlierClosure, loopProductions } from './loops.js';
+import { accumulation, earlierClosure, loopProductions } from './loops.js';
 import { matchProductions } from './matches.js';
 import { procedureParts, procedureProductions, usesOf } from './procedures.js';
 import { branchProductions } from './questions.js';
@@ -39,7 +39,11 @@ export function generateProgram(random: Random, options: GeneratorOptions): stri
   for (let count = random.between(1, 3); count > 0; count--) {
     const variable = context.variable(context.someType(), 0.5);
     const value = context.safe().sized(2).expression(variable.type);
-    define(variable, ['define', variable.form, value]);
+    define(variable, [
+      'define',
+      variable.form,
+      random.chance(0.5) ? context.obscure(value) : value,
+    ]);
   }
   const procedureTypes = context.palette.types.filter((type) => type.kind === 'procedure');
   for (let count = random.between(1, 2); count > 0; count--) {
@@ -125,6 +129,7 @@ function scene(context: Context): Form {
     () => staleField(context) ?? context.statement(),
     () => overflow(context),
     () => twins(context),
+    () => ['show', accumulation(context, any)],
     () => unusedCheck(context),
     () => ['show', reentry(context, any)],
     () => ['show', earlierClosure(context, integer)!],

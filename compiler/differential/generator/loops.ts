@@ -3,13 +3,13 @@ import { type Form, quoted } from '../form.js';
 import type { Context, Production } from './context.js';
 import { formsOf, unlessSafe } from './procedures.js';
 import { testIn } from './questions.js';
-import { fits, integer, list, type Type } from './types.js';
+import { any, fits, holdsProcedures, integer, list, number, type Type } from './types.js';
 
 export function smallCount(context: Context): Form {
   const count = String(context.random.between(1, 3));
   if (context.random.chance(0.5)) return count;
   return context.random.chance(0.6)
-    ? ['hide', count]
+    ? context.obscure(count)
     : ['modulo', context.expression(integer, 0), '4'];
 }
 
@@ -59,6 +59,22 @@ export function countingLoop(context: Context): Form {
   }
   const step = [counter.form, first, ['+', counter.form, String(sign)]];
   return ['do', [step], [[finished, counter.form, last]], ...body];
+}
+
+/** A local variable that is assigned in a branch and in a loop, as in an imperative language. */
+export function accumulation(context: Context, type: Type): Form {
+  const { random } = context;
+  const total = context.variable(type === any ? random.pick([any, integer, number]) : type, 1);
+  if (total.store === undefined || holdsProcedures(type)) return namedLet(context, type);
+  const inner = (random.chance(0.6) ? context.safe() : context).binding(total);
+  const counter = context.variable(integer);
+  const update = (at: Context): Form => ['set!', total.form, at.expression(total.type, 0.3)];
+  const sometimes = (at: Context): Form => ['if', testIn(at, 0), update(at)];
+  const repeated = random.pick([update, sometimes])(inner.binding(counter));
+  const steps = [[counter.form, smallCount(context), ['-', counter.form, '1']]];
+  const loop = ['do', steps, [['<=', counter.form, '0']], repeated];
+  const initial = [[total.form, context.expression(total.type, 0)]];
+  return ['let', initial, ...random.some(0, 1, () => sometimes(inner)), loop, total.form];
 }
 
 function recursion(context: Context, type: Type): Form {
@@ -127,7 +143,7 @@ export function earlierClosure(context: Context, type: Type): Form | undefined {
   const step = random.chance(0.6) ? ['+', '1', next] : next;
   const report = ['if', earlier, ['show', [earlier]]];
   const bindings = [
-    [counter.form, random.pick<Form>(['2', ['hide', '1']])],
+    [counter.form, random.pick<Form>(['2', context.obscure('1')])],
     [seen.form, context.safe().expression(integer, 0)],
     [earlier, '#f'],
   ];
@@ -136,6 +152,7 @@ export function earlierClosure(context: Context, type: Type): Form | undefined {
 
 export const loopProductions: readonly Production<Type>[] = [
   { weight: 3, make: namedLet },
+  { weight: 2, make: accumulation },
   { weight: 1.5, make: recursion },
   { weight: 1, make: mutualRecursion },
   { weight: 1, make: collectedClosures },

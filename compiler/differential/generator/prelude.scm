@@ -5,9 +5,11 @@
 (define (attempt thunk)
   (guard (e ((error-object? e) (show 'error)) (else (show e))) (thunk)))
 
-;; Gives back its argument by a way that the analyses can follow only roughly.
-(define hidden #f)
-(define (hide x) (set! hidden x) hidden)
+;; These give back their argument, in ways that an optimizer cannot fold. The analyses
+;; take what went through hide for anything that ever did, but can follow blur.
+(define hidden (make-vector 2 #f))
+(define (hide x) (vector-fill! hidden x) (vector-ref hidden 0))
+(define (blur x) (vector-ref (make-vector 2 x) 1))
 
 (define (identity x) x)
 

@@ -64,8 +64,8 @@ export function staleField(context: Context): Form | undefined {
   const made = context.expression(type, 0.1);
   const another = ['if', testIn(context, 0), object.form, context.expression(type, 0)];
   const bindings = [
-    [object.form, random.chance(0.6) ? ['hide', made] : made],
-    [alias.form, random.pick([object.form, ['hide', object.form], another, another])],
+    [object.form, random.chance(0.6) ? context.obscure(made) : made],
+    [alias.form, random.pick([object.form, context.obscure(object.form), another, another])],
   ];
   const inner = context.binding(alias, object).sized(context.size / 4);
   const store = storeInto(inner, random.chance(0.8) ? aliasField : field);
@@ -74,7 +74,7 @@ export function staleField(context: Context): Form | undefined {
     store,
     store,
     ['if', testIn(inner, 0), store],
-    [['hide', ['lambda', [], store]]],
+    [context.obscure(['lambda', [], store])],
     ['for-each', ['lambda', [context.name()], store], quoted(['1'])],
   ]);
   const { test } = questionAbout(inner, field);
@@ -117,17 +117,14 @@ export function overflow(context: Context): Form {
     ['*', near(2n ** 53n), 3n],
     ['*', near(94906270n), -near(94906270n)],
   ]);
-  const operands = values
-    .map(String)
-    .map((value) =>
-      random.pick<Form>([
-        value,
-        value,
-        ['hide', value],
-        ['hide', value],
-        ['if', testIn(context, 0), value, '1'],
-      ]),
-    );
+  const either = (value: bigint): Form => {
+    const test = context.obscure(random.pick(['#t', '#f']));
+    return ['if', test, String(value), String(value - 1n)];
+  };
+  const operands = values.map((value) =>
+    random.pick([String, String, either, either, () => context.obscure(String(value))])(value),
+  );
+  if (random.chance(0.6)) operands[1] = String(values[1]);
   const result = context.variable(integer, 0.2);
   const rest = context.binding(result).statement(0.5);
   return ['let', [[result.form, context.call(operator, ...operands)]], ['show', result.form], rest];

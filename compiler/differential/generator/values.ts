@@ -17,7 +17,9 @@ import { any, fits, integer, list, number, type Type } from './types.js';
 
 export function leaf(context: Context, type: Type): Form {
   const place = context.placeOf(type);
-  return place && context.random.chance(0.75) ? place.form : fresh(context.sized(0), type);
+  if (place && context.random.chance(0.75)) return place.form;
+  const made = fresh(context.sized(0), type);
+  return context.random.chance(0.15) ? context.obscure(made) : made;
 }
 
 /** A constant, a new object or a lambda. */
@@ -153,7 +155,7 @@ export const valueProductions: readonly Production<Type>[] = [
     weight: 25,
     make: (context, type) => (types.isPrintable(type) ? undefined : fresh(context, type)),
   },
-  { weight: 3, make: (context, type) => ['hide', context.expression(type)] },
+  { weight: 3, make: (context, type) => context.obscure(context.expression(type)) },
   { weight: 1, make: (context, type) => ['identity', context.expression(type)] },
   {
     weight: 3,
