@@ -1,6 +1,6 @@
 /**
- * The local variables of one JavaScript function. Each is declared where it is bound, so that V8 can
- * reuse its register, unless it turns out to be needed outside that scope: then its declaration moves
+ * The local variables of one JavaScript function. Each is declared where it is bound,
+ * unless it turns out to be needed outside that scope: then its declaration moves
  * to the top of the function.
  */
 import type * as es from 'estree';
@@ -9,7 +9,6 @@ import * as js from './syntax.js';
 
 interface Scope {
   isOpen: boolean;
-  size: number;
 }
 
 interface Declaration {
@@ -21,9 +20,7 @@ interface Declaration {
 export class Locals {
   private readonly declarations = new Map<Variable, Declaration>();
   private readonly hoisted = new Set<Variable>();
-  private scope: Scope = { isOpen: true, size: 0 };
-  private inScope = 0;
-  private mostInScope = 0;
+  private scope: Scope = { isOpen: true };
 
   /** `given` are parameters, or variables of the factory around. */
   constructor(
@@ -31,9 +28,9 @@ export class Locals {
     private readonly given: ReadonlySet<Variable>,
   ) {}
 
-  /** About how many registers V8's interpreter will need for them. */
+  /** V8's interpreter gives each its own register, whatever its scope. */
   get registers(): number {
-    return this.hoisted.size + this.mostInScope;
+    return new Set([...this.declarations.keys(), ...this.hoisted]).size;
   }
 
   use(variable: Variable): es.Identifier {
@@ -61,10 +58,9 @@ export class Locals {
 
   within<Result>(write: () => Result): Result {
     const outer = this.scope;
-    this.scope = { isOpen: true, size: 0 };
+    this.scope = { isOpen: true };
     const result = write();
     this.scope.isOpen = false;
-    this.inScope -= this.scope.size;
     this.scope = outer;
     return result;
   }
@@ -77,8 +73,6 @@ export class Locals {
     if (this.declarations.has(variable)) this.hoist(variable);
     if (this.hoisted.has(variable) || this.given.has(variable)) return false;
     this.declarations.set(variable, { scope: this.scope, retract });
-    this.scope.size++;
-    this.mostInScope = Math.max(this.mostInScope, ++this.inScope);
     return true;
   }
 
