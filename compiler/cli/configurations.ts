@@ -36,5 +36,5 @@ export async function namedConfigurations(flags: ComparingFlags): Promise<NamedC
 
 /** Only `compile` knows every rule for options, so it is asked, with an empty program. */
 async function rejectIfUnusable(configuration: Configuration): Promise<void> {
-  await compile('', { ...(await toCompileOptions(configuration)), emit: 'ast' });
+  await compile('', { ...(await toCompileOptions(configuration)), emit: 'ssa' });
 }

@@ -40,7 +40,7 @@ function faultIn(run: Run): Disagreement | undefined {
   if (status !== errorStatus) return undefined;
   const [report, cause] = /^(?:\S.*: )?error: (fact violated|internal error).*/m.exec(stderr) ?? [];
   if (report === undefined) return undefined;
-  return { kind: cause === 'fact violated' ? 'fact' : 'crash', summary: report };
+  return { kind: cause === 'fact violated' ? 'fact' : 'crash', summary: `stops at ${report}` };
 }
 
 function cutShort(run: Run): NoVerdict {

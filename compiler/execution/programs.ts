@@ -11,10 +11,14 @@ export interface ProgramFiles {
   readonly expected: string | undefined;
 }
 
+function isFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile();
+}
+
 export function programFiles(path: string): ProgramFiles {
   const sibling = (extension: string): string | undefined => {
     const other = path.slice(0, path.length - extname(path).length) + extension;
-    return other !== path && existsSync(other) ? other : undefined;
+    return other !== path && isFile(other) ? other : undefined;
   };
   return { path, input: sibling('.input'), expected: sibling('.out') };
 }
@@ -36,7 +40,7 @@ function sourcesUnder(folder: string): string[] {
     .flatMap((entry) => {
       const path = join(folder, entry.name);
       if (entry.isDirectory()) return sourcesUnder(path);
-      return path.endsWith('.scm') && existsSync(path) ? [path] : [];
+      return path.endsWith('.scm') && isFile(path) ? [path] : [];
     })
     .sort();
 }

@@ -51,7 +51,7 @@ for (const file of readdirSync(faults).filter((name) => name.endsWith('.mjs'))) 
   test(`the fault in ${file} is found, shrunk and blamed`, () => {
     const flags = ['--count', '300', '--max-findings', '1', '--out', folderWith()];
     const { programs, status } = fuzz('--plugin', join(faults, file), ...flags);
-    const [{ blame, savedAs }] = programs;
+    const { blame, savedAs } = programs.find((program) => program.status === 'disagree');
     assert.is(status, 1);
     assert.is(blame.pass, basename(file, '.mjs'));
     const saved = readFileSync(savedAs, 'utf8');

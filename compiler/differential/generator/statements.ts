@@ -108,18 +108,19 @@ export function twins(context: Context): Form {
 /** Arithmetic whose result is near 2^53, on operands that the optimizer knows more or less well. */
 export function overflow(context: Context): Form {
   const { random } = context;
-  const near = (edge: bigint): bigint => edge - BigInt(random.between(1, 3));
-  const step = BigInt(random.between(2, 6));
+  // Most results are odd, since no double beyond 2^53 is.
+  const near = (edge: bigint): bigint => edge - random.pick([1n, 1n, 3n]);
+  const step = random.pick([1n, 4n, 6n, 8n]);
   const [operator, ...values] = random.pick<[string, bigint, bigint]>([
     ['+', near(2n ** 53n), step],
-    ['+', near(2n ** 53n), near(2n ** 53n)],
+    ['+', near(2n ** 53n), 2n ** 52n],
     ['-', -near(2n ** 53n), step],
     ['*', near(2n ** 53n), 3n],
-    ['*', near(94906270n), -near(94906270n)],
+    ['*', near(94906272n), -near(94906272n)],
   ]);
   const either = (value: bigint): Form => {
     const test = context.obscure(random.pick(['#t', '#f']));
-    return ['if', test, String(value), String(value - 1n)];
+    return ['if', test, String(value), String(value - 2n)];
   };
   const operands = values.map((value) =>
     random.pick([String, String, either, either, () => context.obscure(String(value))])(value),
