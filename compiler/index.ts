@@ -8,7 +8,7 @@ import { UsageError } from './source/diagnostic.js';
 
 export * from './pass-api.js';
 export type * from './options.js';
-export { UsageError, type Diagnostic } from './source/diagnostic.js';
+
 export type { Host } from './source/host.js';
 
 /** Faults in the program come back as diagnostics; faults in the options reject with `UsageError`. */
@@ -16,7 +16,10 @@ export async function compile(
   source: string,
   options: CompileOptions = {},
 ): Promise<CompileResult> {
-  return new Compilation(source, options, builtInPipeline).compile();
+  const inspections = options.inspect
+    ? (await import('../passes/inspections/index.js')).inspections
+    : [];
+  return new Compilation(source, options, builtInPipeline).compile(inspections);
 }
 
 /** The answer of the analysis with this name, in source terms. */

@@ -28,6 +28,10 @@ export interface CompileOptions extends Partial<Settings> {
   readonly foldCase?: boolean;
   /** Warnings are errors. */
   readonly strict?: boolean;
+  /** Also warn of what only analysis finds, such as a clause that can never be taken. */
+  readonly inspect?: boolean;
+  /** Make the program count its tests, calls and allocations, and print them on standard error. */
+  readonly count?: boolean;
   readonly enable?: readonly string[];
   readonly disable?: readonly string[];
   /** Exactly these optional passes, in this order. */

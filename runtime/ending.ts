@@ -1,4 +1,5 @@
 /** The ways in which a program ends: normally, by `exit`, by an uncaught error or on a false fact. */
+import { reportCounts } from './counts.js';
 import { callSite, ErrorObject, fault, wrongType } from './errors.js';
 import { flushAllPorts } from './ports/standard.js';
 import { ProgramExit, reportError, setExitStatus } from './system.js';
@@ -67,6 +68,7 @@ export function endProgram(thrown: unknown, sites: SiteTable): void {
   } catch (flushFailure) {
     cause ??= flushFailure;
   }
+  reportCounts();
   if (cause === undefined) return;
   if (cause instanceof ProgramExit) return setExitStatus(cause.status);
   if (cause instanceof ErrorObject) cause = failureOf(cause);

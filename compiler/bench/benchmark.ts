@@ -9,6 +9,7 @@ import { firstDifference, quoteLine } from '../execution/output-difference.js';
 import type { ProgramFiles } from '../execution/programs.js';
 import { withScratchFolder } from '../execution/scratch.js';
 import type { Toolchain } from '../execution/toolchains.js';
+import { countWork } from './counts.js';
 import { Entrant, type RunLimits } from './entrant.js';
 import {
   type BenchResults,
@@ -25,6 +26,8 @@ export interface BenchPlan {
   readonly toolchains: readonly Toolchain[];
   readonly runs: number;
   readonly seconds: number;
+  /** Also count what each program executes under schemec. */
+  readonly count?: boolean;
   /** Aborting ends the work early, with the programs that were finished. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (doing: string) => void;
@@ -100,6 +103,12 @@ function measure(
       }
     }
     const measurements = entrants.map((entrant) => entrant.measurement());
+    for (const [i, { toolchain, failed }] of entrants.entries()) {
+      if (!plan.count || failed || toolchain.configuration === undefined) continue;
+      plan.onProgress?.(`counting with ${toolchain.name}`);
+      const counts = await countWork(program, toolchain.configuration, limits);
+      measurements[i] = { ...measurements[i], counts };
+    }
     return { path: program.path, checkedAgainst: check.against, measurements };
   });
 }

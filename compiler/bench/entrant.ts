@@ -15,7 +15,7 @@ export interface RunLimits {
   readonly signal?: AbortSignal;
 }
 
-const leastBuildSeconds = 600;
+export const leastBuildSeconds = 600;
 
 export class Entrant {
   private readonly recipe: Recipe;

@@ -32,6 +32,14 @@ export interface Measurement {
   readonly runMilliseconds: readonly number[];
   readonly medianMilliseconds?: number;
   readonly peakBytes?: number;
+  readonly counts?: Counts;
+}
+
+/** What a program built with `--count` executed. */
+export interface Counts {
+  readonly tests: number;
+  readonly calls: number;
+  readonly allocations: number;
 }
 
 export interface ProgramResult {

@@ -5,6 +5,7 @@ import type { BenchResults, Measurement, ProgramResult } from '../bench/results.
 import { ratioIn } from '../bench/statistics.js';
 import { findPrograms } from '../execution/programs.js';
 import { otherSchemes, schemec } from '../execution/toolchains.js';
+import { formatCounts } from './bench-counts.js';
 import { type ComparingFlags, namedConfigurations } from './configurations.js';
 import { checkOutput, writeOutput } from './files.js';
 import { interruptedStatus, interruption } from './interruption.js';
@@ -12,6 +13,7 @@ import { counted, formatTable, print, printJson, Progress } from './terminal.js'
 
 interface BenchFlags extends ComparingFlags {
   readonly runs: number;
+  readonly count?: boolean;
   readonly output?: string;
 }
 
@@ -30,6 +32,7 @@ export async function bench(paths: readonly string[], flags: BenchFlags): Promis
     programs,
     toolchains,
     runs: flags.runs,
+    count: flags.count,
     seconds: flags.timeout,
     signal: interruption(),
     onProgress: (doing) => progress.show(doing),
@@ -78,6 +81,7 @@ function formatResults(results: BenchResults): string {
         : `${contender} takes ${formatRatio(geometricMean)} times as long as ` +
           `${contenders[0].name}, over ${counted(count, 'program')}.`,
     ),
+    ...formatCounts(results, names),
     ...programs.flatMap(notesOn),
     ...(results.interrupted ? ['Interrupted: the remaining programs were not measured.'] : []),
   ].join('\n');

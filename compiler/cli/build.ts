@@ -29,7 +29,7 @@ export async function run(path: string, args: readonly string[], flags: Flags): 
 export async function check(path: string, flags: Flags): Promise<void> {
   if (flags.emit) return build(path, flags);
   const level = flags.remarks || flags.stats || flags.printAfter || flags.verify ? 2 : 0;
-  const { code } = await compileFile(path, { level, ...flags });
+  const { code } = await compileFile(path, { level, inspect: true, ...flags });
   if (code === undefined) fail();
 }
 

@@ -75,6 +75,7 @@ export function addComparingCommands(program: Command): void {
   comparing('bench', 'time programs under several configurations, and beside other Schemes', 120)
     .argument('<paths...>', 'programs, or folders of NAME.scm with NAME.input and NAME.out')
     .option('--runs <n>', 'how many times to run each', positiveNumber, 5)
+    .option('--count', 'also count tests, calls and allocations, in one more run')
     .option('-o, --output <file>', 'write the results as JSON here too')
     .addHelpText(
       'after',

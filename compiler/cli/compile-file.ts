@@ -39,6 +39,7 @@ export async function compileFile(
     ...options,
     filename: source.path,
     emit: flags.emit,
+    count: flags.count,
     printAfter: flags.printAfter,
     host: { readFile: (other) => readDependency(other, dependencies) },
   });

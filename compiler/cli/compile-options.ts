@@ -7,7 +7,7 @@ import { UsageError } from '../source/diagnostic.js';
 import { commaList, repeated, wholeNumber } from './option-values.js';
 
 /** What commander gives for the options of `addCompileOptions`. */
-export interface CompileFlags extends Omit<Configuration, 'plugins' | 'libraryPaths'> {
+export interface CompileFlags extends Omit<Configuration, 'plugins' | 'libraryPaths' | 'count'> {
   readonly plugin?: readonly string[];
   readonly libraryPath?: readonly string[];
 }
@@ -18,6 +18,7 @@ export interface InspectionFlags {
   readonly printAfter?: readonly string[];
   readonly remarks?: boolean;
   readonly stats?: boolean;
+  readonly count?: boolean;
 }
 
 function level(text: string): Level {
@@ -52,6 +53,7 @@ function compileOptions(): Option[] {
     count('--stack-budget <words>', 'stack to use before unwinding; 0 unwinds every call'),
     count('--max-depth <calls>', 'pending calls beyond which recursion is taken to be endless'),
     option('--strict', 'treat warnings as errors'),
+    option('--inspect', 'also warn of what `check` warns of'),
     option('--fold-case', 'read names without regard to case'),
     option('-I, --library-path <folder>', 'look for libraries here too').argParser(repeated),
   ];
@@ -68,6 +70,7 @@ export function addInspectionOptions(command: Command): Command {
     new Option('--emit <stage>', 'print this stage and stop').choices(['ast', 'cps', 'ssa', 'js']),
     new Option('--print-after <passes>', 'print the IR after these passes').argParser(commaList),
     new Option('--remarks', 'say what was done or missed, where and why'),
+    new Option('--count', 'make the program count its tests, calls and allocations'),
     new Option('--stats', 'print time and counts for each pass'),
   ];
   for (const option of options) command.addOption(option.helpGroup('Looking inside:'));

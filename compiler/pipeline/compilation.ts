@@ -11,6 +11,8 @@ import type { AnalysisResult, CompileOptions, CompileResult, Settings } from '..
 import { CompileError, UsageError, type Diagnostic } from '../source/diagnostic.js';
 import type { Host } from '../source/host.js';
 import { formatPosition, type Position } from '../source/position.js';
+import { addCounters } from './counting.js';
+import type { Inspection } from './inspection.js';
 import { Journal, PassManager } from './manager.js';
 import type { Pass } from './pass.js';
 import type { Report } from './report.js';
@@ -58,8 +60,12 @@ export class Compilation {
     this.filename = options.filename ?? 'input.scm';
   }
 
-  compile(): CompileResult {
-    const code = this.attempt((core) => this.emit(core));
+  compile(inspections: readonly Inspection[] = []): CompileResult {
+    const code = this.attempt((core) =>
+      this.record(inspections.flatMap((inspection) => this.inspect(core, inspection)))
+        ? this.emit(core)
+        : undefined,
+    );
     return { code, diagnostics: this.diagnostics, ...this.journal };
   }
 
@@ -99,16 +105,31 @@ export class Compilation {
   }
 
   private expand(): CoreProgram | undefined {
-    const { host = defaultHost, libraryPaths = [], foldCase = false, strict } = this.options;
+    const { host = defaultHost, libraryPaths = [], foldCase = false } = this.options;
     const file = { path: this.filename, text: this.source };
     const primitiveNames = operators.keys();
     const { program, diagnostics } = this.journal.time('expand', () =>
       expandProgram(file, { host, libraryPaths, foldCase, primitiveNames }),
     );
-    this.diagnostics = strict
-      ? diagnostics.map((found) => ({ ...found, severity: 'error' }))
-      : diagnostics;
-    return this.diagnostics.some(({ severity }) => severity === 'error') ? undefined : program;
+    return this.record(diagnostics) ? program : undefined;
+  }
+
+  /** Returns whether there is still no error. */
+  private record(diagnostics: readonly Diagnostic[]): boolean {
+    for (const found of diagnostics)
+      this.diagnostics.push(this.options.strict ? { ...found, severity: 'error' } : found);
+    return this.diagnostics.every(({ severity }) => severity !== 'error');
+  }
+
+  /** What its passes do is no part of the build, so they have a journal of their own. */
+  private inspect(core: CoreProgram, { name, prepare, find }: Inspection): Diagnostic[] {
+    return this.journal.time(name, () => {
+      const program = lower(core);
+      const settings = { ...this.settings, checkFacts: false };
+      const manager = new PassManager(program, settings, {}, new Journal());
+      for (const pass of prepare) manager.run(pass);
+      return find(program, manager.context(name));
+    });
   }
 
   private emit(core: CoreProgram): string {
@@ -117,6 +138,7 @@ export class Compilation {
     const { program, manager } = this.lower(core);
     if (emit === 'cps') return printProgram(program);
     for (const pass of this.passes) manager.run(pass);
+    if (this.options.count) addCounters(program);
     if (emit === 'ssa') return printProgram(program);
     const { checkFacts } = this.settings;
     return this.journal.time('generate', () =>

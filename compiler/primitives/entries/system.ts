@@ -31,5 +31,6 @@ export const systemPrimitives: readonly Primitive[] = [
     flow: (flow) => flow.list(flow.atoms(Type.symbol)),
   }),
   acting('current-second', [], flonum, 'new Flonum(secondsSinceEpoch())'),
+  acting('%count!', [fixnum, fixnum, fixnum], unspecified, 'addToCounts($0, $1, $2), unspecified'),
   acting('current-jiffy', [], fixnum, 'microsecondsSinceStart()'),
 ];
