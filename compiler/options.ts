@@ -49,6 +49,19 @@ export interface CompileOptions extends Partial<Settings> {
   readonly stackBudget?: number;
   /** How many calls may be pending before recursion is taken to be endless. */
   readonly maxDepth?: number;
+  /** Also give `map`. */
+  readonly sourceMap?: boolean;
+  /** Make the program print the pending calls after an uncaught error. */
+  readonly backtrace?: boolean;
+}
+
+/** A version 3 source map. `sources` are the paths as the compiler was given them. */
+export interface SourceMap {
+  readonly version: 3;
+  readonly sources: string[];
+  readonly sourcesContent: string[];
+  readonly names: string[];
+  readonly mappings: string;
 }
 
 export interface Remark {
@@ -78,6 +91,8 @@ export interface Dump {
 export interface CompileResult {
   /** `undefined` if there is an error among the diagnostics. */
   readonly code: string | undefined;
+  /** Present if `sourceMap` asks for it and `code` is JavaScript. */
+  readonly map?: SourceMap | undefined;
   readonly diagnostics: readonly Diagnostic[];
   readonly remarks: readonly Remark[];
   readonly stats: readonly StageStats[];

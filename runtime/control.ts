@@ -6,8 +6,9 @@
  * and returns `undefined` too, until the driver has control. It serves the request, and resumes the
  * saved frames one at a time. A saved frame never changes, so a continuation is a pointer to one.
  */
-import { endProgram, type SiteTable } from './ending.js';
-import { ErrorObject, fault } from './errors.js';
+import { endProgram } from './ending.js';
+import { ErrorObject, fault, faultAt } from './errors.js';
+import { siteOfFrame, useSites, type SiteTable } from './sites.js';
 import { isHeapNearlyFull } from './system.js';
 import type { Procedure, Value } from './values.js';
 
@@ -15,7 +16,7 @@ import type { Procedure, Value } from './values.js';
 type Twin = (fuel: number, frame: Frame, value: Value) => Value | undefined;
 
 /** With more than three live variables, `c` is an array of the third and the rest. */
-class Frame {
+export class Frame {
   next: Frame | null = null;
 
   constructor(
@@ -39,9 +40,20 @@ let lastSaved = anchor;
 let request: (fuel: number) => Value | undefined;
 
 let faultHandler: Procedure | undefined;
+let hasHandlers: Procedure | undefined;
 
-export function setFaultHandler(handler: Procedure): void {
+/** `probe` says whether a handler is active. It calls nothing, so it never unwinds. */
+export function setFaultHandler(handler: Procedure, probe: Procedure): void {
   faultHandler = handler;
+  hasHandlers = probe;
+}
+
+export function isFaultHandled(): boolean {
+  return hasHandlers?.(0) === true;
+}
+
+export function savedFrames(): Frame | null {
+  return heapStack;
 }
 
 export function save(twin: Twin, point: number, a: unknown, b: unknown, c: unknown): undefined {
@@ -78,6 +90,7 @@ export interface Limits {
 }
 
 export function runProgram(main: Procedure, sites: SiteTable, limits: Limits): void {
+  useSites(sites);
   request = main;
   let cause: unknown;
   try {
@@ -85,7 +98,7 @@ export function runProgram(main: Procedure, sites: SiteTable, limits: Limits): v
   } catch (thrown) {
     cause = thrown;
   }
-  endProgram(cause, sites);
+  endProgram(cause);
 }
 
 /** A fault abandons every frame. That is sound because the handler is not allowed to return. */
@@ -124,8 +137,17 @@ function drive({ stackBudget, maxDepth }: Limits): void {
     lastSaved = anchor;
 
     if (depth > nextCheck) {
-      if (depth > maxDepth || isHeapNearlyFull()) throw fault('recursion is too deep');
+      if (depth > maxDepth || isHeapNearlyFull()) throw tooDeep();
       nextCheck = Math.min(maxDepth, depth + framesBetweenHeapChecks);
     }
   }
+}
+
+/** Blames the innermost pending call that is in the user's code. */
+function tooDeep(): ErrorObject {
+  let site = 0;
+  for (let frame = heapStack; frame !== null && site === 0; frame = frame.next) {
+    site = siteOfFrame(frame);
+  }
+  return faultAt(site, 'recursion is too deep');
 }

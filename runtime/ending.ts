@@ -1,27 +1,24 @@
 /** The ways in which a program ends: normally, by `exit`, by an uncaught error or on a false fact. */
 import { reportCounts } from './counts.js';
-import { callSite, ErrorObject, fault, wrongType } from './errors.js';
+import { callSite, ErrorObject, fault, tracer, wrongType, type Trace } from './errors.js';
 import { flushAllPorts } from './ports/standard.js';
+import { placeOfSite } from './sites.js';
 import { ProgramExit, reportError, setExitStatus } from './system.js';
 import type { SchemeString } from './text/string.js';
 import { arrayToList, listToArray, type SchemeSymbol, type Value } from './values.js';
 import { displayToString, writeToString } from './write.js';
 
-/** Where each site is in the source. Site 0 is nowhere. */
-export interface SiteTable {
-  readonly files: readonly string[];
-  /** "FILE-INDEX:LINE:COLUMN" for each site from 1 on, with spaces between. */
-  readonly sites: string;
-}
-
 const errorStatus = 70;
 const longestIrritant = 1000;
 
 /** Ends the program without calling any handler. */
-class Failure {
+export class Failure {
   constructor(
     readonly site: number,
     readonly message: string,
+    readonly trace?: Trace,
+    /** What was raised and not caught, if that is the cause. */
+    readonly raised?: Value,
   ) {}
 }
 
@@ -45,23 +42,24 @@ export function factViolated(site: number, claim: string): Failure {
   return new Failure(site, `fact violated: ${claim}`);
 }
 
-function failureOf(raised: Value): Failure {
+export function failureOf(raised: Value): Failure {
   const error = raised instanceof ErrorObject ? raised : fault('uncaught exception:', raised);
   const irritants = listToArray(error.irritants).map((irritant) => {
     const text = writeToString(irritant);
     return text.length > longestIrritant ? `${text.slice(0, longestIrritant)} ...` : text;
   });
-  return new Failure(error.site, [displayToString(error.message), ...irritants].join(' '));
+  const message = [displayToString(error.message), ...irritants].join(' ');
+  return new Failure(error.site, message, error.trace ?? tracer?.(), raised);
 }
 
-function placeOf(site: number, { files, sites }: SiteTable): string {
-  if (site === 0) return '';
-  const [file, line, column] = sites.split(' ')[site - 1].split(':');
-  return `${files[Number(file)]}:${line}:${column}: `;
+let writeBacktrace: ((trace: Trace, site: number) => string) | undefined;
+
+export function setBacktraceWriter(write: (trace: Trace, site: number) => string): void {
+  writeBacktrace = write;
 }
 
 /** `thrown` is `undefined` at a normal end. Output is flushed before an error is reported. */
-export function endProgram(thrown: unknown, sites: SiteTable): void {
+export function endProgram(thrown: unknown): void {
   let cause = thrown;
   try {
     flushAllPorts();
@@ -72,8 +70,9 @@ export function endProgram(thrown: unknown, sites: SiteTable): void {
   if (cause === undefined) return;
   if (cause instanceof ProgramExit) return setExitStatus(cause.status);
   if (cause instanceof ErrorObject) cause = failureOf(cause);
-  const { site, message } =
+  const { site, message, trace } =
     cause instanceof Failure ? cause : new Failure(callSite, `internal error: ${String(cause)}`);
-  reportError(`${placeOf(site, sites)}error: ${message}\n`);
+  const place = site === 0 ? '' : `${placeOfSite(site)}: `;
+  reportError(`${place}error: ${message}\n${(trace && writeBacktrace?.(trace, site)) ?? ''}`);
   setExitStatus(errorStatus);
 }

@@ -15,10 +15,23 @@ export function setCallSite(site: number): void {
   callSite = site;
 }
 
+/** The calls that are pending: those in the stack of `origin`, and the frames on the heap. */
+export interface Trace {
+  readonly origin: Error;
+  readonly frames: unknown;
+}
+
+export let tracer: (() => Trace | undefined) | undefined;
+
+export function setTracer(takeTrace: () => Trace | undefined): void {
+  tracer = takeTrace;
+}
+
 export type ErrorKind = 'error' | 'file' | 'read';
 
 export class ErrorObject extends Opaque {
   readonly site = callSite;
+  readonly trace = tracer?.();
 
   constructor(
     readonly message: Value,

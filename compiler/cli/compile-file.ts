@@ -1,7 +1,7 @@
 /** Compiles the file on a command line, and prints all that the compiler has to say about it. */
 import { readFileSync } from 'node:fs';
 import { compile } from '../index.js';
-import type { Remark, StageStats } from '../options.js';
+import type { CompileOptions, CompileResult, Remark, StageStats } from '../options.js';
 import { decodeSource } from '../source/decode.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import { formatDiagnostic } from '../source/format.js';
@@ -10,7 +10,7 @@ import { type CompileFlags, compileOptionsOf, type InspectionFlags } from './com
 import { readInput } from './files.js';
 import { formatTable, hasColour, printError } from './terminal.js';
 
-export interface CompiledFile {
+export interface CompiledFile extends Pick<CompileResult, 'map'> {
   /** `undefined` after an error, which has been printed. */
   readonly code: string | undefined;
   /** The included files and libraries that were read. */
@@ -31,12 +31,14 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
 export async function compileFile(
   path: string,
   flags: CompileFlags & InspectionFlags,
+  wanted: Pick<CompileOptions, 'sourceMap' | 'backtrace'> = {},
 ): Promise<CompiledFile> {
   const options = await compileOptionsOf(flags);
   const source = await readSource(path);
   const dependencies: string[] = [];
   const result = await compile(source.text, {
     ...options,
+    ...wanted,
     filename: source.path,
     emit: flags.emit,
     count: flags.count,
@@ -47,7 +49,7 @@ export async function compileFile(
   for (const { pass, text } of result.dumps) printError(`;; after ${pass}\n${text}`);
   if (flags.remarks) for (const remark of result.remarks) printRemark(remark);
   if (flags.stats) printError(formatStats(result.stats));
-  return { code: result.code, dependencies };
+  return { ...result, dependencies };
 }
 
 function readDependency(path: string, dependencies: string[]): Uint8Array | undefined {

@@ -12,6 +12,7 @@ export function addCompilingCommands(program: Command): void {
 
   compiling('build', 'write one self-contained JavaScript file')
     .option('-o, --output <file>', 'where to write, or - (default: FILE with .js)')
+    .option('--source-map', 'also write OUT.map')
     .addHelpText(
       'after',
       examples(

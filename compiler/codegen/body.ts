@@ -78,10 +78,12 @@ export class BodyWriter implements NodeWriter<Node> {
       ((exit.kind === 'return' && exit.args[0] === last.result) ||
         (exit.kind === 'unreachable' && last.primitive.result === Type.none));
     for (const statement of givesResult ? statements.slice(0, -1) : statements) {
+      const first = out.length;
       this.terms.statement(statement, out);
+      js.locate(out, first, statement.at);
     }
     const stop = (statement: es.Statement): Ending<Node> => {
-      out.push(statement);
+      out.push(js.located(statement, givesResult ? last.at : exit.at));
       return { kind: 'stop' };
     };
     if (givesResult) return stop(js.returning(this.terms.primitive(last, out)));
@@ -99,10 +101,12 @@ export class BodyWriter implements NodeWriter<Node> {
       }
       case 'branch': {
         const [yes, no] = successorsOf(exit).map((label) => frames.target(node, label));
-        return { kind: 'if', test: this.terms.primitive(exit, out), yes, no };
+        return { kind: 'if', test: js.located(this.terms.primitive(exit, out), exit.at), yes, no };
       }
       case 'call': {
-        const call = this.call(exit, out);
+        const first = out.length;
+        const call = js.located(this.call(exit, out), exit.at);
+        js.locate(out, first, exit.at);
         if (exit.next === undefined) return stop(js.returning(call));
         const target = frames.target(node, exit.next);
         const pass = (afresh: boolean): es.Statement[] =>
@@ -209,6 +213,7 @@ export class BodyWriter implements NodeWriter<Node> {
     let onUnwinding: es.Statement | undefined;
     if (!call.bounded) {
       const point = js.number(frames.points.get(next) ?? -1);
+      this.module.noteResumePoint(this.subject.twin, frames.points.get(next) ?? -1, call.at);
       onUnwinding = frames.shared
         ? js.block([js.assign(scratch, point), js.leave(unwind)])
         : this.save(point, frames.savedAt(next));

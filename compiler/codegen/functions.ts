@@ -28,13 +28,13 @@ export class FunctionGroup {
   }
 
   addStatic(lambda: Lambda, name: es.Identifier): void {
-    this.declarations.unshift(this.procedure(lambda, name), ...this.tag(lambda, name));
+    this.declarations.unshift(this.locatedProcedure(lambda, name), ...this.tag(lambda, name));
   }
 
   addFactory({ name, closures, free }: Factory): void {
     const parameters = free.map(this.nameOf);
     const names = closures.map(({ variable }) => this.nameOf(variable));
-    const functions = closures.map(({ lambda }, i) => this.procedure(lambda, names[i]));
+    const functions = closures.map(({ lambda }, i) => this.locatedProcedure(lambda, names[i]));
     const tags = closures.flatMap(({ lambda }, i) => this.tag(lambda, names[i]));
     const [first] = functions;
     // A function expression knows itself without a slot in the factory's context.
@@ -53,6 +53,10 @@ export class FunctionGroup {
     return this.module.checkFacts
       ? [js.assign(js.member(name, 'origin'), js.number(lambda.origin))]
       : [];
+  }
+
+  private locatedProcedure(lambda: Lambda, name: es.Identifier): es.FunctionDeclaration {
+    return js.located(this.procedure(lambda, name), lambda.at, lambda.name);
   }
 
   private procedure(lambda: Lambda, name: es.Identifier): es.FunctionDeclaration {
@@ -88,9 +92,12 @@ export class FunctionGroup {
 
     if (subject.frames.points.size > 0) {
       const writer = new BodyWriter(module, subject, new Locals(this.nameOf, new Set()));
-      this.declarations.push(
-        js.declareFunction(subject.twin, [fuel, frame, resumed], writer.fromResumePoints()),
+      const twin = js.declareFunction(
+        subject.twin,
+        [fuel, frame, resumed],
+        writer.fromResumePoints(),
       );
+      this.declarations.push(js.located(twin, lambda.at, lambda.name));
     }
     const parameters = [...(module.takesFuel(lambda) ? [fuel] : []), ...names];
     return js.declareFunction(

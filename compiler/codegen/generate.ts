@@ -1,25 +1,28 @@
 /** From the IR to one self-contained JavaScript file. */
-import { generate as print, GENERATOR, type State } from 'astring';
 import type * as es from 'estree';
+import type { CoreProgram } from '../expander/core.js';
 import type { Program } from '../ir/program.js';
 import { linkRuntime } from '../link/linker.js';
+import type { CompileOptions } from '../options.js';
 import { StaticRecordType } from '../primitives/records.js';
 import { FunctionGroup } from './functions.js';
 import { Module } from './module.js';
+import { Printer, type Mapping } from './printer.js';
+import { backtraceTable, siteTable } from './site-tables.js';
 import * as js from './syntax.js';
 
-export interface CodeOptions {
-  readonly checkFacts: boolean;
-  readonly stackBudget: number | undefined;
-  readonly maxDepth: number | undefined;
+export interface Output {
+  readonly code: string;
+  /** Empty unless the options ask for positions. */
+  readonly mappings: readonly Mapping[];
 }
 
 /** In words. Node's stack holds about twice this, which leaves room for error in frame sizes. */
 const defaultStackBudget = 60_000;
 const defaultMaxDepth = 25_000_000;
 
-export function generate(program: Program, options: CodeOptions): string {
-  const module = new Module(program, options.checkFacts);
+export function generate(program: Program, core: CoreProgram, options: CompileOptions): Output {
+  const module = new Module(program, options.checkFacts ?? false);
   const functions: es.Statement[] = [];
   const writeGroup = (fill: (group: FunctionGroup) => void): void => {
     const group = new FunctionGroup(module);
@@ -32,27 +35,27 @@ export function generate(program: Program, options: CodeOptions): string {
   }
 
   const classes = recordClasses(module);
-  const start = startUp(module, options);
   const body = [
     ...module.literals.definitions(),
     ...classes,
     ...js.declare('var', [...module.globals.values()]),
     ...functions,
-    start,
   ];
-  const code = print({ type: 'Program', sourceType: 'script', body } as es.Program, { generator });
-  const runtime = linkRuntime(module.runtimeNames);
-  return `(function () {\n"use strict";\n// The runtime\n${runtime}\n\n// The program\n${code}})();\n`;
-}
+  const start = module.runtime('runProgram');
+  const tracing = options.backtrace ? module.runtime('enableBacktraces') : undefined;
 
-/** Leaves out the empty statements that stand where a declaration was taken back. */
-const generator = {
-  ...GENERATOR,
-  BlockStatement(node: es.BlockStatement, state: State): void {
-    const body = node.body.filter(({ type }) => type !== 'EmptyStatement');
-    GENERATOR.BlockStatement.call(this, { ...node, body }, state);
-  },
-};
+  const printer = new Printer(Boolean(options.sourceMap || options.backtrace));
+  const runtime = linkRuntime(module.runtimeNames);
+  printer.write(`(function () {\n"use strict";\n// The runtime\n${runtime}\n\n// The program\n`);
+  printer.print(body);
+  if (tracing) {
+    printer.print([js.perform(js.call(tracing, backtraceTable(module, printer.mappings, core)))]);
+  }
+  const main = module.statics.get(program.main) as es.Identifier;
+  printer.print([js.perform(js.call(start, main, siteTable(module), limitsOf(options)))]);
+  printer.write('})();\n');
+  return { code: printer.text, mappings: printer.mappings };
+}
 
 function recordClasses(module: Module): es.Statement[] {
   return [...module.classes].flatMap(([type, id]) => {
@@ -79,19 +82,9 @@ function recordClasses(module: Module): es.Statement[] {
   });
 }
 
-function startUp(module: Module, options: CodeOptions): es.Statement {
-  const positions = [...module.sites.values()].map(({ at }) => at);
-  const files = [...new Set(positions.map((at) => at.file.path))];
-  const sites = positions.map((at) => `${files.indexOf(at.file.path)}:${at.line}:${at.column}`);
-  return js.perform(
-    js.call(
-      module.runtime('runProgram'),
-      module.statics.get(module.program.main) as es.Identifier,
-      js.object({ files: js.array(files.map(js.text)), sites: js.text(sites.join(' ')) }),
-      js.object({
-        stackBudget: js.number(options.stackBudget ?? defaultStackBudget),
-        maxDepth: js.number(options.maxDepth ?? defaultMaxDepth),
-      }),
-    ),
-  );
+function limitsOf(options: CompileOptions): es.Expression {
+  return js.object({
+    stackBudget: js.number(options.stackBudget ?? defaultStackBudget),
+    maxDepth: js.number(options.maxDepth ?? defaultMaxDepth),
+  });
 }

@@ -35,6 +35,8 @@ export class Module {
   readonly factories = new Map<Closures, Factory[]>();
   /** Site n is entry n - 1, as `PATH`, line and column. */
   readonly sites = new Map<string, { number: number; at: Position }>();
+  /** By the name of a twin, the call that each of its points waits for. */
+  readonly resumePoints = new Map<string, Position[]>();
   private readonly closureLambdas = new Map<Variable, Lambda>();
   private readonly usedAsValue = new Set<Lambda>();
   private readonly templates = new Map<string, Template>();
@@ -74,8 +76,16 @@ export class Module {
   }
 
   site(at: Position): es.Expression {
+    return js.number(this.siteNumber(at));
+  }
+
+  siteNumber(at: Position): number {
     const key = `${at.line}:${at.column}:${at.file.path}`;
-    return js.number(remember(this.sites, key, () => ({ number: this.sites.size + 1, at })).number);
+    return remember(this.sites, key, () => ({ number: this.sites.size + 1, at })).number;
+  }
+
+  noteResumePoint(twin: es.Identifier, point: number, at: Position | undefined): void {
+    if (at !== undefined) remember(this.resumePoints, twin.name, () => [])[point] = at;
   }
 
   classOf(type: RecordType): es.Identifier {

@@ -42,7 +42,7 @@ export class Names {
     while (this.isTaken(spell())) suffix = Math.max(suffix + 1, name === '' ? 0 : 2);
     this.suffixes.set(stem, suffix);
     this.taken.add(spell());
-    return identifier(spell());
+    return identifier(spell(), role === undefined && name !== '' ? name : undefined);
   }
 
   private isTaken(name: string): boolean {

@@ -1,8 +1,30 @@
 /** Short ways to write the ESTree nodes that code generation uses. */
 import type * as es from 'estree';
+import type { Position } from '../source/position.js';
 
-export function identifier(name: string): es.Identifier {
-  return { type: 'Identifier', name };
+/** What a node may carry for the source map. */
+export interface Origin {
+  readonly at?: Position | undefined;
+  /** The Scheme name of an identifier or a function. */
+  readonly original?: string | undefined;
+}
+
+/** A copy, since templates share their nodes. */
+export function located<Node extends es.Node>(
+  node: Node,
+  at: Position | undefined,
+  original = (node as Origin).original,
+): Node {
+  return at === undefined ? node : { ...node, at, original };
+}
+
+/** Gives a position to the statements from `first` on. These are changed in place. */
+export function locate(out: es.Statement[], first: number, at: Position | undefined): void {
+  for (let i = first; i < out.length; i++) Object.assign(out[i], { at });
+}
+
+export function identifier(name: string, original?: string): es.Identifier & Origin {
+  return { type: 'Identifier', name, original };
 }
 
 export function literal(value: boolean | null): es.Literal {
@@ -11,7 +33,10 @@ export function literal(value: boolean | null): es.Literal {
 
 /** Any text is safe here, even inside an HTML script element. */
 export function text(value: string): es.Literal {
-  return { type: 'Literal', value, raw: JSON.stringify(value).replace(/<(?=[/!s])/gi, '\\x3c') };
+  const raw = JSON.stringify(value)
+    .replace(/<(?=[/!s])/gi, '\\x3c')
+    .replace(/[\u2028\u2029]/g, (lineEnd) => `\\u${lineEnd.charCodeAt(0).toString(16)}`);
+  return { type: 'Literal', value, raw };
 }
 
 export function number(value: number | bigint): es.Expression {
@@ -33,7 +58,8 @@ export function binary(
 }
 
 export function not(test: es.Expression): es.Expression {
-  if (test.type === 'UnaryExpression' && test.operator === '!') return test.argument;
+  if (test.type === 'UnaryExpression' && test.operator === '!')
+    return located(test.argument, (test as Origin).at);
   if (test.type === 'BinaryExpression' && test.operator === '===')
     return { ...test, operator: '!==' };
   if (test.type === 'BinaryExpression' && test.operator === '!==')

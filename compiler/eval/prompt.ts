@@ -25,7 +25,7 @@ export function offerPrompt(respond: Procedure, { top }: EvalEnvironment): Value
   const run = (main: Procedure): boolean => {
     isAlive = false;
     setCallSite(0);
-    runProgram(main, { files: [], sites: '' }, limits);
+    runProgram(main, { files: [], sites: '', resumes: '' }, limits);
     return isAlive;
   };
   acceptPrompt({

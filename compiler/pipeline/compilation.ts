@@ -1,5 +1,5 @@
 /** Takes one program through the stages, with a given pipeline of passes. */
-import { generate } from '../codegen/generate.js';
+import { generate, type Output } from '../codegen/generate.js';
 import type { CoreProgram } from '../expander/core.js';
 import { expandProgram } from '../expander/index.js';
 import { printCore } from '../expander/print.js';
@@ -49,6 +49,7 @@ export class Compilation {
   readonly filename: string;
   readonly journal = new Journal();
   diagnostics: Diagnostic[] = [];
+  private output: Output | undefined;
 
   constructor(
     private readonly source: string,
@@ -60,13 +61,18 @@ export class Compilation {
     this.filename = options.filename ?? 'input.scm';
   }
 
-  compile(inspections: readonly Inspection[] = []): CompileResult {
+  async compile(inspections: readonly Inspection[] = []): Promise<CompileResult> {
     const code = this.attempt((core) =>
       this.record(inspections.flatMap((inspection) => this.inspect(core, inspection)))
         ? this.emit(core)
         : undefined,
     );
-    return { code, diagnostics: this.diagnostics, ...this.journal };
+    const { output, diagnostics } = this;
+    const map =
+      output && this.options.sourceMap
+        ? (await import('../codegen/source-map.js')).sourceMapOf(output.mappings)
+        : undefined;
+    return { code, map, diagnostics, ...this.journal };
   }
 
   analyze(report: Report): AnalysisResult {
@@ -133,16 +139,14 @@ export class Compilation {
   }
 
   private emit(core: CoreProgram): string {
-    const { emit, stackBudget, maxDepth } = this.options;
+    const { emit } = this.options;
     if (emit === 'ast') return printCore(core);
     const { program, manager } = this.lower(core);
     if (emit === 'cps') return printProgram(program);
     for (const pass of this.passes) manager.run(pass);
     if (this.options.count) addCounters(program);
     if (emit === 'ssa') return printProgram(program);
-    const { checkFacts } = this.settings;
-    return this.journal.time('generate', () =>
-      generate(program, { checkFacts, stackBudget, maxDepth }),
-    );
+    this.output = this.journal.time('generate', () => generate(program, core, this.options));
+    return this.output.code;
   }
 }

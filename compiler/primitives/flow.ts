@@ -35,7 +35,7 @@ export interface Flow<Values> {
   escape(values: Values): void;
   /** Whatever such code may hand back. */
   unknown(): Values;
-  /** The runtime calls these procedures later and ignores what they return. */
+  /** The runtime calls these procedures later and hands nothing that they return to Scheme. */
   callBack(procedures: Values, args: readonly Values[]): void;
 }
 

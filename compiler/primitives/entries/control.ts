@@ -108,11 +108,14 @@ const errorPrimitives: readonly Primitive[] = [
   { ...neverReturns, name: '%exit', parameters: [Type.any], js: 'endWithStatus($0)' },
   {
     name: '%on-fault!',
-    parameters: [Type.procedure],
+    parameters: [Type.procedure, Type.procedure],
     result: Type.unspecified,
     effect: 'acts',
-    flow: (flow, handler) => flow.callBack(handler, [flow.atoms(Type.errorObject)]),
-    js: 'setFaultHandler($0), unspecified',
+    flow(flow, handler, probe) {
+      flow.callBack(handler, [flow.atoms(Type.errorObject)]);
+      flow.callBack(probe, []);
+    },
+    js: 'setFaultHandler($0, $1), unspecified',
   },
   {
     // Under --check-facts: operand 0 is no procedure, or is one of these lambdas' closures.

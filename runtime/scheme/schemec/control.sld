@@ -71,10 +71,12 @@
 
     (define call/cc call-with-current-continuation)
 
+    (define (has-handlers?) (pair? current-handlers))
+
     (define (with-exception-handler handler thunk)
       (require-procedure 'with-exception-handler handler)
       (require-procedure 'with-exception-handler thunk)
-      (%on-fault! raise)
+      (%on-fault! raise has-handlers?)
       (let ((outer current-handlers))
         (set! current-handlers (cons handler outer))
         (let ((result (thunk)))

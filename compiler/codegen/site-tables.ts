@@ -1,0 +1,48 @@
+/** The tables by which a running program says where in the source it is: see runtime/sites.ts. */
+import type * as es from 'estree';
+import { subexpressions, type CoreProgram, type TopLevelForm } from '../expander/core.js';
+import type { Position } from '../source/position.js';
+import type { Module } from './module.js';
+import type { Mapping } from './printer.js';
+import * as js from './syntax.js';
+
+/** Comes last, once every site has its number. */
+export function siteTable(module: Module): es.Expression {
+  const resumes = [...module.resumePoints].map(
+    ([twin, points]) => `${twin}:${points.map((at) => module.siteNumber(at))}`,
+  );
+  const positions = [...module.sites.values()].map(({ at }) => at);
+  const files = [...new Set(positions.map((at) => at.file.path))];
+  const sites = positions.map((at) => `${files.indexOf(at.file.path)}:${at.line}:${at.column}`);
+  return js.object({
+    files: js.array(files.map(js.text)),
+    sites: js.text(sites.join(' ')),
+    resumes: js.text(resumes.join(' ')),
+  });
+}
+
+export function backtraceTable(
+  module: Module,
+  mappings: readonly Mapping[],
+  core: CoreProgram,
+): es.Expression {
+  const lines: number[] = [];
+  for (const { line, at } of mappings) if (at) lines[line] ??= module.siteNumber(at);
+  for (const points of module.resumePoints.values()) points.forEach((at) => module.siteNumber(at));
+  const owners = ownersIn(core);
+  const names = [...module.sites.values()].map(({ at }) => js.text(owners.get(at) ?? ''));
+  return js.object({ lines: js.text(lines.join()), names: js.array(names) });
+}
+
+/** The name of the procedure that each position is written in, wherever its code has been moved. */
+function ownersIn(core: CoreProgram): Map<Position, string> {
+  const owners = new Map<Position, string>();
+  const pending = core.forms.map((form): [TopLevelForm, string] => [form, '']);
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const [form, outer] = next;
+    const owner = (form.kind === 'lambda' && form.name) || outer;
+    if (form.at !== undefined) owners.set(form.at, owner);
+    for (const part of subexpressions(form)) pending.push([part, owner]);
+  }
+  return owners;
+}
