@@ -20,9 +20,10 @@ export interface Finding {
 
 /** Candidates that loop are common, so they get this multiple of the original's time, at least: */
 const slowdown = 10;
-const leastSeconds = { ours: 0.5, theirs: 3 };
+const leastSeconds = { ours: 0.06, theirs: 3 };
 
 export class Investigation {
+  private readonly least: number;
   private readonly seconds: number;
 
   constructor(
@@ -33,8 +34,11 @@ export class Investigation {
   ) {
     const isEndless = finding.disagreement.kind === 'endless';
     const longest = Math.max(referenceRun.milliseconds, isEndless ? 0 : subjectRun.milliseconds);
-    const least = isOtherScheme(finding.subject) ? leastSeconds.theirs : leastSeconds.ours;
-    this.seconds = Math.min(runner.limits.seconds, Math.max(least, (slowdown * longest) / 1000));
+    this.least = isOtherScheme(finding.subject) ? leastSeconds.theirs : leastSeconds.ours;
+    this.seconds = Math.min(
+      runner.limits.seconds,
+      Math.max(this.least, (slowdown * longest) / 1000),
+    );
   }
 
   async assignBlame(passes: readonly string[]): Promise<void> {
@@ -43,7 +47,7 @@ export class Investigation {
     const program = reduced ? this.variant(reduced.source) : original;
     const expected = await this.runner.run(program, reference);
     // One run that a busy machine cut short would lead the search astray.
-    const seconds = disagreement.kind === 'endless' ? this.seconds : this.runner.limits.seconds;
+    const seconds = disagreement.kind === 'endless' ? 4 * this.seconds : this.runner.limits.seconds;
     // Any disagreement counts: with fewer passes, one fault may show in another way.
     this.finding.blame = await blame(subject, passes, async (configuration) => {
       const run = await this.runner.run(program, configuration, seconds);
@@ -79,8 +83,11 @@ export class Investigation {
     let run = expected;
     if (subject !== reference) {
       if (verdict !== undefined || this.hasDrifted(expected)) return undefined;
-      run = await this.runner.run(program, subject, this.seconds);
-      verdict = judge(expected, run, this.seconds, isOtherScheme(subject));
+      const seconds = Math.max(this.least, (slowdown * expected.milliseconds) / 1000);
+      const isEndless = original.kind === 'endless';
+      run = await this.runner.run(program, subject, isEndless ? seconds : this.seconds);
+      // The limit is already a multiple of the reference's time.
+      verdict = judge(expected, run, Infinity, isOtherScheme(subject));
     }
     if (verdict === undefined || !isDisagreement(verdict)) return undefined;
     const sameCause = causeOf(run, verdict) === causeOf(this.subjectRun, original);

@@ -6,7 +6,7 @@ import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { type Configuration, toCompileOptions } from '../execution/configuration.js';
 import { failure, hitLimit, type Outcome } from '../execution/outcome.js';
-import { runInSandbox } from '../execution/sandbox.js';
+import { runInSandbox, type SandboxOptions } from '../execution/sandbox.js';
 import { compile } from '../index.js';
 import type { CompileResult } from '../options.js';
 import { formatDiagnostic } from '../source/format.js';
@@ -70,10 +70,20 @@ async function serve({ program, configuration, seconds, privateFolder }: Request
   const start = performance.now();
   process.chdir(dirname(program.path));
   const options = { commandLine: [program.path], input, seconds, privateFolder };
-  const outcome = runInSandbox(result.code, options);
+  const outcome = runPatiently(result.code, options);
   process.chdir(home);
   const stdout = hitLimit(outcome) ? '' : outcome.stdout;
   return { ...outcome, stdout, milliseconds: performance.now() - start, compilation };
+}
+
+/** A busy machine may give a program little of a short time limit. It then gets a longer one. */
+function runPatiently(code: string, options: SandboxOptions): Outcome {
+  for (let { seconds } = options; ; seconds *= 2) {
+    const before = process.cpuUsage();
+    const outcome = runInSandbox(code, { ...options, seconds });
+    const hadItsTurn = process.cpuUsage(before).user / 1e6 > options.seconds / 2;
+    if (outcome.ending !== 'timeout' || hadItsTurn || seconds >= 1) return outcome;
+  }
 }
 
 /** The message, and the innermost place in the compiler. */

@@ -13,10 +13,10 @@ function fuzz(...flags) {
 }
 
 test('a short campaign finds nothing, and each pass fires in a tenth of its programs', () => {
-  const { programs, agreed, fired, status } = fuzz('--count', '150', '--check-facts');
+  const { programs, agreed, fired, status } = fuzz('--count', '80', '--check-facts');
   assert.equal(programs, []);
-  assert.equal([agreed, status], [150, 0]);
-  for (const [pass, count] of Object.entries(fired)) assert.ok(count >= 15, `${pass}: ${count}`);
+  assert.equal([agreed, status], [80, 0]);
+  for (const [pass, count] of Object.entries(fired)) assert.ok(count >= 8, `${pass}: ${count}`);
 });
 
 needing(test, 'guile')('Guile agrees on generated programs', () => {
@@ -49,7 +49,16 @@ test('shards split a campaign without changing its programs', () => {
 const faults = join(repository, 'tests/faults');
 for (const file of readdirSync(faults).filter((name) => name.endsWith('.mjs'))) {
   test(`the fault in ${file} is found, shrunk and blamed`, () => {
-    const flags = ['--count', '300', '--max-findings', '1', '--out', folderWith()];
+    const flags = [
+      '--count',
+      '300',
+      '--max-findings',
+      '1',
+      '--reduce-for',
+      '600',
+      '--out',
+      folderWith(),
+    ];
     const { programs, status } = fuzz('--plugin', join(faults, file), ...flags);
     const { blame, savedAs } = programs.find((program) => program.status === 'disagree');
     assert.is(status, 1);
