@@ -3,10 +3,14 @@ import { builtInPipeline } from '../passes/pipeline.js';
 import type { AnalysisResult, CompileOptions, CompileResult, PassDescription } from './options.js';
 import { Compilation } from './pipeline/compilation.js';
 import type { Pass } from './pipeline/pass.js';
+import { withReportsOf } from './pipeline/plugin-faults.js';
+import type { Report } from './pipeline/report.js';
 import { describe } from './pipeline/schedule.js';
 import { UsageError } from './source/diagnostic.js';
 
 export * from './pass-api.js';
+export * from '../passes/cfa/control-flow.js';
+export { effects, type Effects, type Locations } from '../passes/effects.js';
 export type * from './options.js';
 
 export type { Host } from './source/host.js';
@@ -22,19 +26,31 @@ export async function compile(
   return new Compilation(source, options, builtInPipeline).compile(inspections);
 }
 
-/** The answer of the analysis with this name, in source terms. */
+/** Runs passes over IR text, and gives IR text as `code`. */
+export async function optimize(text: string, options: CompileOptions = {}): Promise<CompileResult> {
+  const { optimizeText } = await import('./pipeline/optimize-text.js');
+  return optimizeText(new Compilation(text, options, builtInPipeline), text, options);
+}
+
+/** The answer of an analysis in source terms, given its report or the name of that. */
 export async function analyze(
-  name: string,
+  report: string | Report,
   source: string,
   options: CompileOptions = {},
 ): Promise<AnalysisResult> {
+  const compilation = new Compilation(source, options, builtInPipeline);
+  return compilation.analyze(
+    typeof report === 'string' ? await findReport(report, options.plugins) : report,
+  );
+}
+
+export async function findReport(name: string, plugins: readonly Pass[] = []): Promise<Report> {
   const { reports } = await import('../passes/reports/index.js');
-  const report = reports.find((candidate) => candidate.name === name);
-  if (report === undefined) {
-    const names = reports.map((candidate) => candidate.name).join(', ');
-    throw new UsageError(`there is no analysis named "${name}"; the analyses are ${names}`);
-  }
-  return new Compilation(source, options, builtInPipeline).analyze(report);
+  const all = withReportsOf(plugins, reports);
+  const report = all.find((candidate) => candidate.name === name);
+  if (report !== undefined) return report;
+  const names = all.map((candidate) => candidate.name).join(', ');
+  throw new UsageError(`there is no analysis named "${name}"; the analyses are ${names}`);
 }
 
 export function describePasses(plugins: readonly Pass[] = []): PassDescription[] {

@@ -1,6 +1,7 @@
 /** What `compile` takes and gives. Each option of the command line has its twin here. */
 import type { EdgeMode, EdgeRelevance } from './dataflow/edge-strings.js';
-import type { Pass } from './pipeline/pass.js';
+import type { Program } from './ir/program.js';
+import type { Pass, PassOptions } from './pipeline/pass.js';
 import type { Diagnostic } from './source/diagnostic.js';
 import type { Host } from './source/host.js';
 import type { Position } from './source/position.js';
@@ -37,10 +38,14 @@ export interface CompileOptions extends Partial<Settings> {
   /** Exactly these optional passes, in this order. */
   readonly passes?: readonly string[];
   readonly plugins?: readonly Pass[];
+  /** The options of passes, each under `PASS.OPTION`. */
+  readonly passOptions?: PassOptions;
   /** The stage whose text becomes `code`. */
   readonly emit?: Stage;
   /** Passes after which the IR goes into `dumps`. */
   readonly printAfter?: readonly string[];
+  /** Sees the IR after `lower` and after each pass, and must not change it. */
+  readonly observe?: (stage: string, program: Program) => void;
   /** Check the IR after every pass. */
   readonly verify?: boolean;
   /** Allow only this many transformations. */
@@ -110,4 +115,6 @@ export interface PassDescription {
   readonly name: string;
   readonly summary: string;
   readonly levels: readonly Level[];
+  /** With their defaults. */
+  readonly options?: PassOptions;
 }

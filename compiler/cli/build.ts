@@ -38,7 +38,8 @@ export async function run(path: string, args: readonly string[], flags: Flags): 
 /** No pass finds errors, so none runs unless the flags ask for it. */
 export async function check(path: string, flags: Flags): Promise<void> {
   if (flags.emit) return build(path, flags);
-  const level = flags.remarks || flags.stats || flags.printAfter || flags.verify ? 2 : 0;
+  const { remarks, stats, printAfter, printChanged, verify } = flags;
+  const level = remarks || stats || printAfter || printChanged || verify ? 2 : 0;
   const { code } = await compileFile(path, { level, inspect: true, ...flags });
   if (code === undefined) fail();
 }

@@ -32,17 +32,19 @@ export async function compileFile(
   path: string,
   flags: CompileFlags & InspectionFlags,
   wanted: Pick<CompileOptions, 'sourceMap' | 'backtrace'> = {},
+  translate = compile,
 ): Promise<CompiledFile> {
   const options = await compileOptionsOf(flags);
   const source = await readSource(path);
   const dependencies: string[] = [];
-  const result = await compile(source.text, {
+  const result = await translate(source.text, {
     ...options,
     ...wanted,
     filename: source.path,
     emit: flags.emit,
     count: flags.count,
     printAfter: flags.printAfter,
+    observe: flags.printChanged ? (await import('./print-changed.js')).changePrinter() : undefined,
     host: { readFile: (other) => readDependency(other, dependencies) },
   });
   printDiagnostics(result.diagnostics);

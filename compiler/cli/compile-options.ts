@@ -4,7 +4,7 @@ import { type Configuration, toCompileOptions } from '../execution/configuration
 import { splitWords } from '../execution/shell-words.js';
 import type { CompileOptions, Level, Stage } from '../options.js';
 import { UsageError } from '../source/diagnostic.js';
-import { commaList, repeated, wholeNumber } from './option-values.js';
+import { commaList, repeated, setting, wholeNumber } from './option-values.js';
 
 /** What commander gives for the options of `addCompileOptions`. */
 export interface CompileFlags extends Omit<Configuration, 'plugins' | 'libraryPaths' | 'count'> {
@@ -16,6 +16,7 @@ export interface CompileFlags extends Omit<Configuration, 'plugins' | 'libraryPa
 export interface InspectionFlags {
   readonly emit?: Stage;
   readonly printAfter?: readonly string[];
+  readonly printChanged?: boolean;
   readonly remarks?: boolean;
   readonly stats?: boolean;
   readonly count?: boolean;
@@ -38,6 +39,7 @@ function compileOptions(): Option[] {
     list('--disable <passes>', 'do not run these passes'),
     list('--passes <passes>', 'exactly these optional passes, in this order'),
     option('--plugin <module>', 'load passes from a file or package').argParser(repeated),
+    option('--pass-option <setting>', 'set PASS.OPTION=VALUE').argParser(setting),
     option('--cfa <kind>', 'the control-flow analysis (default: 0cfa)'),
     count('--edge-k <n>', 'the length of edge strings (default: 2)'),
     option('--edge-mode <mode>', 'which edges a string keeps').choices(['last', 'gap']),
@@ -69,6 +71,7 @@ export function addInspectionOptions(command: Command): Command {
   const options = [
     new Option('--emit <stage>', 'print this stage and stop').choices(['ast', 'cps', 'ssa', 'js']),
     new Option('--print-after <passes>', 'print the IR after these passes').argParser(commaList),
+    new Option('--print-changed', 'print a diff for each pass that changes the IR'),
     new Option('--remarks', 'say what was done or missed, where and why'),
     new Option('--count', 'make the program count its tests, calls and allocations'),
     new Option('--stats', 'print time and counts for each pass'),
@@ -80,7 +83,11 @@ export function addInspectionOptions(command: Command): Command {
 /** Holds only what the user gave, so that `compile` keeps its own defaults. */
 export function configurationOf(flags: CompileFlags): Configuration {
   const known = new Set(compileOptions().map((option) => option.attributeName()));
-  const plurals: Record<string, string> = { plugin: 'plugins', libraryPath: 'libraryPaths' };
+  const plurals: Record<string, string> = {
+    plugin: 'plugins',
+    passOption: 'passOptions',
+    libraryPath: 'libraryPaths',
+  };
   return Object.fromEntries(
     Object.entries(flags)
       .filter(([key]) => known.has(key))

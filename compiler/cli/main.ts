@@ -6,6 +6,7 @@ import { CompileError, UsageError } from '../source/diagnostic.js';
 import { addComparingCommands } from './comparing-commands.js';
 import { addCompilingCommands } from './compiling-commands.js';
 import { examples } from './help.js';
+import { addInspectingCommands } from './inspecting-commands.js';
 import { printError } from './terminal.js';
 
 function makeProgram(): Command {
@@ -18,6 +19,7 @@ function makeProgram(): Command {
     .configureOutput({ outputError: (text, write) => write(`schemec: ${text}`) })
     .addHelpText('after', examples('run hello.scm', 'build hello.scm -o hello.js', 'help build'));
   addCompilingCommands(program);
+  addInspectingCommands(program);
   addComparingCommands(program);
   return program;
 }

@@ -45,3 +45,10 @@ export function commaList(text: string, earlier: readonly string[] = []): string
   const items = text.split(',').map((item) => item.trim());
   return [...earlier, ...items.filter((item) => item !== '')];
 }
+
+/** For an option that takes `NAME=VALUE` and may be repeated. */
+export function setting(text: string, earlier: object = {}): Record<string, string> {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError('Give a name, then =, then a value.');
+  return { ...earlier, [name]: value };
+}

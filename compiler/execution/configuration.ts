@@ -7,7 +7,7 @@ import { loadPlugins } from './plugins.js';
 
 export interface Configuration extends Omit<
   CompileOptions,
-  'filename' | 'host' | 'plugins' | 'emit' | 'printAfter'
+  'filename' | 'host' | 'plugins' | 'emit' | 'printAfter' | 'observe'
 > {
   /** Paths or package names. */
   readonly plugins?: readonly string[];
@@ -23,11 +23,14 @@ export function combine(under: Configuration, over: Configuration): Configuratio
   for (const key of ['plugins', 'libraryPaths', 'enable', 'disable'] as const) {
     if (under[key] && over[key]) combined[key] = [...new Set([...under[key], ...over[key]])];
   }
+  if (under.passOptions && over.passOptions) {
+    combined.passOptions = { ...under.passOptions, ...over.passOptions };
+  }
   return combined;
 }
 
 export function flagsOf(configuration: Configuration): string[] {
-  const { level, libraryPaths = [], plugins = [], ...others } = configuration;
+  const { level, libraryPaths = [], plugins = [], passOptions = {}, ...others } = configuration;
   const flags = level === undefined ? [] : [`-O${level}`];
   for (const [key, value] of Object.entries(others)) {
     if (value === undefined || value === false) continue;
@@ -38,5 +41,6 @@ export function flagsOf(configuration: Configuration): string[] {
     ...flags,
     ...libraryPaths.flatMap((path) => ['-I', path]),
     ...plugins.flatMap((plugin) => ['--plugin', plugin]),
+    ...Object.entries(passOptions).flatMap((entry) => ['--pass-option', entry.join('=')]),
   ];
 }

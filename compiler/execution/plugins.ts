@@ -1,9 +1,8 @@
 /** Loads the passes that `--plugin` names, and says plainly what is wrong with a bad module. */
 import { statSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Pass } from '../pipeline/pass.js';
+import { reasonOf } from '../pipeline/plugin-faults.js';
 import { UsageError } from '../source/diagnostic.js';
 
 /** Paths, and the packages' node_modules, are looked for from the working folder. */
@@ -18,10 +17,10 @@ export async function loadPlugins(specifiers: readonly string[]): Promise<Pass[]
 async function loadPlugin(specifier: string): Promise<Pass[]> {
   let exported: unknown;
   try {
-    ({ default: exported } = await import(locate(specifier)));
+    const { packageScheme } = await import('./plugin-loader.js');
+    ({ default: exported } = await import(fileOf(specifier) ?? packageScheme + specifier));
   } catch (error) {
-    const reason = error instanceof Error ? error.message : String(error);
-    throw new UsageError(`cannot load the plug-in ${specifier}: ${reason}`);
+    throw new UsageError(`cannot load the plug-in ${specifier}: ${reasonOf(error)}`);
   }
   const passes: unknown[] = Array.isArray(exported) ? exported : [exported];
   if (passes.length > 0 && passes.every(isPass)) return passes;
@@ -31,25 +30,10 @@ async function loadPlugin(specifier: string): Promise<Pass[]> {
   );
 }
 
-function locate(specifier: string): string {
-  if (statSync(specifier, { throwIfNoEntry: false })?.isFile()) {
+function fileOf(specifier: string): string | undefined {
+  if (statSync(specifier, { throwIfNoEntry: false })?.isFile())
     return pathToFileURL(specifier).href;
-  }
-  try {
-    return pathToFileURL(createRequire(resolve('anchor')).resolve(specifier)).href;
-  } catch {
-    // `require` cannot find a package that exports only for `import`.
-    return locateBesideCompiler(specifier);
-  }
-}
-
-function locateBesideCompiler(specifier: string): string {
-  if (specifier.startsWith('.') || isAbsolute(specifier)) throw new Error('there is no such file');
-  try {
-    return import.meta.resolve(specifier);
-  } catch {
-    throw new Error('there is no such file or package');
-  }
+  return undefined;
 }
 
 function isPass(value: unknown): value is Pass {

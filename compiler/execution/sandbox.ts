@@ -25,6 +25,8 @@ export function runInSandbox(code: string, options: SandboxOptions): Outcome {
     __proto__: process,
     argv: [process.argv[0], ...options.commandLine],
     exitCode: 0,
+    // The process does not end with the program, so an instrumented one has nothing to wait for.
+    once: () => {},
     getBuiltinModule: (name: string) => (name === 'fs' ? files : process.getBuiltinModule(name)),
   };
   let ending: Ending = 'exit';

@@ -146,7 +146,7 @@ class Parser {
       const type = new StaticRecordType(
         key,
         name,
-        form.items.slice(3).map(nameOf),
+        form.items.slice(3).map((field) => spelling(field) ?? textOf(field)),
         countOf(form.item(2)),
       );
       this.records.set(key, type);

@@ -28,6 +28,24 @@ export function printProgram(program: Program): string {
   return new Printer().program(program);
 }
 
+/**
+ * Prints the lambdas of one program again and again as passes change it. Every name and label stays
+ * what it was, so that only what has changed differs.
+ */
+export function steadyPrinter(): (lambda: Lambda) => string {
+  const printer = new Printer();
+  return (lambda) =>
+    printer.definition(lambda, new Map([...lambda.blocks.keys()].map((key) => [key, `b${key}`])));
+}
+
+/** Prints single terms of a lambda, without their positions. */
+export function termPrinter(lambda: Lambda): {
+  term(term: Term): string;
+  variable(variable: Variable): string;
+} {
+  return new Printer(blockNames(lambda));
+}
+
 /** The names under which a lambda's blocks are printed. */
 export function blockNames(lambda: Lambda): Map<Label, string> {
   return new Map([...lambda.blocks.keys()].map((label, i) => [label, `b${i}`]));
@@ -57,12 +75,13 @@ class Namer<Thing extends { readonly name: string }> {
 }
 
 class Printer {
-  private readonly variable = new Namer<Variable>('').of;
+  readonly variable = new Namer<Variable>('').of;
   private readonly lambda = new Namer<Lambda>('@').of;
   private readonly global = new Namer<Global>('$').of;
   private readonly records = new Set<StaticRecordType>();
   private readonly files = new Map<string, number>();
-  private labels = new Map<Label, string>();
+
+  constructor(private labels = new Map<Label, string>()) {}
 
   program({ lambdas }: Program): string {
     const bodies = lambdas.map((lambda) => this.definition(lambda));
@@ -70,14 +89,14 @@ class Printer {
       form('schemec-ir', String(formatVersion)),
       ...[...this.files.keys()].map((path) => form('file', string(path))),
       ...[...this.records].map(({ key, name, fieldNames, fieldCount }) =>
-        form('record', string(key), string(name), String(fieldCount), ...fieldNames.map(symbol)),
+        form('record', string(key), string(name), String(fieldCount), ...fieldNames.map(string)),
       ),
     ];
     return `${[header.join('\n'), ...bodies].join('\n\n')}\n`;
   }
 
-  private definition(lambda: Lambda): string {
-    this.labels = blockNames(lambda);
+  definition(lambda: Lambda, labels = blockNames(lambda)): string {
+    this.labels = labels;
     const flags = [lambda.rest && ':rest', !lambda.checksArity && ':unchecked'];
     const head = form('lambda', this.lambda(lambda), ...flags, this.place(lambda.at)).slice(0, -1);
     const blocks = [...lambda.blocks.values()].map((block) => {
@@ -92,7 +111,7 @@ class Printer {
     return `${head}${blocks.join('')})`;
   }
 
-  private term(term: Term): string {
+  term(term: Term): string {
     const args = (): string | undefined => term.args.map(this.operand).join(' ') || undefined;
     switch (term.kind) {
       case 'operation':

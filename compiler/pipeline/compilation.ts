@@ -106,6 +106,7 @@ export class Compilation {
       ({ size }) => size,
     );
     const manager = new PassManager(program, this.settings, this.options, this.journal);
+    this.options.observe?.('lower', program);
     if (this.options.verify) manager.verifyAfter('lowering');
     return { core, program, manager };
   }

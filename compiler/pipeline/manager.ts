@@ -7,8 +7,10 @@ import type { Program } from '../ir/program.js';
 import { verify } from '../ir/verify.js';
 import type { CompileOptions, Dump, Remark, Settings, StageStats } from '../options.js';
 import { remember } from '../remember.js';
-import { CompileError, UsageError } from '../source/diagnostic.js';
+import { CompileError } from '../source/diagnostic.js';
+import { optionsFor } from './pass-options.js';
 import type { Analysis, Located, Pass, PassContext } from './pass.js';
+import { blaming, inspecting, unguarded, type Guard } from './plugin-faults.js';
 
 /** What a compilation has to tell, apart from its code and its diagnostics. */
 export class Journal {
@@ -51,27 +53,26 @@ export class PassManager {
   run(pass: Pass): void {
     const { program, options, journal } = this;
     const isPlugin = options.plugins?.includes(pass) ?? false;
+    const guard = isPlugin ? blaming(`the plug-in pass "${pass.name}"`) : unguarded;
+    const context = this.context(pass.name, guard);
     const before = this.applied;
     const runAndSweep = (): void => {
-      pass.run(program, this.context(pass.name));
+      guard(() => pass.run(program, context, optionsFor(pass, options.passOptions)));
       // An outside pass is not trusted to have announced every change.
       if (this.applied === before && !isPlugin) return;
-      program.sweep();
+      if (isPlugin) inspecting(pass, () => program.sweep());
+      else program.sweep();
       for (const analysis of this.answers.keys()) {
         if (!pass.preserves?.includes(analysis)) this.answers.delete(analysis);
       }
     };
-    try {
-      journal.time(pass.name, runAndSweep, () => program.size);
-    } catch (error) {
-      if (!isPlugin || error instanceof UsageError) throw error;
-      const reason = error instanceof Error ? error.message : String(error);
-      throw new CompileError(`the plug-in pass "${pass.name}" failed: ${reason}`);
-    }
+    journal.time(pass.name, runAndSweep, () => program.size);
+    if (isPlugin) inspecting(pass, () => this.verifyAfter(`the pass "${pass.name}"`));
     if (options.printAfter?.includes(pass.name)) {
       journal.dumps.push({ pass: pass.name, text: printProgram(program) });
     }
-    if (options.verify || isPlugin) this.verifyAfter(`the pass "${pass.name}"`);
+    options.observe?.(pass.name, program);
+    if (options.verify && !isPlugin) this.verifyAfter(`the pass "${pass.name}"`);
   }
 
   verifyAfter(culprit: string): void {
@@ -81,7 +82,8 @@ export class PassManager {
     }
   }
 
-  context(pass: string): PassContext {
+  /** What the pass provides runs under `guard` too, whoever asks for it. */
+  context(pass: string, guard: Guard = unguarded): PassContext {
     const remark =
       (kind: Remark['kind']) =>
       ({ at }: Located, message: string): void =>
@@ -101,7 +103,7 @@ export class PassManager {
         return remember(this.answers, analysis, () => compute(this.program, context)) as Result;
       },
       provide: (analysis, compute) => {
-        this.providers.set(analysis, compute);
+        this.providers.set(analysis, (...args) => guard(() => compute(...args)));
         this.answers.delete(analysis);
       },
     };

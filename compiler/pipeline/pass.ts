@@ -2,6 +2,7 @@
 import type { Program } from '../ir/program.js';
 import type { Settings } from '../options.js';
 import type { Position } from '../source/position.js';
+import type { Report } from './report.js';
 
 /** Something that has a place in the source, such as a term or a lambda. */
 export interface Located {
@@ -34,16 +35,32 @@ export interface Analysis<Result> {
   readonly compute: (program: Program, context: AnalysisContext) => Result;
 }
 
-export interface Pass {
+export type OptionValue = string | number | boolean;
+export type PassOptions = Readonly<Record<string, OptionValue>>;
+
+/** An option whose default is `false` may be set to `true`. */
+type Settable<Options> = {
+  readonly [Name in keyof Options]: Options[Name] extends boolean ? boolean : Options[Name];
+};
+
+export interface Pass<Options extends PassOptions = PassOptions> {
   readonly name: string;
   readonly summary: string;
+  /** A plug-in runs just before the first run of the pass with this name. */
+  readonly before?: string;
+  /** A plug-in runs just after the last run, at the level chosen, of the pass with this name. */
+  readonly after?: string;
+  /** Its options with their defaults, which give their types too. */
+  readonly options?: Options;
+  /** What a plug-in adds to `schemec analyze`. */
+  readonly reports?: readonly Report[];
   /** Analyses whose answers stay sound, if not as sharp as they could be, whatever it does. */
   readonly preserves?: readonly Analysis<unknown>[];
   /** It may leave unreachable blocks and lambdas behind. */
-  run(program: Program, context: PassContext): void;
+  run(program: Program, context: PassContext, options: Settable<Options>): void;
 }
 
-export function definePass(pass: Pass): Pass {
+export function definePass<Options extends PassOptions>(pass: Pass<Options>): Pass<Options> {
   return pass;
 }
 

@@ -9,12 +9,16 @@ import {
   type Position,
   type Report,
   type ReportContext,
+  type Vertex,
 } from '../../compiler/pass-api.js';
 import { PathAnalysis, type Analysed } from '../edge-strings/analysis.js';
 import { edgeStrings } from '../edge-strings/index.js';
+import { findThreads } from '../edge-strings/threading.js';
 import { bySourceOrder } from '../positions.js';
 
 export interface FunctionEdges {
+  /** Tells apart the copies of one procedure. */
+  readonly id: number;
   readonly name: string;
   readonly at: string;
   /** Lower than the one asked for after a fallback. */
@@ -26,6 +30,10 @@ export interface FunctionEdges {
   readonly relevantEdges: number;
   readonly infeasible: { string: string[]; edge: string; at: string }[];
   readonly unreachable: string[];
+  readonly relevant: string[];
+  readonly unreachableBlocks: string[];
+  /** The edges that the first round can send straight on to a later block. */
+  readonly threads: { edge: string; to: string }[];
 }
 
 export interface EdgeReport {
@@ -68,13 +76,11 @@ export const edgesReport: Report<EdgeReport> = {
   },
 };
 
-function describe(
-  { lambda, graph, problem, solution }: Analysed,
-  { place }: ReportContext,
-): FunctionEdges {
+function describe(analysed: Analysed, { place }: ReportContext): FunctionEdges {
+  const { lambda, graph, problem, solution } = analysed;
   const labels = blockNames(lambda);
-  const nameOf = ({ from, to }: Edge): string =>
-    `${labels.get(from.node.label)}>${labels.get(to.node.label)}`;
+  const labelOf = ({ node }: Vertex): string => labels.get(node.label) ?? '';
+  const nameOf = ({ from, to }: Edge): string => `${labelOf(from)}>${labelOf(to)}`;
   // The top level has no form of its own.
   const placeOf = (at: Position | undefined): string => (at === undefined ? '1:1' : place(at));
   const edges = edgesOf(graph);
@@ -95,6 +101,7 @@ function describe(
   );
 
   return {
+    id: lambda.id,
     name: lambda.name,
     at: placeOf(lambda.at),
     k: solution.k,
@@ -112,6 +119,12 @@ function describe(
           .map(({ at }) => place(at)),
       ),
     ],
+    relevant: edges.filter(({ id }) => solution.relevant.has(id)).map(nameOf),
+    unreachableBlocks: graph.vertices.filter((vertex) => !solution.into(vertex)).map(labelOf),
+    threads: (solution.k > 0 ? findThreads(analysed) : []).map(({ edge, stages }) => {
+      const { vertex, slot } = stages[stages.length - 1];
+      return { edge: nameOf(edge), to: labelOf(vertex.successors[slot]) };
+    }),
   };
 }
 
