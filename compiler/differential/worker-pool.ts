@@ -10,6 +10,9 @@ const leastCompileSeconds = 60;
 /** The worker stops a program by itself, unless that is stuck in one long native call. */
 const graceSeconds = 5;
 
+/** A compile's garbage dies young if given room to, and other workers need the other cores. */
+const collectorFlags = ['--min-semi-space-size=16', '--single-threaded-gc'];
+
 export class WorkerPool {
   private readonly workers = new Set<ChildProcess>();
   private readonly idle: ChildProcess[] = [];
@@ -48,8 +51,7 @@ export class WorkerPool {
 
   private start(): ChildProcess {
     const worker = fork(new URL('worker.js', import.meta.url), {
-      // Most of a compile's garbage dies young, if the young generation is large enough to wait.
-      execArgv: [`--max-old-space-size=${this.megabytes}`, '--min-semi-space-size=16'],
+      execArgv: [`--max-old-space-size=${this.megabytes}`, ...collectorFlags],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });

@@ -4,6 +4,7 @@
  */
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { type Configuration, toCompileOptions } from '../execution/configuration.js';
 import { failure, hitLimit, type Outcome } from '../execution/outcome.js';
 import { runInSandbox, type SandboxOptions } from '../execution/sandbox.js';
@@ -115,6 +116,10 @@ function summarize({ diagnostics, remarks, stats }: CompileResult, path: string)
 function reply(message: Reply): void {
   process.send?.(message, undefined, undefined, (error) => error && process.exit());
 }
+
+// Left to itself, V8 spends more on optimizing the compiler's lukewarm code than that saves. The flag
+// is set here, since a V8 that does not know it would refuse to start.
+setFlagsFromString('--interrupt-budget=1000000');
 
 // Ctrl-C reaches every process of the terminal's job, but the parent decides what it means.
 process.on('SIGINT', () => {});
