@@ -65,10 +65,20 @@ export function staleField(context: Context): Form | undefined {
   const another = ['if', testIn(context, 0), object.form, context.expression(type, 0)];
   const bindings = [
     [object.form, random.chance(0.6) ? context.obscure(made) : made],
-    [alias.form, random.pick([object.form, context.obscure(object.form), another, another])],
+    [
+      alias.form,
+      random.pick([
+        object.form,
+        context.obscure(object.form),
+        context.obscure(object.form),
+        another,
+      ]),
+    ],
   ];
   const inner = context.binding(alias, object).sized(context.size / 4);
-  const store = storeInto(inner, random.chance(0.8) ? aliasField : field);
+  const target = random.chance(0.85) ? aliasField : field;
+  const plainStore = [...target.store!, fresh(inner, field.type)];
+  const store = random.chance(0.6) ? plainStore : storeInto(inner, target);
   const route = random.pick([
     store,
     store,
@@ -80,9 +90,12 @@ export function staleField(context: Context): Form | undefined {
   const { test } = questionAbout(inner, field);
   const look = ['show', ['if', test, ['list', field.form], quoted('no')]];
   const before = context.name();
+  const reload = ['let', [[before, field.form]], route, ['show', ['list', before, field.form]]];
   const scene = random.pick<Form[]>([
     [look, route, look],
-    [['let', [[before, field.form]], route, ['show', ['list', before, field.form]]]],
+    [reload],
+    [reload, look],
+    [look, reload],
     [['if', test, ['begin', route, look], ['begin', route, look]]],
   ]);
   return ['let*', bindings, ...scene];
