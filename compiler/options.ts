@@ -7,6 +7,7 @@ import type { Host } from './source/host.js';
 import type { Position } from './source/position.js';
 
 export type Level = 0 | 1 | 2 | 3;
+export type Format = 'script' | 'esm';
 export type Stage = 'ast' | 'cps' | 'ssa' | 'js';
 
 /** The options that passes read. */
@@ -54,6 +55,8 @@ export interface CompileOptions extends Partial<Settings> {
   readonly stackBudget?: number;
   /** How many calls may be pending before recursion is taken to be endless. */
   readonly maxDepth?: number;
+  /** The default is `script` for a program and `esm` for a library. */
+  readonly format?: Format;
   /** Also give `map`. */
   readonly sourceMap?: boolean;
   /** Make the program print the pending calls after an uncaught error. */
@@ -98,6 +101,8 @@ export interface CompileResult {
   readonly code: string | undefined;
   /** Present if `sourceMap` asks for it and `code` is JavaScript. */
   readonly map?: SourceMap | undefined;
+  /** TypeScript declarations, if `code` is a library as an ES module. */
+  readonly types?: string | undefined;
   readonly diagnostics: readonly Diagnostic[];
   readonly remarks: readonly Remark[];
   readonly stats: readonly StageStats[];

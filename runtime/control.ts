@@ -36,8 +36,10 @@ let depth = 0;
 const anchor = new Frame(() => undefined, 0, null, null, null);
 let lastSaved = anchor;
 
+export type Request = (fuel: number) => Value | undefined;
+
 /** What the driver does once the stack has unwound. */
-let request: (fuel: number) => Value | undefined;
+let request: Request;
 
 let faultHandler: Procedure | undefined;
 let hasHandlers: Procedure | undefined;
@@ -101,8 +103,29 @@ export function runProgram(main: Procedure, sites: SiteTable, limits: Limits): v
   endProgram(cause);
 }
 
+/**
+ * Drives a call from JavaScript, whose frames must not join those of the code that is beneath it.
+ * Without `start`, the call has been made already and has just unwound.
+ */
+export function driveApart(limits: Limits, start: Request | undefined): Value {
+  const outerStack = heapStack;
+  let outerDepth = depth;
+  for (let frame = anchor.next; frame !== null; frame = frame.next) outerDepth--;
+  heapStack = anchor.next;
+  depth -= outerDepth;
+  anchor.next = null;
+  lastSaved = anchor;
+  request = start ?? request;
+  try {
+    return driveThroughFaults(limits);
+  } finally {
+    heapStack = outerStack;
+    depth = outerDepth;
+  }
+}
+
 /** A fault abandons every frame. That is sound because the handler is not allowed to return. */
-function driveThroughFaults(limits: Limits): void {
+function driveThroughFaults(limits: Limits): Value {
   for (;;) {
     try {
       return drive(limits);
@@ -120,13 +143,13 @@ function driveThroughFaults(limits: Limits): void {
 
 const framesBetweenHeapChecks = 2 ** 18;
 
-function drive({ stackBudget, maxDepth }: Limits): void {
+function drive({ stackBudget, maxDepth }: Limits): Value {
   let nextCheck = Math.min(maxDepth, framesBetweenHeapChecks);
   for (;;) {
     let value = request(stackBudget);
     while (value !== undefined) {
       const frame = heapStack;
-      if (frame === null) return;
+      if (frame === null) return value;
       heapStack = frame.next;
       depth--;
       value = frame.twin(stackBudget, frame, value);

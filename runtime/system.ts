@@ -63,6 +63,10 @@ function writeToConsole(descriptor: number, text: string): void {
   for (const line of lines) console[descriptor === standardErrorDescriptor ? 'error' : 'log'](line);
 }
 
+export function hasUnfinishedConsoleLine(): boolean {
+  return unfinishedLines.some((line) => line !== '');
+}
+
 export function finishConsoleLines(): void {
   unfinishedLines.forEach((line, descriptor) => line === '' || writeToConsole(descriptor, '\n'));
 }
@@ -77,6 +81,11 @@ export function reportError(text: string): void {
 
 export function setExitStatus(status: number): void {
   if (hasProcess()) process.exitCode = status;
+}
+
+/** Ends the process now, with the status that has been set. */
+export function exitProcess(): void {
+  if (hasProcess()) process.exit();
 }
 
 export function isTerminal(descriptor: number): boolean {

@@ -1,5 +1,6 @@
 /** The second half of the package build: writes into dist/ what is prepared ahead of time. */
 import { generateRuntimeIndex } from '../compiler/link/generate-runtime-index.js';
+import { generateBundle } from './generate-bundle.js';
 import { generateEvalIndex } from './generate-eval-index.js';
 import { generateGrammar } from './generate-grammar.js';
 
@@ -9,3 +10,4 @@ generateGrammar();
 generateRuntimeIndex();
 generateEvalIndex();
 await (await import('./generate-repl.js')).generateRepl();
+await generateBundle();

@@ -1,6 +1,8 @@
 /** `schemec build`, `run` and `check`: three things to do with one compiled file. */
-import { extname } from 'node:path';
-import { runInThisContext } from 'node:vm';
+import { Module } from 'node:module';
+import { extname, resolve } from 'node:path';
+import type { CompileOptions } from '../options.js';
+import { UsageError } from '../source/diagnostic.js';
 import { compileFile } from './compile-file.js';
 import type { CompileFlags, InspectionFlags } from './compile-options.js';
 import { checkOutput, writeOutput } from './files.js';
@@ -8,31 +10,48 @@ import { outputsOf } from './outputs.js';
 
 type Flags = CompileFlags & InspectionFlags;
 
-interface BuildFlags extends Flags {
+interface BuildFlags extends Flags, Pick<CompileOptions, 'format' | 'sourceMap'> {
   readonly output?: string;
-  readonly sourceMap?: boolean;
+  readonly watch?: boolean;
 }
 
 export async function build(path: string, flags: BuildFlags): Promise<void> {
   const besideInput = `${path.slice(0, path.length - extname(path).length)}.js`;
   const output = flags.output ?? (path === '-' || flags.emit ? '-' : besideInput);
-  const { code, map, dependencies } = await compileFile(path, flags, {
-    sourceMap: flags.sourceMap,
-  });
-  if (code === undefined) return fail();
-  const outputs = outputsOf({ code, map }, output);
+  if (flags.watch) {
+    if (path === '-') throw new UsageError('--watch needs a file, not standard input');
+    const { watch } = await import('./watch.js');
+    await watch(output, (onRead) => buildOnce(path, output, flags, onRead));
+  }
+  if (!(await buildOnce(path, output, flags))) fail();
+}
+
+async function buildOnce(
+  path: string,
+  output: string,
+  flags: BuildFlags,
+  onRead?: (path: string) => void,
+): Promise<boolean> {
+  const { format, sourceMap } = flags;
+  const { code, dependencies, ...rest } = await compileFile(path, flags, { format, sourceMap, onRead });
+  if (code === undefined) return false;
+  const outputs = outputsOf({ ...rest, code }, output);
   const inputs = [path === '-' ? '/dev/stdin' : path, ...dependencies];
   for (const target of [...outputs.keys()].reverse()) checkOutput(target, inputs);
   for (const [target, text] of outputs) writeOutput(target, text);
+  return true;
 }
 
 /** The program takes over this process, so it has the real streams, signals and exit status. */
 export async function run(path: string, args: readonly string[], flags: Flags): Promise<void> {
   if (flags.emit) return build(path, flags);
-  const { code } = await compileFile(path, flags, { backtrace: true });
+  const { code } = await compileFile(path, flags, { format: 'script', backtrace: true });
   if (code === undefined) return fail();
   process.argv = [process.argv[0], path, ...args];
-  runInThisContext(code, { filename: `${path}.js` });
+  // Unlike a script of node:vm, a CommonJS module may use import(), from the source's own folder.
+  const filename = `${resolve(path)}.js`;
+  const host = new Module(filename) as Module & { _compile(code: string, filename: string): void };
+  host._compile(code, filename);
 }
 
 /** No pass finds errors, so none runs unless the flags ask for it. */

@@ -10,11 +10,16 @@ import { type CompileFlags, compileOptionsOf, type InspectionFlags } from './com
 import { readInput } from './files.js';
 import { formatTable, hasColour, printError } from './terminal.js';
 
-export interface CompiledFile extends Pick<CompileResult, 'map'> {
+export interface CompiledFile extends Pick<CompileResult, 'map' | 'types'> {
   /** `undefined` after an error, which has been printed. */
   readonly code: string | undefined;
   /** The included files and libraries that were read. */
   readonly dependencies: readonly string[];
+}
+
+interface Extras extends Pick<CompileOptions, 'format' | 'sourceMap' | 'backtrace'> {
+  /** Hears of each file before it is looked for. */
+  readonly onRead?: (path: string) => void;
 }
 
 /** Throws a `CompileError` if the bytes are not text. */
@@ -31,9 +36,10 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
 export async function compileFile(
   path: string,
   flags: CompileFlags & InspectionFlags,
-  wanted: Pick<CompileOptions, 'sourceMap' | 'backtrace'> = {},
+  { onRead, ...wanted }: Extras = {},
   translate = compile,
 ): Promise<CompiledFile> {
+  onRead?.(path);
   const options = await compileOptionsOf(flags);
   const source = await readSource(path);
   const dependencies: string[] = [];
@@ -45,7 +51,10 @@ export async function compileFile(
     count: flags.count,
     printAfter: flags.printAfter,
     observe: flags.printChanged ? (await import('./print-changed.js')).changePrinter() : undefined,
-    host: { readFile: (other) => readDependency(other, dependencies) },
+    host: {
+ readFile(other) {
+ onRead?.(other);
+ return readDependency(other, dependencies); } },
   });
   printDiagnostics(result.diagnostics);
   for (const { pass, text } of result.dumps) printError(`;; after ${pass}\n${text}`);

@@ -1,5 +1,5 @@
 /** Declares the commands that compile one program. Their code is loaded when one is chosen. */
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { addCompileOptions, addInspectionOptions } from './compile-options.js';
 import { examples } from './help.js';
 import { repeated } from './option-values.js';
@@ -12,12 +12,15 @@ export function addCompilingCommands(program: Command): void {
 
   compiling('build', 'write one self-contained JavaScript file')
     .option('-o, --output <file>', 'where to write, or - (default: FILE with .js)')
+    .addOption(new Option('--format <format>', 'default: script for a program, esm for a library').choices(['script', 'esm']))
     .option('--source-map', 'also write OUT.map')
+    .option('--watch', 'build again whenever a file changes')
     .addHelpText(
       'after',
       examples(
         'build hello.scm && node hello.js',
         'build -O3 -I lib main.scm -o app.js',
+        'build trees.sld -o trees.mjs --source-map --watch',
         'build --emit ssa --disable inline main.scm',
       ),
     )

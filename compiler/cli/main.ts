@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /** The `schemec` command: picks a subcommand, and turns any failure into a message and a status. */
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';

@@ -2,10 +2,10 @@
 import { basename, dirname, relative, sep } from 'node:path';
 import type { CompileResult, SourceMap } from '../options.js';
 
-type Product = Pick<CompileResult, 'map'> & { readonly code: string };
+type Product = Pick<CompileResult, 'map' | 'types'> & { readonly code: string };
 
 /** Each path with its text. The code comes last, so that whoever watches it finds the rest ready. */
-export function outputsOf({ code, map }: Product, path: string): Map<string, string> {
+export function outputsOf({ code, map, types }: Product, path: string): Map<string, string> {
   const outputs = new Map<string, string>();
   const isStream = path === '-' || path.startsWith('/dev/');
   let text = code.endsWith('\n') ? code : `${code}\n`;
@@ -16,6 +16,9 @@ export function outputsOf({ code, map }: Product, path: string): Map<string, str
     const file = basename(path);
     outputs.set(`${path}.map`, `${JSON.stringify({ ...seenFrom(dirname(path), map), file })}\n`);
     text += `//# sourceMappingURL=${encodeURIComponent(file)}.map\n`;
+  }
+  if (types !== undefined && /\.m?js$/.test(path)) {
+    outputs.set(path.replace(/\.(m?)js$/, '.d.$1ts'), types);
   }
   return outputs.set(path, text);
 }

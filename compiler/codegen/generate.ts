@@ -5,6 +5,8 @@ import type { Program } from '../ir/program.js';
 import { linkRuntime } from '../link/linker.js';
 import type { CompileOptions } from '../options.js';
 import { StaticRecordType } from '../primitives/records.js';
+import { declarationsOf } from './declarations.js';
+import { envelopeOf } from './envelope.js';
 import { FunctionGroup } from './functions.js';
 import { Module } from './module.js';
 import { Printer, type Mapping } from './printer.js';
@@ -15,6 +17,7 @@ export interface Output {
   readonly code: string;
   /** Empty unless the options ask for positions. */
   readonly mappings: readonly Mapping[];
+  readonly types: string | undefined;
 }
 
 /** In words. Node's stack holds about twice this, which leaves room for error in frame sizes. */
@@ -41,20 +44,33 @@ export function generate(program: Program, core: CoreProgram, options: CompileOp
     ...js.declare('var', [...module.globals.values()]),
     ...functions,
   ];
-  const start = module.runtime('runProgram');
+  const { library } = core;
+  const start = module.runtime(starterOf(module, core));
   const tracing = options.backtrace ? module.runtime('enableBacktraces') : undefined;
+  const mayWait =
+    library !== undefined && module.runtimeNames.has('waitFor') && module.spendsFuel(program.main);
+  const format = options.format ?? (library ? 'esm' : 'script');
+  const { opening, imports, closing } = envelopeOf(core, format, mayWait);
+  if (imports !== '') module.runtime('useImports');
 
   const printer = new Printer(Boolean(options.sourceMap || options.backtrace));
   const runtime = linkRuntime(module.runtimeNames);
-  printer.write(`(function () {\n"use strict";\n// The runtime\n${runtime}\n\n// The program\n`);
+  printer.write(`${opening}// The runtime\n${runtime}\n\n// The program\n${imports}`);
   printer.print(body);
   if (tracing) {
     printer.print([js.perform(js.call(tracing, backtraceTable(module, printer.mappings, core)))]);
   }
   const main = module.statics.get(program.main) as es.Identifier;
-  printer.print([js.perform(js.call(start, main, siteTable(module), limitsOf(options)))]);
-  printer.write('})();\n');
-  return { code: printer.text, mappings: printer.mappings };
+  const run = js.call(start, main, siteTable(module), limitsOf(options));
+  printer.print([library ? js.returning(run) : js.perform(run)]);
+  printer.write(closing);
+  const types = library && format === 'esm' ? declarationsOf(core, library) : undefined;
+  return { code: printer.text, mappings: printer.mappings, types };
+}
+
+function starterOf(module: Module, core: CoreProgram): string {
+  if (core.library !== undefined) return 'runLibrary';
+  return module.runtimeNames.has('openBoundary') ? 'runWithBoundary' : 'runProgram';
 }
 
 function recordClasses(module: Module): es.Statement[] {

@@ -1,6 +1,6 @@
 /** The side of `schemec repl` that is linked into the program which evaluates what is typed. */
-import { runProgram } from '../../runtime/control.js';
 import { fault, setCallSite } from '../../runtime/errors.js';
+import { runWithBoundary } from '../../runtime/interop/start.js';
 import { stringOf } from '../../runtime/text/string.js';
 import { unspecified, type Procedure, type Value } from '../../runtime/values.js';
 import type { EvalEnvironment } from './session.js';
@@ -25,7 +25,7 @@ export function offerPrompt(respond: Procedure, { top }: EvalEnvironment): Value
   const run = (main: Procedure): boolean => {
     isAlive = false;
     setCallSite(0);
-    runProgram(main, { files: [], sites: '', resumes: '' }, limits);
+    runWithBoundary(main, { files: [], sites: '', resumes: '' }, limits, 'prompt');
     return isAlive;
   };
   acceptPrompt({

@@ -27,6 +27,7 @@ export function runInSandbox(code: string, options: SandboxOptions): Outcome {
     exitCode: 0,
     // The process does not end with the program, so an instrumented one has nothing to wait for.
     once: () => {},
+    exit: () => {},
     getBuiltinModule: (name: string) => (name === 'fs' ? files : process.getBuiltinModule(name)),
   };
   let ending: Ending = 'exit';

@@ -11,6 +11,21 @@ import type { Position } from '../source/position.js';
 export interface CoreProgram {
   /** The libraries' forms and then the program's, in the order in which they run. */
   readonly forms: readonly TopLevelForm[];
+  /** What `define-foreign` takes from JavaScript modules, by the key that the code knows it by. */
+  readonly foreignImports?: ReadonlyMap<string, ForeignImport>;
+  /** Present if the file is a library. */
+  readonly library?: EntryLibrary | undefined;
+}
+
+export interface ForeignImport {
+  readonly specifier: string;
+  readonly name: string;
+}
+
+export interface EntryLibrary {
+  readonly name: string;
+  /** In the order in which the last form hands them over. */
+  readonly exports: readonly { readonly name: string; readonly value: Expression }[];
 }
 
 export type TopLevelForm = Definition | Expression;

@@ -6,7 +6,7 @@ import type { Recursion } from '../recursion.js';
 import { CompileError } from '../source/diagnostic.js';
 import { Budget } from './budget.js';
 import { call, literal, nothing, reference, sequence, type At, type Formals } from './build.js';
-import type { CoreVariable, Expression } from './core.js';
+import type { CoreVariable, Expression, ForeignImport } from './core.js';
 import { datumOf } from './datum.js';
 import { Environment, type Macro, type Meaning } from './environment.js';
 import { Libraries } from './libraries.js';
@@ -24,6 +24,7 @@ export class Expander {
   readonly standard = new StandardDefinitions(this);
   readonly unbound = new UnboundNames(this);
   readonly libraries: Libraries;
+  readonly foreignImports = new Map<string, ForeignImport>();
   /** Present where `set!` may change an import, and takes the name of one that it does change. */
   onAssignedImport: ((name: string) => CoreVariable) | undefined;
   private depth = 0;

@@ -5,6 +5,7 @@ import type { Host } from '../source/host.js';
 import { folderOf } from '../source/paths.js';
 import type { SourceFile } from '../source/position.js';
 import type { CoreProgram } from './core.js';
+import { entryLibraryForm, rootFolderOf } from './entry-library.js';
 import { Expander } from './expander.js';
 import { HostFiles } from './host-files.js';
 import { expandForms, type Foresight } from './program.js';
@@ -26,7 +27,9 @@ export function expandProgram(file: SourceFile, options: ExpandOptions): Expansi
   const { forms, errors } = readSource(file, options.foldCase);
   if (errors.length > 0) return { program: undefined, diagnostics: [...errors] };
 
-  const folders = [folderOf(file.path), ...options.libraryPaths];
+  const library = entryLibraryForm(forms);
+  const root = library ? rootFolderOf(file.path, library) : [];
+  const folders = [folderOf(file.path), ...root, ...options.libraryPaths];
   const primitiveNames = [...options.primitiveNames];
   const foresight: Foresight = { assignedImports: new Set(), evaluation: undefined };
   const attempt = (): Expansion => {
@@ -35,7 +38,7 @@ export function expandProgram(file: SourceFile, options: ExpandOptions): Expansi
     expander.budget.allowFor(file.text.length);
     let program: CoreProgram | undefined;
     try {
-      program = { forms: expandForms(forms, foresight, expander) };
+      program = expandForms(forms, foresight, expander);
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       expander.reporter.add(error.diagnostic);

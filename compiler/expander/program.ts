@@ -1,6 +1,7 @@
 /** A whole program: its imports, the libraries that it declares, and its own forms. */
 import { nothing, temporary } from './build.js';
-import type { TopLevelForm } from './core.js';
+import type { CoreProgram, TopLevelForm } from './core.js';
+import { entryLibraryForm, exportLibrary } from './entry-library.js';
 import { TopLevel } from './environment.js';
 import type { Expander } from './expander.js';
 import { chosenForms } from './features.js';
@@ -22,8 +23,8 @@ export function expandForms(
   forms: readonly Syntax[],
   foresight: Foresight,
   expander: Expander,
-): TopLevelForm[] {
-  const { libraries } = expander;
+): CoreProgram {
+  const { libraries, foreignImports } = expander;
   const top = new TopLevel('program', 'the program');
   const imports: Syntax[] = [];
   const declare = (keyword: string | undefined, form: List): boolean => {
@@ -42,17 +43,21 @@ export function expandForms(
     for (const chosen of chosenForms(form, expander).toReversed()) rest.push(chosen);
   }
 
-  const importsAll = imports.length === 0;
+  const libraryForm = entryLibraryForm(forms);
+  const importsAll = imports.length === 0 && libraryForm === undefined;
   const copies = importsAll ? importEverything(top, foresight.assignedImports, expander) : [];
   const { evaluation } = foresight;
   if (evaluation !== undefined) expander.unbound.late = lateBinding(evaluation, expander);
   const own = expandTopLevel(rest.reverse(), top, expander, declare);
+  const entry = libraryForm && exportLibrary(libraryForm, expander);
   libraries.checkUnused();
 
   foresight.evaluation = evaluationIn(expander, importsAll);
-  if (evaluation === undefined && foresight.evaluation !== undefined) return [];
+  if (evaluation === undefined && foresight.evaluation !== undefined) return { forms: [] };
   const sharing = evaluation ? [shareTopLevel(top, imports, rest, expander)] : [];
-  return [expander.standard.takeReached(), libraries.forms.flat(), copies, sharing, own].flat();
+  const standard = expander.standard.takeReached();
+  const all = [standard, libraries.forms.flat(), copies, sharing, own, entry?.handOver ?? []];
+  return { forms: all.flat(), foreignImports, library: entry?.library };
 }
 
 /** Gives a file all of R7RS, with variables of its own for the names that it assigns. */

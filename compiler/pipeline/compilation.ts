@@ -24,6 +24,9 @@ function settingsOf(options: CompileOptions): Settings {
   if (!Number.isInteger(edgeK) || edgeK < 0) {
     throw new UsageError('the length of edge strings must be a whole number');
   }
+  if (![undefined, 'script', 'esm'].includes(options.format)) {
+    throw new UsageError('the format must be script or esm');
+  }
   const { cfa = '0cfa', checkFacts = false } = options;
   return { level, cfa, edgeK, edgeMode, edgeRelevance, checkFacts };
 }
@@ -72,7 +75,7 @@ export class Compilation {
       output && this.options.sourceMap
         ? (await import('../codegen/source-map.js')).sourceMapOf(output.mappings)
         : undefined;
-    return { code, map, diagnostics, ...this.journal };
+    return { code, map, types: output?.types, diagnostics, ...this.journal };
   }
 
   analyze(report: Report): AnalysisResult {

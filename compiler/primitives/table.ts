@@ -7,6 +7,7 @@ import { controlPrimitives } from './entries/control.js';
 import { evalPrimitives } from './entries/eval.js';
 import { equalityPrimitives } from './entries/equality.js';
 import { inexactPrimitives } from './entries/inexact.js';
+import { interopPrimitives } from './entries/interop.js';
 import { numberPrimitives } from './entries/numbers.js';
 import { pairPrimitives } from './entries/pairs.js';
 import { portPrimitives } from './entries/ports.js';
@@ -37,6 +38,7 @@ const entries: readonly Primitive[] = [
   ...portPrimitives,
   ...systemPrimitives,
   ...evalPrimitives,
+  ...interopPrimitives,
 ];
 
 export const primitives: ReadonlyMap<string, Primitive> = new Map(

@@ -137,6 +137,10 @@ export class FileOutputPort extends ByteOutputPort {
     else this.flush();
   }
 
+  holdsOutput(): boolean {
+    return this.used > 0;
+  }
+
   override flush(): void {
     if (this.used === 0) return;
     const bytes = this.buffer.subarray(0, this.used);

@@ -4,6 +4,7 @@
  */
 import {
   finishConsoleLines,
+  hasUnfinishedConsoleLine,
   isTerminal,
   ProgramExit,
   standardErrorDescriptor,
@@ -40,7 +41,7 @@ let outputPort: Port | undefined;
 let errorPort: Port | undefined;
 
 /** Comes before a read, so that a prompt shows, and before an error, so that the two keep order. */
-function flushStandardOutput(): void {
+export function flushStandardOutput(): void {
   standardOutput?.flush();
 }
 
@@ -76,6 +77,12 @@ export function setCurrentOutputPort(port: Port): void {
 
 export function setCurrentErrorPort(port: Port): void {
   errorPort = port;
+}
+
+export function hasUnwrittenOutput(): boolean {
+  if (openFileOutputPorts.size === 0) return false;
+  for (const port of openFileOutputPorts) if (port.holdsOutput()) return true;
+  return hasUnfinishedConsoleLine();
 }
 
 /**

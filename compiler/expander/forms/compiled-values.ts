@@ -20,7 +20,8 @@ export function expandCompiledValues({ at }: List, expander: Expander): Recursio
   libraries.importStandard(new TopLevel('program', 'R7RS'));
   const entries = new Map<Value, Expression>();
   for (const name of libraries.exportsOf('schemec primitives').keys()) {
-    if (isMentionedInLibraries(name)) entries.set(symbolOf(name), { kind: 'primitive', name, at });
+    const isNeeded = isMentionedInLibraries(name) || name.startsWith('%js-declared-');
+    if (isNeeded) entries.set(symbolOf(name), { kind: 'primitive', name, at });
   }
   for (const [key, variable] of expander.standard.variables) {
     entries.set(stringOf(key), expander.referTo(variable, at));

@@ -7,6 +7,7 @@ import { expandQuote, expandSet, expandSyntaxError } from './basic.js';
 import { expandDo, expandLet, expandLetrec, expandLetStar, letValues } from './binding.js';
 import { expandCompiledValues } from './compiled-values.js';
 import { expandAnd, expandCase, expandCond, expandIf, expandOr, oneArmed } from './conditionals.js';
+import { declareForeign } from './foreign.js';
 import { declareSyntax, letSyntax } from './macros.js';
 import { expandCaseLambda, expandLambda } from './procedures.js';
 import { expandQuasiquote } from './quasiquote.js';
@@ -46,6 +47,7 @@ const others: Readonly<Record<string, Meaning>> = {
   'define-values': { kind: 'definer', declare: declareValues },
   'define-syntax': { kind: 'definer', declare: declareSyntax },
   'define-record-type': { kind: 'definer', declare: declareRecordType },
+  'define-foreign': { kind: 'definer', declare: declareForeign },
   begin: { kind: 'splicer', contents: (form) => operandsOf(form, 'form …', 0) },
   'cond-expand': { kind: 'splicer', contents: chosenForms },
   include: { kind: 'splicer', contents: (form, expander) => includedForms(form, false, expander) },

@@ -8,7 +8,8 @@
           make-parameter %parameterize
           current-input-port current-output-port current-error-port
           exit emergency-exit
-          force make-promise promise? %make-lazy %make-eager)
+          force make-promise promise? %make-lazy %make-eager
+          %open-boundary! %call-detached)
   (begin
     (define (require-procedure who value)
       (unless (procedure? value) (%wrong-type who "a procedure" value)))
@@ -16,6 +17,9 @@
     ;; The innermost dynamic-wind that is active, or #f, and the handlers, innermost first.
     (define current-wind #f)
     (define current-handlers '())
+
+    ;; Constant, and so free of cost, in a program that never meets JavaScript.
+    (define boundary-open? #f)
 
     (define-record-type wind
       (make-wind before after handlers outer depth)
@@ -56,10 +60,14 @@
                (travel-to target)))))
 
     (define (call-with-current-continuation receiver)
-      (let ((wind current-wind) (handlers current-handlers))
+      (let ((wind current-wind)
+            (handlers current-handlers)
+            (activation (and boundary-open? (%js-activation))))
         (%capture
          (lambda (return)
            (define (leave result)
+             (when (and activation (not (eq? activation (%js-activation))))
+               (%js-escape activation (lambda () (leave result))))
              (unless (eq? current-wind wind) (travel-to wind))
              (set! current-handlers handlers)
              (return result))
@@ -83,9 +91,11 @@
           (set! current-handlers outer)
           result)))
 
+    (define (uncaught object) (if boundary-open? (%js-uncaught object) (%uncaught object)))
+
     (define (raise-continuable object)
       (let ((handlers current-handlers))
-        (when (null? handlers) (%uncaught object))
+        (when (null? handlers) (uncaught object))
         (set! current-handlers (cdr handlers))
         (let ((result ((car handlers) object)))
           (set! current-handlers handlers)
@@ -93,10 +103,38 @@
 
     (define (raise object)
       (let ((handlers current-handlers))
-        (when (null? handlers) (%uncaught object))
+        (when (null? handlers) (uncaught object))
         (set! current-handlers (cdr handlers))
         ((car handlers) object)
         (%fault "a handler returned from the non-continuable raise of" object)))
+
+    ;; Gives the runtime the means to run a call from JavaScript with winds and handlers of its own.
+    (define (%open-boundary!)
+      (set! boundary-open? #t)
+      (%js-open! raise
+                 (lambda ()
+                   (let ((wind current-wind) (handlers current-handlers))
+                     (set! current-wind #f)
+                     (set! current-handlers '())
+                     (lambda () (set! current-wind wind) (set! current-handlers handlers))))
+                 (lambda (then) (travel-to #f) (set! current-handlers '()) (then))))
+
+    ;; Like call/cc, for a receiver that lets other code run until it returns. No wind is left, but
+    ;; those that swap a value in and out, as parameterize does, swap it out meanwhile.
+    (define (%call-detached receiver)
+      (define (swap! wind)
+        (when (eq? (wind-before wind) (wind-after wind)) ((wind-before wind))))
+      (let ((wind current-wind) (handlers current-handlers))
+        (let outwards ((inner wind))
+          (when inner (swap! inner) (outwards (wind-outer inner))))
+        (set! current-wind #f)
+        (set! current-handlers '())
+        (let ((result (%capture receiver)))
+          (let inwards ((inner wind))
+            (when inner (inwards (wind-outer inner)) (swap! inner)))
+          (set! current-wind wind)
+          (set! current-handlers handlers)
+          result)))
 
     (define exit
       (case-lambda

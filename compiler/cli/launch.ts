@@ -1,0 +1,11 @@
+#!/usr/bin/env node
+/**
+ * The `schemec` executable. Loading the compiler's hundreds of modules takes longer than building a
+ * small program, so the everyday commands run from a bundle of them. A plug-in must share its
+ * modules with the compiler, so with one they are loaded as they are.
+ */
+const [command, ...args] = process.argv.slice(2);
+const isEveryday = ['build', 'run', 'check'].includes(command);
+const usesPlugin = args.some((arg) => arg.startsWith('--plugin'));
+
+await import(isEveryday && !usesPlugin ? '../../bundle/main.js' : './main.js');

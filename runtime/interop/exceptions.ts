@@ -1,0 +1,54 @@
+/** Errors at the boundary: each side sees the other's in its own form, and gets its own back. */
+import { wrongArity } from '../arguments.js';
+import { endWithError, Failure, failureOf, throwFault, throwWrongType } from '../ending.js';
+import { ErrorObject, fault, faultAt, wrongType, type Trace } from '../errors.js';
+import { placeOfSite } from '../sites.js';
+import { stringOf } from '../text/string.js';
+import type { Value } from '../values.js';
+import { toJavaScript, toScheme } from './conversion.js';
+
+/** What was raised, for each exception that was made of something other than an error object. */
+const raisedObjects = new WeakMap<object, Value>();
+
+export function errorObjectFor(exception: Error): ErrorObject {
+  return new ErrorObject(stringOf(String(exception.message)), null);
+}
+
+export function exceptionFor(error: ErrorObject): Error {
+  return exceptionOfFailure(failureOf(error));
+}
+
+function exceptionOfFailure({ site, message, trace }: Failure): Error {
+  const exception = Object.assign(new Error(message), { position: placeOfSite(site) });
+  Object.defineProperty(exception, 'name', { value: 'SchemeError', writable: true });
+  const calls = trace === undefined ? (exception.stack ?? '').replace(/^[^]*?\n(?= +at )/, '') : callsOf(trace);
+  exception.stack = `SchemeError: ${message}\n${calls}`;
+  return exception;
+}
+
+/** The stack from where the error arose, without the functions that only made it. */
+function callsOf({ origin }: Trace): string {
+  const makers = [ErrorObject, fault, faultAt, wrongType, wrongArity, throwFault, throwWrongType];
+  const names = [...makers, failureOf, endWithError].map(({ name }) => name);
+  const lines = (origin.stack ?? '').split('\n');
+  const isMaker = (line: string): boolean =>
+    names.includes(/^(?: +at )?(?:new )?([\w$]*)/.exec(line)![1]);
+  return lines.slice(lines.findLastIndex(isMaker) + 1).join('\n');
+}
+
+/** What JavaScript catches when this was thrown out of Scheme code. */
+export function thrownToJavaScript(thrown: unknown): unknown {
+  const raised = thrown instanceof Failure ? thrown.raised : thrown;
+  if (raised instanceof ErrorObject) return toJavaScript(raised);
+  if (!(thrown instanceof Failure)) return thrown;
+  const exception = exceptionOfFailure(thrown);
+  if (thrown.raised === undefined) return exception;
+  raisedObjects.set(exception, thrown.raised);
+  return Object.assign(exception, { raised: toJavaScript(thrown.raised) });
+}
+
+/** What Scheme raises when JavaScript throws this, or rejects a promise with it. */
+export function thrownToScheme(thrown: unknown): Value {
+  const raised = raisedObjects.get(thrown as object);
+  return raised === undefined ? toScheme(thrown) : raised;
+}

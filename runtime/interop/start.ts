@@ -1,0 +1,66 @@
+/** Starts a program that meets JavaScript, or a library that JavaScript imports. */
+import { traceErrors } from '../backtrace.js';
+import type { Limits } from '../control.js';
+import { tracer } from '../errors.js';
+import { flushAllPorts } from '../ports/standard.js';
+import { useSites, type SiteTable } from '../sites.js';
+import { unspecified, type Procedure, type SchemeSymbol, type Value } from '../values.js';
+import { endWithBoundary, runTopLevel, shareDynamicState, throwToJavaScript } from './activations.js';
+import { toJavaScript } from './conversion.js';
+import { exportedFunctionFor } from './procedures.js';
+import { schemeSide } from './stand-ins.js';
+
+const callsInAnException = 30;
+
+let exportedValues: unknown[] = [];
+
+export function openBoundary(raise: Procedure, setAside: Procedure, unwind: Procedure): Value {
+  shareDynamicState(raise, setAside, unwind);
+  if (tracer === undefined) traceErrors(callsInAnException);
+  return unspecified;
+}
+
+export function exportValues(names: SchemeSymbol[], values: Value[]): Value {
+  exportedValues = values.map((value, i) => {
+    if (typeof value !== 'function') return toJavaScript(value);
+    const exported = exportedFunctionFor(value as Procedure, names[i].name);
+    schemeSide.set(exported, value);
+    return exported;
+  });
+  return unspecified;
+}
+
+export function runWithBoundary(
+  main: Procedure,
+  sites: SiteTable,
+  limits: Limits,
+  kind: 'program' | 'prompt' = 'program',
+): void {
+  useSites(sites);
+  let waiting: Promise<unknown> | undefined;
+  try {
+    waiting = runTopLevel(main, limits, kind);
+  } catch (thrown) {
+    return endWithBoundary(thrown);
+  }
+  if (waiting) waiting.then(() => endWithBoundary(undefined), endWithBoundary);
+  else endWithBoundary(undefined);
+}
+
+/** Gives the values of the exports, or a promise of them if the library's body has to wait. */
+export function runLibrary(main: Procedure, sites: SiteTable, limits: Limits): unknown {
+  const finish = (): unknown[] => {
+    flushAllPorts();
+    return exportedValues;
+  };
+  const fail = (thrown: unknown): unknown[] => {
+    flushAllPorts();
+    return throwToJavaScript(thrown) ?? [];
+  };
+  useSites(sites);
+  try {
+    return runTopLevel(main, limits, 'program')?.then(finish, fail) ?? finish();
+  } catch (thrown) {
+    return fail(thrown);
+  }
+}
