@@ -7,7 +7,10 @@ import type { CompileOptions, CompileResult } from './options.js';
 import { decodeSource } from './source/decode.js';
 import { CompileError, type Diagnostic } from './source/diagnostic.js';
 
-export interface PluginOptions extends Omit<CompileOptions, 'filename' | 'host' | 'format' | 'emit'> {
+export interface PluginOptions extends Omit<
+  CompileOptions,
+  'filename' | 'host' | 'format' | 'emit'
+> {
   /** Write NAME.d.sld.ts beside each library, for TypeScript's `allowArbitraryExtensions`. */
   readonly types?: boolean;
 }
@@ -25,12 +28,14 @@ const schemec: UnpluginInstance<PluginOptions | undefined, false> = createUnplug
         const wanted = new Set<string>();
         const { code, map, types, diagnostics } = await compileModule(id, options, wanted);
         // Vite takes a watched file for an import, so one that is absent is watched only on failure.
-        for (const path of wanted) if (code === undefined || existsSync(path)) this.addWatchFile(path);
+        for (const path of wanted)
+          if (code === undefined || existsSync(path)) this.addWatchFile(path);
         for (const diagnostic of diagnostics) {
           this[diagnostic.severity === 'error' ? 'error' : 'warn'](messageOf(diagnostic, id));
         }
         if (code === undefined) return { code: 'throw new Error("this file did not compile");' };
-        if (options.types && types !== undefined) writeIfChanged(id.replace(/\.\w+$/, '.d$&.ts'), types);
+        if (options.types && types !== undefined)
+          writeIfChanged(id.replace(/\.\w+$/, '.d$&.ts'), types);
         const sources = map?.sources.map((path) =>
           framework === 'webpack' ? resolve(path) : relativePath(dirname(id), path),
         );
@@ -43,7 +48,11 @@ const schemec: UnpluginInstance<PluginOptions | undefined, false> = createUnplug
 export default schemec;
 
 /** Adds to `wanted` every other file that it looks for. */
-async function compileModule(id: string, options: PluginOptions, wanted: Set<string>): Promise<Outcome> {
+async function compileModule(
+  id: string,
+  options: PluginOptions,
+  wanted: Set<string>,
+): Promise<Outcome> {
   const readFile = (path: string): Uint8Array | undefined => {
     wanted.add(resolve(path));
     return existsSync(path) && statSync(path).isFile() ? readFileSync(path) : undefined;
@@ -52,7 +61,13 @@ async function compileModule(id: string, options: PluginOptions, wanted: Set<str
   const filename = relativePath('.', id);
   try {
     const { text } = decodeSource(filename, readFileSync(id));
-    return await compile(text, { sourceMap: true, ...options, filename, format: 'esm', host: { readFile } });
+    return await compile(text, {
+      sourceMap: true,
+      ...options,
+      filename,
+      format: 'esm',
+      host: { readFile },
+    });
   } catch (error) {
     if (error instanceof CompileError) return { code: undefined, diagnostics: [error.diagnostic] };
     throw error;

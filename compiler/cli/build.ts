@@ -33,7 +33,11 @@ async function buildOnce(
   onRead?: (path: string) => void,
 ): Promise<boolean> {
   const { format, sourceMap } = flags;
-  const { code, dependencies, ...rest } = await compileFile(path, flags, { format, sourceMap, onRead });
+  const { code, dependencies, ...rest } = await compileFile(path, flags, {
+    format,
+    sourceMap,
+    onRead,
+  });
   if (code === undefined) return false;
   const outputs = outputsOf({ ...rest, code }, output);
   const inputs = [path === '-' ? '/dev/stdin' : path, ...dependencies];

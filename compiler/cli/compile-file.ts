@@ -52,9 +52,11 @@ export async function compileFile(
     printAfter: flags.printAfter,
     observe: flags.printChanged ? (await import('./print-changed.js')).changePrinter() : undefined,
     host: {
- readFile(other) {
- onRead?.(other);
- return readDependency(other, dependencies); } },
+      readFile(other) {
+        onRead?.(other);
+        return readDependency(other, dependencies);
+      },
+    },
   });
   printDiagnostics(result.diagnostics);
   for (const { pass, text } of result.dumps) printError(`;; after ${pass}\n${text}`);

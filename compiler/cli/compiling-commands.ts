@@ -12,7 +12,12 @@ export function addCompilingCommands(program: Command): void {
 
   compiling('build', 'write one self-contained JavaScript file')
     .option('-o, --output <file>', 'where to write, or - (default: FILE with .js)')
-    .addOption(new Option('--format <format>', 'default: script for a program, esm for a library').choices(['script', 'esm']))
+    .addOption(
+      new Option('--format <format>', 'default: script for a program, esm for a library').choices([
+        'script',
+        'esm',
+      ]),
+    )
     .option('--source-map', 'also write OUT.map')
     .option('--watch', 'build again whenever a file changes')
     .addHelpText(

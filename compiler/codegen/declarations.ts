@@ -11,14 +11,19 @@ export function declarationsOf({ forms }: CoreProgram, library: EntryLibrary): s
   for (const form of forms) {
     if (form.kind !== 'define' || form.variable.assigned) continue;
     const { variable, value } = form;
-    definitions.set(variable, (value.kind === 'reference' && definitions.get(value.variable)) || value);
+    definitions.set(
+      variable,
+      (value.kind === 'reference' && definitions.get(value.variable)) || value,
+    );
   }
   const locals = new Names();
   const lines = exportNames(library).flatMap((names, i) => {
     const { name, value } = library.exports[i];
     const local = locals.fresh(camelCase(name)).name;
     const meaning = (value.kind === 'reference' && definitions.get(value.variable)) || value;
-    const clauses = names.map((each) => (each === local ? each : `${local} as ${exportSpelling(each)}`));
+    const clauses = names.map((each) =>
+      each === local ? each : `${local} as ${exportSpelling(each)}`,
+    );
     return [...declare(local, meaning), `export { ${clauses.join(', ')} };`];
   });
   return [...lines, 'export {};\n'].join('\n');

@@ -35,7 +35,9 @@ export function envelopeOf(core: CoreProgram, format: Format, mayWait: boolean):
   }
   const isDeferred = format === 'script' && (modules.length > 0 || mayWait);
   if (isDeferred) {
-    const loads = modules.map((name, i) => `const ${name} = await import(${quote(specifiers[i])});\n`);
+    const loads = modules.map(
+      (name, i) => `const ${name} = await import(${quote(specifiers[i])});\n`,
+    );
     before.push('(async function () {\n', ...loads);
   }
   if (library !== undefined) {
@@ -48,7 +50,9 @@ export function envelopeOf(core: CoreProgram, format: Format, mayWait: boolean):
       after.push(`export {\n${clauses.join('')}};\n`);
     } else {
       const properties = names.map(([local, name]) => `  [${quote(name)}]: ${local},\n`);
-      after.push(`globalThis[${quote(camelCase(library.name))}] = {\n${properties.join('')}};\n}\n`);
+      after.push(
+        `globalThis[${quote(camelCase(library.name))}] = {\n${properties.join('')}};\n}\n`,
+      );
     }
   }
   if (isDeferred) after.push('})();\n');

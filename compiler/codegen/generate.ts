@@ -87,9 +87,10 @@ function recordClasses(module: Module): es.Statement[] {
       value: { type: 'FunctionExpression', params: fields, body: js.block(stores) },
       computed: false,
       static: false,
+      decorators: [],
     };
     return [
-      { type: 'ClassDeclaration', id, body: { type: 'ClassBody', body: [constructor] } },
+      { type: 'ClassDeclaration', id, body: { type: 'ClassBody', body: [constructor] }, decorators: [] },
       js.assign(
         js.member(js.member(id, 'prototype'), 'recordType'),
         module.literals.reference(type),

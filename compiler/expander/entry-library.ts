@@ -17,7 +17,9 @@ export function rootFolderOf(path: string, library: List): string[] {
   const [, name] = library.items;
   if (name?.kind !== 'list' || name.items.length < 2) return [];
   const ending = `/${libraryPath(name.items.map((part) => spelling(part) ?? '').join(' '))}`;
-  return `/${path}`.replaceAll('\\', '/').endsWith(ending) ? [path.slice(0, 1 - ending.length)] : [];
+  return `/${path}`.replaceAll('\\', '/').endsWith(ending)
+    ? [path.slice(0, 1 - ending.length)]
+    : [];
 }
 
 /** `handOver` runs after the library's body. Keywords mean nothing in JavaScript, and are left out. */
@@ -27,10 +29,12 @@ export function exportLibrary(
 ): { library: EntryLibrary; handOver: Expression } {
   const at = undefined;
   const name = libraryNameOf(form.items[1]);
-  const exports = [...expander.libraries.exportsOf(name, form.at)].flatMap(([external, meaning]) => {
-    const value = expander.valueOf(meaning, at);
-    return value === undefined ? [] : [{ name: external, value }];
-  });
+  const exports = [...expander.libraries.exportsOf(name, form.at)].flatMap(
+    ([external, meaning]) => {
+      const value = expander.valueOf(meaning, at);
+      return value === undefined ? [] : [{ name: external, value }];
+    },
+  );
   const names = exports.map((each) => symbolOf(each.name));
   const handOver = sequence(
     [

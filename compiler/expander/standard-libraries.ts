@@ -49,8 +49,8 @@ export function isMentionedInLibraries(name: string): boolean {
 /** The libraries for users that export a name, those of R7RS first. */
 export function standardExporters(name: string): string[] {
   const rank = (library: string): number =>
-    ['scheme base', 'scheme (?!r5rs)', 'scheme ', 'srfi', 'schemec (match|js)$'].findIndex((start) =>
-      new RegExp(`^${start}`).test(library),
+    ['scheme base', 'scheme (?!r5rs)', 'scheme ', 'srfi', 'schemec (match|js)$'].findIndex(
+      (start) => new RegExp(`^${start}`).test(library),
     );
   const exportsName = (declaration: Syntax): boolean =>
     headSpelling(declaration) === 'export' &&

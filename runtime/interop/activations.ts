@@ -82,7 +82,7 @@ function endActivation(activation: Activation, restore: Procedure | undefined): 
 /** Without `start`, goes on from a stack that has just unwound. */
 function driveActivation(activation: Activation, start: Request | undefined): Value | Suspension {
   const limits = { stackBudget: budgetOf(activation), maxDepth: programLimits.maxDepth };
-  for (let request = start; ; ) {
+  for (let request = start; ;) {
     try {
       return driveApart(limits, request);
     } catch (thrown) {

@@ -21,7 +21,8 @@ export function exceptionFor(error: ErrorObject): Error {
 function exceptionOfFailure({ site, message, trace }: Failure): Error {
   const exception = Object.assign(new Error(message), { position: placeOfSite(site) });
   Object.defineProperty(exception, 'name', { value: 'SchemeError', writable: true });
-  const calls = trace === undefined ? (exception.stack ?? '').replace(/^[^]*?\n(?= +at )/, '') : callsOf(trace);
+  const calls =
+    trace === undefined ? (exception.stack ?? '').replace(/^[^]*?\n(?= +at )/, '') : callsOf(trace);
   exception.stack = `SchemeError: ${message}\n${calls}`;
   return exception;
 }

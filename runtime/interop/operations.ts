@@ -125,7 +125,9 @@ export function declaredResult(declaration: Value[], type: string, result: unkno
   if (type === 'object' && Array.isArray(result)) return holdObject(result);
   if (convertsAsItIs(type, result)) return callOut(() => toScheme(result));
   const { name } = declaration[0] as SchemeSymbol;
-  throw fault(`${name}: declared to give ${type}, but JavaScript gave ${describeJavaScript(result)}`);
+  throw fault(
+    `${name}: declared to give ${type}, but JavaScript gave ${describeJavaScript(result)}`,
+  );
 }
 
 function convertsAsItIs(type: string, result: unknown): boolean {

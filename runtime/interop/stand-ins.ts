@@ -25,7 +25,9 @@ export const javaScriptNull = new JavaScriptObject(null);
 
 export function describeJavaScript(value: unknown): string {
   if (value === null) return 'null';
-  return typeof value === 'object' ? Object.prototype.toString.call(value).slice(8, -1) : typeof value;
+  return typeof value === 'object'
+    ? Object.prototype.toString.call(value).slice(8, -1)
+    : typeof value;
 }
 
 const heldObjects = new WeakMap<object, JavaScriptObject>();

@@ -5,7 +5,12 @@ import { tracer } from '../errors.js';
 import { flushAllPorts } from '../ports/standard.js';
 import { useSites, type SiteTable } from '../sites.js';
 import { unspecified, type Procedure, type SchemeSymbol, type Value } from '../values.js';
-import { endWithBoundary, runTopLevel, shareDynamicState, throwToJavaScript } from './activations.js';
+import {
+  endWithBoundary,
+  runTopLevel,
+  shareDynamicState,
+  throwToJavaScript,
+} from './activations.js';
 import { toJavaScript } from './conversion.js';
 import { exportedFunctionFor } from './procedures.js';
 import { schemeSide } from './stand-ins.js';

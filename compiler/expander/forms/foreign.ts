@@ -87,7 +87,12 @@ function typeNamed(syntax: Syntax, others: readonly string[]): string {
   throw new CompileError(`expected a type: one of ${names.join(', ')}`, syntax.at);
 }
 
-function argument(who: string, type: string, variable: CoreVariable, expander: Expander): Expression {
+function argument(
+  who: string,
+  type: string,
+  variable: CoreVariable,
+  expander: Expander,
+): Expression {
   const at = undefined;
   const value = (): Expression => reference(variable, at);
   const standard = (name: string, ...operands: Expression[]): Expression =>

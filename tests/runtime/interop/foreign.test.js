@@ -22,9 +22,16 @@ test('a program imports modules and awaits, under run and in both formats', () =
       (js-call (js-global) "setInterval" (lambda () #f) 1000)
       (await (js-call (js-global "Promise") "reject" (js-new (js-global "Error") "bad")))`,
   });
-  const expected = { stdout: 'a/hihi1\n5000050000no', stderr: 'main.scm:13:54: error: bad\n', status: 70 };
+  const expected = {
+    stdout: 'a/hihi1\n5000050000no',
+    stderr: 'main.scm:13:54: error: bad\n',
+    status: 70,
+  };
   assert.equal(runCli(['run', 'main.scm'], { cwd }), expected);
-  for (const [format, output] of [['script', 'out.cjs'], ['esm', 'out.mjs']]) {
+  for (const [format, output] of [
+    ['script', 'out.cjs'],
+    ['esm', 'out.mjs'],
+  ]) {
     runCli(['build', 'main.scm', '--format', format, '-o', output], { cwd });
     assert.equal(runNode([output], { cwd }), expected);
   }
@@ -49,9 +56,18 @@ test('the prompt can call JavaScript', () => {
 
 test('a malformed declaration is a compile error', async () => {
   const errorOf = async (form) => (await runScheme(header + form)).stderr.split('\n')[0];
-  assert.match(await errorOf('(define-foreign f "f" int -> void)'), /^test.scm:2:23: error: expected a type/);
-  assert.match(await errorOf('(define-foreign f "f" real real)'), /2:1: error: malformed define-foreign/);
-  assert.match(await errorOf('(define-foreign f g -> void)'), /2:1: error: malformed define-foreign/);
+  assert.match(
+    await errorOf('(define-foreign f "f" int -> void)'),
+    /^test.scm:2:23: error: expected a type/,
+  );
+  assert.match(
+    await errorOf('(define-foreign f "f" real real)'),
+    /2:1: error: malformed define-foreign/,
+  );
+  assert.match(
+    await errorOf('(define-foreign f g -> void)'),
+    /2:1: error: malformed define-foreign/,
+  );
 });
 
 test.run();

@@ -12,8 +12,15 @@ const folder = folderWith({ 'shapes.sld': source });
 
 let count = 0;
 async function load(text, options) {
-  const { code, diagnostics } = await compile(text, { filename: 'shapes.sld', verify: true, ...options });
-  assert.equal(diagnostics.map(({ message }) => message), []);
+  const { code, diagnostics } = await compile(text, {
+    filename: 'shapes.sld',
+    verify: true,
+    ...options,
+  });
+  assert.equal(
+    diagnostics.map(({ message }) => message),
+    [],
+  );
   const path = join(folder, `module${count++}.mjs`);
   writeFileSync(path, code);
   return import(pathToFileURL(path));
@@ -30,7 +37,11 @@ function thrownBy(action) {
 
 const other = await load(source, { level: 1 });
 
-for (const options of [{ level: 0, stackBudget: 0 }, { level: 2 }, { level: 3, checkFacts: true }]) {
+for (const options of [
+  { level: 0, stackBudget: 0 },
+  { level: 2 },
+  { level: 3, checkFacts: true },
+]) {
   const test = suite(JSON.stringify(options));
   const shapes = await load(source, options);
 
@@ -44,12 +55,18 @@ for (const options of [{ level: 0, stackBudget: 0 }, { level: 2 }, { level: 3, c
 
   test('values convert, and come back as they were', () => {
     const values = [1, 2.5, 2n ** 70n, 'a😀', true, null, undefined, Symbol.for('s'), [1, ['x']]];
-    assert.is(shapes.written(values), '#(1 2.5 1180591620717411303424 "a😀" #t #<js null> #<unspecified> s #(1 #("x")))');
+    assert.is(
+      shapes.written(values),
+      '#(1 2.5 1180591620717411303424 "a😀" #t #<js null> #<unspecified> s #(1 #("x")))',
+    );
     assert.equal(shapes.same(values), values);
     for (const value of [{}, () => 1, new Error('e'), Uint8Array.of(1), shapes.makePoint(1)]) {
       assert.is(shapes.same(value), value);
     }
-    assert.equal([3, 3.5, 3n, 1e300].map((n) => shapes.kindOf(n).description), ['exact', 'inexact', 'exact', 'inexact']);
+    assert.equal(
+      [3, 3.5, 3n, 1e300].map((n) => shapes.kindOf(n).description),
+      ['exact', 'inexact', 'exact', 'inexact'],
+    );
     assert.equal([shapes.factorial(5), shapes.factorial(20)], [120, 2432902008176640000n]);
     assert.equal(shapes.halves(1), [0.5, 'a']);
     assert.is(shapes.pointX(shapes.makePoint(7)), 7);
@@ -74,7 +91,10 @@ for (const options of [{ level: 0, stackBudget: 0 }, { level: 2 }, { level: 3, c
   });
 
   test('procedures cross both ways, and only exports refuse surplus arguments', () => {
-    assert.is(shapes.twice((x) => `${x}!`, 'a'), 'a!!');
+    assert.is(
+      shapes.twice((x) => `${x}!`, 'a'),
+      'a!!',
+    );
     assert.equal([1, 2].map(shapes.makeAdder(10)), [11, 12]);
     assert.equal([shapes.pick(5), shapes.pick(...Array(1000).fill(0))], [5, 998]);
     assert.throws(() => shapes.same(1, 2), /echo: expected 1 argument, got 2/);
@@ -90,11 +110,21 @@ for (const options of [{ level: 0, stackBudget: 0 }, { level: 2 }, { level: 3, c
   test('an uncaught error is an Error, after which the module works on', () => {
     const error = thrownBy(() => shapes.protected(() => shapes.firstOf(5)));
     assert.instance(error, Error);
-    assert.equal([error.message, error.position], ['car: expected a pair, got 5', 'shapes.sld:29:30']);
+    assert.equal(
+      [error.message, error.position],
+      ['car: expected a pair, got 5', 'shapes.sld:29:30'],
+    );
     assert.equal([...shapes.log()], ['in', 'out']);
     assert.is(thrownBy(() => shapes.fail(7)).raised, 7);
     const own = new RangeError('mine');
-    assert.is(thrownBy(() => shapes.twice(() => { throw own; }, 0)), own);
+    assert.is(
+      thrownBy(() =>
+        shapes.twice(() => {
+          throw own;
+        }, 0),
+      ),
+      own,
+    );
     assert.is(shapes.factorial(3), 6);
   });
 
@@ -125,14 +155,17 @@ for (const options of [{ level: 0, stackBudget: 0 }, { level: 2 }, { level: 3, c
 const test = suite('modules');
 
 test("a library's body may await, and its failure fails the import", async () => {
-  const library = (body) => `(define-library (a) (import (scheme base) (schemec js)) (export x) (begin ${body}))`;
+  const library = (body) =>
+    `(define-library (a) (import (scheme base) (schemec js)) (export x) (begin ${body}))`;
   assert.is((await load(library('(define x (await 5))'))).x, 5);
   assert.is((await load(library('(define x (error "bad" 1))')).catch((e) => e)).message, 'bad 1');
 });
 
 for (const level of [0, 2]) {
   test(`at -O${level}, node shows the Scheme line and column of a thrown error`, () => {
-    runCli(['build', `-O${level}`, 'shapes.sld', '-o', 'shapes.mjs', '--source-map'], { cwd: folder });
+    runCli(['build', `-O${level}`, 'shapes.sld', '-o', 'shapes.mjs', '--source-map'], {
+      cwd: folder,
+    });
     const script = `import { firstOf } from './shapes.mjs';
       try { firstOf(5) } catch (error) { console.log(error.stack) }`;
     const args = ['--enable-source-maps', '--input-type=module', '-e', script];
@@ -159,7 +192,8 @@ test('tsc accepts a right caller of the generated types, and refuses a wrong one
 test('as a script, a library becomes a global; its neighbours are found from its root', () => {
   const cwd = folderWith({
     'lib/my/sums.sld': '(define-library (my sums) (import (my ones)) (export just-one))',
-    'lib/my/ones.sld': '(define-library (my ones) (import (scheme base)) (export just-one) (begin (define (just-one) 1)))',
+    'lib/my/ones.sld':
+      '(define-library (my ones) (import (scheme base)) (export just-one) (begin (define (just-one) 1)))',
   });
   assert.is(runCli(['build', 'lib/my/sums.sld', '--format', 'script'], { cwd }).stderr, '');
   assert.is(runNode(['-r', './lib/my/sums.js', '-p', 'mySums.justOne()'], { cwd }).stdout, '1\n');
