@@ -90,7 +90,12 @@ function recordClasses(module: Module): es.Statement[] {
       decorators: [],
     };
     return [
-      { type: 'ClassDeclaration', id, body: { type: 'ClassBody', body: [constructor] }, decorators: [] },
+      {
+        type: 'ClassDeclaration',
+        id,
+        body: { type: 'ClassBody', body: [constructor] },
+        decorators: [],
+      },
       js.assign(
         js.member(js.member(id, 'prototype'), 'recordType'),
         module.literals.reference(type),

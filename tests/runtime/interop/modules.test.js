@@ -37,13 +37,11 @@ function thrownBy(action) {
 
 const other = await load(source, { level: 1 });
 
-for (const options of [
-  { level: 0, stackBudget: 0 },
-  { level: 2 },
-  { level: 3, checkFacts: true },
-]) {
-  const test = suite(JSON.stringify(options));
-  const shapes = await load(source, options);
+const configurations = [{ level: 0, stackBudget: 0 }, { level: 2 }, { level: 3, checkFacts: true }];
+const modules = await Promise.all(configurations.map((options) => load(source, options)));
+
+for (const [i, shapes] of modules.entries()) {
+  const test = suite(JSON.stringify(configurations[i]));
 
   test('names are exported as written and in camelCase', () => {
     assert.is(shapes['tree-size'], shapes.treeSize);
