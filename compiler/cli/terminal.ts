@@ -12,7 +12,7 @@ function leaveOnError(error: NodeJS.ErrnoException): never {
 }
 
 export function write(text: string): void {
-  if (process.stdout.listenerCount('error') === 0) process.stdout.on('error', leaveOnError);
+  process.stdout.off('error', leaveOnError).on('error', leaveOnError);
   process.stdout.write(text);
 }
 

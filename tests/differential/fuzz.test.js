@@ -63,6 +63,7 @@ for (const file of readdirSync(faults).filter((name) => name.endsWith('.mjs'))) 
     const { blame, savedAs } = programs.find((program) => program.status === 'disagree');
     assert.is(status, 1);
     assert.is(blame.pass, basename(file, '.mjs'));
+    assert.ok(blame.limit > 0, 'one transformation is to blame, not a pass that throws');
     const saved = readFileSync(savedAs, 'utf8');
     assert.ok(saved.trimEnd().split('\n').length <= 15, saved);
   });

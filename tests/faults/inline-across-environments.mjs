@@ -3,8 +3,17 @@
  * lambda to the call. The fault: the closure that arrives may have been made with other values of
  * those variables.
  */
-import { Cloner, definePass, dominates, findFreeVariables, FlowGraph, resultsOf } from 'schemec';
-import { closureBindings, controlFlow, onlyCallee } from '#passes/cfa/control-flow.js';
+import {
+  Cloner,
+  closureBindings,
+  controlFlow,
+  definePass,
+  dominates,
+  findFreeVariables,
+  FlowGraph,
+  onlyCallee,
+  resultsOf,
+} from 'schemec';
 
 function variablesInScope(lambda, block, freeIn) {
   const graph = FlowGraph.of(lambda);
@@ -19,7 +28,7 @@ export default definePass({
   summary: 'Copy the only possible callee to its call',
   run(program, context) {
     const flow = context.analysis(controlFlow);
-    const lexical = closureBindings(program);
+    const lexical = closureBindings(program.lambdas);
     const freeIn = findFreeVariables(program.lambdas);
     const sites = program.lambdas.flatMap((lambda) =>
       [...lambda.blocks.values()].flatMap((block) => {

@@ -1,18 +1,21 @@
 /**
  * Reuses what is known to be in a field instead of loading it again. The fault: a store ends that
- * knowledge only for the variable that it goes through, and not for the object's other names.
+ * knowledge only for the variable that it goes through, and only in the blocks that it dominates.
  */
-import { copy, definePass } from 'schemec';
-import { alongPaths } from './support/paths.js';
+import { copy, definePass, FlowGraph } from 'schemec';
 
 export default definePass({
   name: 'stale-field',
   summary: 'Reuse the known content of a field',
   run(program, context) {
     for (const lambda of program.lambdas) {
-      alongPaths(lambda, (block, contents) => {
+      const contentsAfter = new Map();
+      for (const { node: block, dominator } of FlowGraph.of(lambda).vertices) {
+        const contents = new Map(contentsAfter.get(dominator?.node));
+        contentsAfter.set(block, contents);
         block.statements = block.statements.map((statement) => {
-          if (statement.kind !== 'operation') return statement;
+          if (statement.kind !== 'operation' || /box/.test(statement.primitive.name))
+            return statement;
           const { primitive, args, result, at } = statement;
           const { access } = primitive;
           const key = (object, field) => `${object.id} ${field}`;
@@ -32,7 +35,7 @@ export default definePass({
           return statement;
         });
         if (block.exit.kind === 'call') contents.clear();
-      });
+      }
     }
   },
 });
