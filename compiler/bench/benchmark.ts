@@ -14,11 +14,13 @@ import { Entrant, type RunLimits } from './entrant.js';
 import {
   type BenchResults,
   type Contender,
+  type Counts,
   describeMachine,
   type ProgramResult,
   resultsVersion,
 } from './results.js';
-import { compareWithBaseline } from './statistics.js';
+import { fingerprintOf, resumable } from './resuming.js';
+import { compareWithBaseline, withRatios } from './statistics.js';
 
 export interface BenchPlan {
   readonly programs: readonly ProgramFiles[];
@@ -28,37 +30,59 @@ export interface BenchPlan {
   readonly seconds: number;
   /** Also count what each program executes under schemec. */
   readonly count?: boolean;
+  /** The results of an earlier run, of which all that still holds is kept. */
+  readonly earlier?: BenchResults;
   /** Aborting ends the work early, with the programs that were finished. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (doing: string) => void;
+  /** Gets the results so far after each round. */
+  readonly onRound?: (results: BenchResults) => void;
 }
 
 export async function benchmark(plan: BenchPlan): Promise<BenchResults> {
   const { runs, seconds, signal } = plan;
   const contenders = await Promise.all(plan.toolchains.map(describeContender));
+  const machine = describeMachine();
   const limits = { seconds, signal, timeProgram: await findGnuTime() };
-  const programs: ProgramResult[] = [];
+  const earlier = resumable(plan.earlier, { contenders, machine });
+  const fingerprints = plan.programs.map((program) => fingerprintOf(program, contenders));
+  const states = plan.programs.map(({ path }, i) =>
+    earlier.find((other) => other.path === path && other.fingerprint === fingerprints[i]),
+  );
+
+  const isFinished = ({ measurements }: ProgramResult): boolean =>
+    measurements.every((each) => each.status !== 'ok' || each.runMilliseconds.length >= runs);
+  const results = (): BenchResults => {
+    const begun = states.filter((state) => state !== undefined);
+    const programs = begun.filter(isFinished).map(withRatios);
+    return {
+      version: resultsVersion,
+      date: new Date().toISOString(),
+      machine,
+      runs,
+      interrupted: programs.length < plan.programs.length,
+      contenders,
+      programs,
+      unfinished: begun.filter((state) => !isFinished(state)),
+      comparisons: compareWithBaseline(contenders, programs),
+    };
+  };
+
   try {
-    for (const program of plan.programs) {
+    for (const [i, program] of plan.programs.entries()) {
+      if (states[i] && isFinished(states[i])) continue;
       const say = (step: string): void =>
-        plan.onProgress?.(
-          `${programs.length + 1}/${plan.programs.length} ${program.path}: ${step}`,
-        );
-      programs.push(await measure(program, { ...plan, onProgress: say }, limits));
+        plan.onProgress?.(`${i + 1}/${plan.programs.length} ${program.path}: ${step}`);
+      const save = (state: Progress): void => {
+        states[i] = { path: program.path, fingerprint: fingerprints[i], ...state };
+        plan.onRound?.(results());
+      };
+      await measure(program, plan, { limits, say, save, earlier: states[i] });
     }
   } catch (error) {
     if (!signal?.aborted) throw error;
   }
-  return {
-    version: resultsVersion,
-    date: new Date().toISOString(),
-    machine: describeMachine(),
-    runs,
-    interrupted: programs.length < plan.programs.length,
-    contenders,
-    programs,
-    comparisons: compareWithBaseline(contenders, programs),
-  };
+  return results();
 }
 
 async function firstLineFrom(command: readonly string[]): Promise<string> {
@@ -78,38 +102,52 @@ async function findGnuTime(): Promise<string | undefined> {
   return undefined;
 }
 
-function measure(
-  program: ProgramFiles,
-  plan: BenchPlan,
-  limits: RunLimits,
-): Promise<ProgramResult> {
+type Progress = Pick<ProgramResult, 'checkedAgainst' | 'measurements'>;
+
+interface Session {
+  readonly limits: RunLimits;
+  readonly earlier: Progress | undefined;
+  say(step: string): void;
+  save(progress: Progress): void;
+}
+
+function measure(program: ProgramFiles, plan: BenchPlan, session: Session): Promise<void> {
+  const { limits, earlier, say, save } = session;
   return withScratchFolder(async (scratch) => {
     const entrants = plan.toolchains.map(
       (toolchain) => new Entrant(toolchain, program, mkdtempSync(join(scratch, 'build-')), limits),
     );
-    for (const entrant of entrants) {
-      plan.onProgress?.(`building with ${entrant.toolchain.name}`);
-      await entrant.build();
+    for (const [i, entrant] of entrants.entries()) {
+      if (earlier) entrant.resume(earlier.measurements[i]);
+      say(`building with ${entrant.toolchain.name}`);
+      if (!entrant.failed) await entrant.build();
     }
     const check = new OutputCheck(program);
-    for (let round = 0; round < plan.runs; round++) {
+    const progress = (counts: readonly (Counts | undefined)[] = []): Progress => ({
+      checkedAgainst: check.against,
+      measurements: entrants.map((entrant, i) => ({ ...entrant.measurement(), counts: counts[i] })),
+    });
+
+    const start = Math.max(...entrants.map(({ runsDone }) => runsDone));
+    for (let round = start; round < plan.runs; round++) {
+      if (round > start) save(progress());
       // Each round starts one further on, so that none always runs after the same other.
-      const first = round % entrants.length;
+      const first = (round - start) % entrants.length;
       for (const entrant of [...entrants.slice(first), ...entrants.slice(0, first)]) {
         if (entrant.failed) continue;
-        plan.onProgress?.(`run ${round + 1} of ${plan.runs} with ${entrant.toolchain.name}`);
+        say(`run ${round + 1} of ${plan.runs} with ${entrant.toolchain.name}`);
         const output = await entrant.run();
         if (output !== undefined) await check.examine(entrant, output);
       }
     }
-    const measurements = entrants.map((entrant) => entrant.measurement());
+
+    const counts: (Counts | undefined)[] = [];
     for (const [i, { toolchain, failed }] of entrants.entries()) {
       if (!plan.count || failed || toolchain.configuration === undefined) continue;
-      plan.onProgress?.(`counting with ${toolchain.name}`);
-      const counts = await countWork(program, toolchain.configuration, limits);
-      measurements[i] = { ...measurements[i], counts };
+      say(`counting with ${toolchain.name}`);
+      counts[i] = await countWork(program, toolchain.configuration, limits);
     }
-    return { path: program.path, checkedAgainst: check.against, measurements };
+    save(progress(counts));
   });
 }
 

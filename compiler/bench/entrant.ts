@@ -6,7 +6,7 @@ import { describeEnding, type Outcome } from '../execution/outcome.js';
 import type { ProgramFiles } from '../execution/programs.js';
 import type { Recipe, Toolchain } from '../execution/toolchains.js';
 import type { Measurement, MeasurementStatus } from './results.js';
-import { median } from './statistics.js';
+import { median, medianInterval } from './statistics.js';
 
 export interface RunLimits {
   readonly seconds: number;
@@ -23,7 +23,7 @@ export class Entrant {
   private compileMilliseconds = 0;
   private codeBytes: number | undefined;
   private peakBytes: number | undefined;
-  private readonly runMilliseconds: number[] = [];
+  private runMilliseconds: number[] = [];
 
   constructor(
     readonly toolchain: Toolchain,
@@ -36,6 +36,17 @@ export class Entrant {
 
   get failed(): boolean {
     return this.problem !== undefined;
+  }
+
+  get runsDone(): number {
+    return this.runMilliseconds.length;
+  }
+
+  /** Goes on from what an interrupted sweep measured. */
+  resume({ status, detail = '', runMilliseconds, peakBytes }: Measurement): void {
+    if (status !== 'ok') this.fail(status, detail);
+    this.runMilliseconds = [...runMilliseconds];
+    this.peakBytes = peakBytes;
   }
 
   fail(status: MeasurementStatus, detail: string): void {
@@ -78,8 +89,13 @@ export class Entrant {
     const { compileMilliseconds, codeBytes, runMilliseconds, peakBytes, problem } = this;
     return {
       contender: this.toolchain.name,
-      ...(problem ?? { status: 'ok', medianMilliseconds: median(runMilliseconds), peakBytes }),
-      runMilliseconds,
+      ...(problem ?? {
+        status: 'ok',
+        medianMilliseconds: median(runMilliseconds),
+        interval: medianInterval(runMilliseconds),
+        peakBytes,
+      }),
+      runMilliseconds: [...runMilliseconds],
       compileMilliseconds,
       codeBytes,
     };

@@ -22,6 +22,20 @@ export interface Contender {
 
 export type MeasurementStatus = 'ok' | 'build-failed' | 'failed' | 'timeout' | 'wrong-output';
 
+/** A 95% confidence interval. */
+export interface Interval {
+  readonly low: number;
+  readonly high: number;
+}
+
+/** A time over the baseline's. It takes two runs of each to know the noise. */
+export interface TimeRatio {
+  readonly value: number;
+  readonly interval?: Interval;
+  /** The interval holds 1. */
+  readonly withinNoise?: boolean;
+}
+
 /** One program under one contender. Only one whose status is `ok` has a median. */
 export interface Measurement {
   readonly contender: string;
@@ -31,6 +45,8 @@ export interface Measurement {
   readonly codeBytes?: number;
   readonly runMilliseconds: readonly number[];
   readonly medianMilliseconds?: number;
+  readonly interval?: Interval;
+  readonly ratio?: TimeRatio;
   readonly peakBytes?: number;
   readonly counts?: Counts;
 }
@@ -44,6 +60,8 @@ export interface Counts {
 
 export interface ProgramResult {
   readonly path: string;
+  /** A hash of the program with its input and output, and of the plug-ins. */
+  readonly fingerprint: string;
   /** What the output was held against. `nothing` if it has no NAME.out and varies between runs. */
   readonly checkedAgainst: 'file' | 'baseline' | 'nothing';
   /** In the order of the contenders. */
@@ -55,6 +73,18 @@ export interface Comparison {
   readonly contender: string;
   readonly programs: number;
   readonly geometricMean?: number;
+  readonly interval?: Interval;
+  readonly withinNoise?: boolean;
+  /** The geometric means of the other ratios, between configurations of schemec. */
+  readonly costs: Partial<Record<Cost, number>>;
+}
+
+export const costs = ['compileMilliseconds', 'codeBytes', 'tests', 'calls', 'allocations'] as const;
+export type Cost = (typeof costs)[number];
+
+export function costIn(measurement: Measurement, cost: Cost): number | undefined {
+  if (measurement.status !== 'ok') return undefined;
+  return { ...measurement, ...measurement.counts }[cost];
 }
 
 export interface BenchResults {
@@ -66,6 +96,8 @@ export interface BenchResults {
   /** The first is the baseline. */
   readonly contenders: readonly Contender[];
   readonly programs: readonly ProgramResult[];
+  /** The whole rounds of programs that lack some runs, for a later run to go on from. */
+  readonly unfinished: readonly ProgramResult[];
   readonly comparisons: readonly Comparison[];
 }
 

@@ -1,32 +1,113 @@
-/** The averages of a benchmark run: medians resist noise, and only geometric means suit ratios. */
-import type { Comparison, Contender, ProgramResult } from './results.js';
+/**
+ * The averages of a benchmark run: medians resist noise, and only geometric means suit ratios.
+ * Intervals are worked out on logarithms, where a ratio is a difference and a geometric mean is a
+ * plain one. The variances of the medians then add up, and Student's t with Welch and
+ * Satterthwaite's degrees of freedom allows for there being few runs.
+ */
+import {
+  type Comparison,
+  type Contender,
+  type Cost,
+  costIn,
+  costs,
+  type Interval,
+  type Measurement,
+  type ProgramResult,
+  type TimeRatio,
+} from './results.js';
 
-export function median(samples: readonly number[]): number {
+type Samples = readonly number[];
+
+const sum = (values: Samples): number => values.reduce((total, value) => total + value, 0);
+
+export function median(samples: Samples): number {
   const sorted = samples.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-export function geometricMean(ratios: readonly number[]): number {
-  return Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+export function geometricMean(ratios: Samples): number {
+  return Math.exp(sum(ratios.map(Math.log)) / ratios.length);
 }
 
-/** The time of the contender at `index` over the baseline's, if both got the program right. */
-export function ratioIn({ measurements }: ProgramResult, index: number): number | undefined {
-  const baseline = measurements[0].medianMilliseconds;
-  const time = measurements[index].medianMilliseconds;
-  return baseline === undefined || time === undefined ? undefined : time / baseline;
+/** Of the logarithm of the median. A median's variance is at most π/2 times a mean's. */
+function varianceOf(samples: Samples): number {
+  const { length } = samples;
+  const centre = geometricMean(samples);
+  const variance = sum(samples.map((sample) => Math.log(sample / centre) ** 2)) / (length - 1);
+  return ((length > 2 ? Math.PI / 2 : 1) * variance) / length;
+}
+
+/** The 97.5th percentile. From four degrees on, the series is within one percent of it. */
+function studentsT(degrees: number): number {
+  const whole = Math.max(Math.floor(degrees + 1e-9), 1);
+  return [12.706, 4.303, 3.182][whole - 1] ?? 1.96 + 2.372 / whole + 3.6 / whole ** 2;
+}
+
+/** Around the `root`th root of a product or quotient of the medians of these series. */
+function intervalAround(value: number, series: readonly Samples[], root = 1): Interval | undefined {
+  if (series.some(({ length }) => length < 2)) return undefined;
+  const variances = series.map(varianceOf);
+  const total = sum(variances);
+  if (total === 0) return { low: value, high: value };
+  const degrees = total ** 2 / sum(variances.map((each, i) => each ** 2 / (series[i].length - 1)));
+  const factor = Math.exp((studentsT(degrees) * Math.sqrt(total)) / root);
+  return { low: value / factor, high: value * factor };
+}
+
+export function medianInterval(samples: Samples): Interval | undefined {
+  return intervalAround(median(samples), [samples]);
+}
+
+/** The geometric mean, over some programs, of a contender's median time over the baseline's. */
+export function timeRatio(pairs: readonly (readonly [own: Samples, base: Samples])[]): TimeRatio {
+  const value = geometricMean(pairs.map(([own, base]) => median(own) / median(base)));
+  const interval = intervalAround(value, pairs.flat(), pairs.length);
+  return { value, interval, withinNoise: interval && interval.low <= 1 && 1 <= interval.high };
+}
+
+/** For each program that the contender at `index` and the baseline both got right. */
+function pairsFor(programs: readonly ProgramResult[], index: number): Measurement[][] {
+  return programs
+    .map(({ measurements }) => [measurements[index], measurements[0]])
+    .filter((pair) => pair.every(({ status }) => status === 'ok'));
+}
+
+function ratioOver(pairs: readonly Measurement[][]): TimeRatio | undefined {
+  if (pairs.length === 0) return undefined;
+  return timeRatio(pairs.map(([own, base]) => [own.runMilliseconds, base.runMilliseconds]));
+}
+
+export function withRatios(program: ProgramResult): ProgramResult {
+  const measurements = program.measurements.map((measurement, index) =>
+    index === 0 ? measurement : { ...measurement, ratio: ratioOver(pairsFor([program], index)) },
+  );
+  return { ...program, measurements };
+}
+
+/** A count of zero is taken as one, so that a program that needs none still has a ratio. */
+export function costRatio(program: ProgramResult, index: number, cost: Cost): number | undefined {
+  const [own, base] = [index, 0].map((i) => costIn(program.measurements[i], cost));
+  return own === undefined || base === undefined ? undefined : Math.max(own, 1) / Math.max(base, 1);
 }
 
 export function compareWithBaseline(
   contenders: readonly Contender[],
   programs: readonly ProgramResult[],
 ): Comparison[] {
-  return contenders.slice(1).map(({ name }, index) => {
-    const ratios = programs.flatMap((program) => ratioIn(program, index + 1) ?? []);
+  return contenders.slice(1).map(({ name, configuration }, place) => {
+    const pairs = pairsFor(programs, place + 1);
+    const { value, interval, withinNoise } = ratioOver(pairs) ?? {};
+    const means = (configuration ? costs : []).flatMap((cost) => {
+      const ratios = programs.flatMap((program) => costRatio(program, place + 1, cost) ?? []);
+      return ratios.length > 0 ? [[cost, geometricMean(ratios)]] : [];
+    });
     return {
       contender: name,
-      programs: ratios.length,
-      geometricMean: ratios.length > 0 ? geometricMean(ratios) : undefined,
+      programs: pairs.length,
+      geometricMean: value,
+      interval,
+      withinNoise,
+      costs: Object.fromEntries(means),
     };
   });
 }

@@ -76,12 +76,26 @@ export function addComparingCommands(program: Command): void {
     .argument('<paths...>', 'programs, or folders of NAME.scm with NAME.input and NAME.out')
     .option('--runs <n>', 'how many times to run each', positiveNumber, 5)
     .option('--count', 'also count tests, calls and allocations, in one more run')
-    .option('-o, --output <file>', 'write the results as JSON here too')
+    .option('--no-count', 'do not count, even when configurations are compared')
+    .option(
+      '--vary <option=values>',
+      'try each value, as in edge-k=0,1,2; may be repeated',
+      repeated,
+    )
+    .option('--ablate', 'also turn each pass off in turn')
+    .option(
+      '-o, --output <file>',
+      'write .json, .csv, .md, .html or .svg; may be repeated',
+      repeated,
+    )
+    .option('--resume', 'keep what the JSON output already holds, and measure the rest')
     .addHelpText(
       'after',
       examples(
         'bench samples/benchmarks --against guile,chez',
         "bench sort.scm --config=-O2 --config 'plain=--disable inline'",
+        'bench suite --vary edge-k=0,1,2,3 --vary cfa=0cfa,1cfa -o sweep.json -o sweep.html',
+        'bench suite --ablate -o ablation.json --resume',
       ),
     )
     .action(async (paths, flags) => (await import('./bench.js')).bench(paths, flags));

@@ -35,6 +35,6 @@ export async function namedConfigurations(flags: ComparingFlags): Promise<NamedC
 }
 
 /** Only `compile` knows every rule for options, so it is asked, with an empty program. */
-async function rejectIfUnusable(configuration: Configuration): Promise<void> {
+export async function rejectIfUnusable(configuration: Configuration): Promise<void> {
   await compile('', { ...(await toCompileOptions(configuration)), emit: 'ssa' });
 }

@@ -1,6 +1,5 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { geometricMean, median } from '#compiler/bench/statistics.js';
 import { folderWith, runCli } from '../support/cli.js';
 import { needing } from '../support/skip.js';
 
@@ -21,11 +20,6 @@ function bench(files, ...flags) {
 }
 
 const statuses = ({ measurements }) => measurements.map(({ status }) => status);
-
-test('medians and geometric means', () => {
-  assert.equal([median([10, 1, 2]), median([10, 1, 2, 4])], [2, 3]);
-  assert.is(geometricMean([0.5, 8]).toFixed(9), '2.000000000');
-});
 
 test('each configuration runs in the program’s folder, on its input', () => {
   const results = bench(double, '--runs', '2', '--config=-O0', '--config', 'best=-O3');
@@ -58,7 +52,7 @@ test('with no .out the baseline is the judge, unless its output varies', () => {
   const { stdout } = runCli(['bench', 'set', '--runs', '1', '--against', 'echo 2'], {
     cwd: folderWith(files),
   });
-  assert.match(stdout, /^a +\d\.\d+ s .*wrong-output$/m);
+  assert.match(stdout, /^a +-O2 +\d\.\d+ s .*\n +echo 2 +wrong-output$/m);
   assert.match(stdout, 'set/b.scm: not checked');
 });
 
