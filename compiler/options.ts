@@ -19,6 +19,8 @@ export interface Settings {
   readonly edgeRelevance: EdgeRelevance;
   /** Make the program assert, as it runs, what the analyses claimed. */
   readonly checkFacts: boolean;
+  /** Make the program print the pending calls after an uncaught error. */
+  readonly backtrace: boolean;
 }
 
 export interface CompileOptions extends Partial<Settings> {
@@ -59,8 +61,6 @@ export interface CompileOptions extends Partial<Settings> {
   readonly format?: Format;
   /** Also give `map`. */
   readonly sourceMap?: boolean;
-  /** Make the program print the pending calls after an uncaught error. */
-  readonly backtrace?: boolean;
 }
 
 /** A version 3 source map. `sources` are the paths as the compiler was given them. */

@@ -6,6 +6,7 @@ import { compile } from './index.js';
 import type { CompileOptions, CompileResult } from './options.js';
 import { decodeSource } from './source/decode.js';
 import { CompileError, type Diagnostic } from './source/diagnostic.js';
+import { formatDiagnostic } from './source/format.js';
 
 export interface PluginOptions extends Omit<
   CompileOptions,
@@ -31,7 +32,9 @@ const schemec: UnpluginInstance<PluginOptions | undefined, false> = createUnplug
         for (const path of wanted)
           if (code === undefined || existsSync(path)) this.addWatchFile(path);
         for (const diagnostic of diagnostics) {
-          this[diagnostic.severity === 'error' ? 'error' : 'warn'](messageOf(diagnostic, id));
+          this[diagnostic.severity === 'error' ? 'error' : 'warn'](
+            messageOf(diagnostic, id, framework),
+          );
         }
         if (code === undefined) return { code: 'throw new Error("this file did not compile");' };
         if (options.types && types !== undefined)
@@ -74,7 +77,10 @@ async function compileModule(
   }
 }
 
-function messageOf({ message, at, notes = [] }: Diagnostic, id: string): UnpluginMessage {
+function messageOf(diagnostic: Diagnostic, id: string, framework: string): UnpluginMessage {
+  // Webpack's errors have nothing but text.
+  if (framework === 'webpack') return { message: formatDiagnostic(diagnostic) };
+  const { message, at, notes = [] } = diagnostic;
   const text = [message, ...notes.map((note) => `note: ${note.message}`)].join('\n');
   if (at === undefined) return { message: text, id };
   const file = resolve(at.file.path);

@@ -26,7 +26,7 @@ import {
 } from '../compiler/pass-api.js';
 import { closureBindings, controlFlow, onlyCallee, type ControlFlow } from './cfa/control-flow.js';
 import { assertCallee, requireProcedure } from './known-callee.js';
-import { adoptPositions } from './positions.js';
+import { adoptPositions, noteInlinedCall } from './positions.js';
 
 /** Sizes in terms, for each level. A procedure among the arguments raises the limit. */
 const limits = [
@@ -156,6 +156,8 @@ class Inliner {
       assertCallee(block, call, this.flow, this.context.settings);
     requireProcedure(block, call, this.flow);
     const blocks = new Cloner(this.program).body(callee, caller);
+    if (this.context.settings.backtrace && call.at && call.next !== undefined)
+      noteInlinedCall(blocks, call.at);
     adoptPositions(blocks, call.at);
     for (const copy of blocks) {
       const { exit } = copy;

@@ -13,6 +13,8 @@ export interface BacktraceTable {
   readonly lines: string;
   /** For each site from 1 on, the procedure that it is written in. */
   readonly names: readonly string[];
+  /** For each site from 1 on, "SITE,SITE,…": the calls that it was inlined through. */
+  readonly callers: string;
 }
 
 /** A handler may raise its error again, so the first few are traced even under one. */
@@ -37,7 +39,7 @@ export function traceErrors(mostCalls: number): void {
 export function enableBacktraces(table: BacktraceTable): void {
   traceErrors(Infinity);
   setBacktraceWriter((trace, site) => {
-    const runs = runsOf(pendingSites(trace, site, table));
+    const runs = runsOf(withInlinedCalls(pendingSites(trace, site, table), table));
     if (runs.length === 0 || (runs.length === 1 && !table.names[runs[0].site - 1])) return '';
     const lines = runs.map(({ site, count }) => {
       const times = count > 1 ? ` (${count} times)` : '';
@@ -63,6 +65,14 @@ function* pendingSites(trace: Trace, fault: number, table: BacktraceTable): Iter
   yield* sites;
   for (let frame = trace.frames as Frame | null; frame !== null; frame = frame.next) {
     yield siteOfFrame(frame);
+  }
+}
+
+function* withInlinedCalls(sites: Iterable<number>, table: BacktraceTable): Iterable<number> {
+  const callers = table.callers.split(' ').map((list) => list.match(/\d+/g)?.map(Number));
+  for (const site of sites) {
+    yield site;
+    if (callers[site - 1]) yield* callers[site - 1]!;
   }
 }
 

@@ -32,7 +32,7 @@ export async function fuzz(flags: FuzzFlags): Promise<void> {
     for (let number = first; number < first + count; number++) {
       if (!isInShard(number - 1, shard)) continue;
       const random = new Random(`${seed} ${number}`);
-      const source = generateProgram(random, { matcher });
+      const source = generateProgram(random, { matcher, javaScript: others.length === 0 });
       const ours = flags.config ? named : [drawConfiguration(random, named[0], passes)];
       const program = { path: `fuzz-${seed}-${number}.scm`, source, onDisk: false };
       yield { program, subjects: [...ours, ...others] };

@@ -8,7 +8,7 @@ import type { Program } from '../ir/program.js';
 import { canFail } from '../ir/terms.js';
 import { runtimeExports } from '../link/linker.js';
 import { remember } from '../remember.js';
-import type { Position } from '../source/position.js';
+import { formatPosition, type Position } from '../source/position.js';
 import { Literals } from './literals.js';
 import { Names } from './names.js';
 import * as js from './syntax.js';
@@ -80,7 +80,7 @@ export class Module {
   }
 
   siteNumber(at: Position): number {
-    const key = `${at.line}:${at.column}:${at.file.path}`;
+    const key = [at, ...(at.callers ?? [])].map((each) => formatPosition(each)).join();
     return remember(this.sites, key, () => ({ number: this.sites.size + 1, at })).number;
   }
 

@@ -1,7 +1,7 @@
 /** The tables by which a running program says where in the source it is: see runtime/sites.ts. */
 import type * as es from 'estree';
 import { subexpressions, type CoreProgram, type TopLevelForm } from '../expander/core.js';
-import type { Position } from '../source/position.js';
+import { formatPosition } from '../source/position.js';
 import type { Module } from './module.js';
 import type { Mapping } from './printer.js';
 import * as js from './syntax.js';
@@ -30,18 +30,28 @@ export function backtraceTable(
   for (const { line, at } of mappings) if (at) lines[line] ??= module.siteNumber(at);
   for (const points of module.resumePoints.values()) points.forEach((at) => module.siteNumber(at));
   const owners = ownersIn(core);
-  const names = [...module.sites.values()].map(({ at }) => js.text(owners.get(at) ?? ''));
-  return js.object({ lines: js.text(lines.join()), names: js.array(names) });
+  const names: es.Expression[] = [];
+  const callers: string[] = [];
+  // A caller's own callers follow it in the list, so it gets a site without them.
+  for (const { at } of module.sites.values()) {
+    names.push(js.text(owners.get(formatPosition(at)) ?? ''));
+    callers.push(`${at.callers?.map((call) => module.siteNumber({ ...call, callers: [] })) ?? ''}`);
+  }
+  return js.object({
+    lines: js.text(lines.join()),
+    names: js.array(names),
+    callers: js.text(callers.join(' ')),
+  });
 }
 
 /** The name of the procedure that each position is written in, wherever its code has been moved. */
-function ownersIn(core: CoreProgram): Map<Position, string> {
-  const owners = new Map<Position, string>();
+function ownersIn(core: CoreProgram): Map<string, string> {
+  const owners = new Map<string, string>();
   const pending = core.forms.map((form): [TopLevelForm, string] => [form, '']);
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     const [form, outer] = next;
     const owner = (form.kind === 'lambda' && form.name) || outer;
-    if (form.at !== undefined) owners.set(form.at, owner);
+    if (form.at !== undefined) owners.set(formatPosition(form.at), owner);
     for (const part of subexpressions(form)) pending.push([part, owner]);
   }
   return owners;

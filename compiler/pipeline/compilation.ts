@@ -27,8 +27,8 @@ function settingsOf(options: CompileOptions): Settings {
   if (![undefined, 'script', 'esm'].includes(options.format)) {
     throw new UsageError('the format must be script or esm');
   }
-  const { cfa = '0cfa', checkFacts = false } = options;
-  return { level, cfa, edgeK, edgeMode, edgeRelevance, checkFacts };
+  const { cfa = '0cfa', checkFacts = false, backtrace = false } = options;
+  return { level, cfa, edgeK, edgeMode, edgeRelevance, checkFacts, backtrace };
 }
 
 /** The file system under Node, and no files at all elsewhere. */

@@ -16,6 +16,8 @@ export interface Position {
   readonly end: number;
   /** Set on what a macro's template made; the fields above are then those of the macro's use. */
   readonly macro?: MacroOrigin;
+  /** For backtraces: the pending calls that inlining has done away with, innermost first. */
+  readonly callers?: readonly Position[];
 }
 
 export interface MacroOrigin {

@@ -29,12 +29,15 @@ function exceptionOfFailure({ site, message, trace }: Failure): Error {
 
 /** The stack from where the error arose, without the functions that only made it. */
 function callsOf({ origin }: Trace): string {
-  const makers = [ErrorObject, fault, faultAt, wrongType, wrongArity, throwFault, throwWrongType];
-  const names = [...makers, failureOf, endWithError].map(({ name }) => name);
+  const makers = { ErrorObject, fault, faultAt, wrongType, wrongArity, throwFault, throwWrongType };
+  // A minifier changes a function's name, and a source map changes it back.
+  const names = Object.entries({ ...makers, failureOf, endWithError }).flatMap(
+    ([key, { name }]) => [key, name],
+  );
   const lines = (origin.stack ?? '').split('\n');
   const isMaker = (line: string): boolean =>
     names.includes(/^(?: +at )?(?:new )?([\w$]*)/.exec(line)![1]);
-  return lines.slice(lines.findLastIndex(isMaker) + 1).join('\n');
+  return lines.slice(lines.slice(0, 8).findLastIndex(isMaker) + 1).join('\n');
 }
 
 /** What JavaScript catches when this was thrown out of Scheme code. */

@@ -35,9 +35,15 @@ function propertyKeyOf(value: Value): PropertyKey {
   return value instanceof SchemeSymbol ? value.name : (toJavaScript(value) as PropertyKey);
 }
 
-function applyMethod(receiver: unknown, method: unknown, args: Value[], name: unknown): unknown {
-  if (typeof method !== 'function') throw new TypeError(`${String(name)} is not a function`);
-  return Reflect.apply(method, receiver, args.map(toJavaScript));
+function applyMethod(
+  receiver: unknown,
+  method: unknown,
+  args: Value[],
+  name: PropertyKey,
+): unknown {
+  if (typeof method !== 'function')
+    throw new TypeError(`${String(name)} is not a function in JavaScript`);
+  return method.apply(receiver, args.map(toJavaScript));
 }
 
 export function globalObject(): Value {
@@ -107,7 +113,7 @@ export function reachDeclared(declaration: Value[], args: Value[]): unknown {
       value = (holder as Properties | undefined)?.[(declaration[i] as SchemeSymbol).name];
     }
     if (!isProcedure) return value;
-    return applyMethod(holder, value, args, `the JavaScript behind ${(name as SchemeSymbol).name}`);
+    return applyMethod(holder, value, args, (name as SchemeSymbol).name);
   });
 }
 

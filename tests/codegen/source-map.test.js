@@ -69,6 +69,18 @@ test('a backtrace survives many caught errors, and a long one loses its middle',
   assert.is(lines.at(-2), '  in the top level at test.scm:4:10');
 });
 
+test('a backtrace shows the calls that were inlined', async () => {
+  const source = `(define (f x) (+ 1 (car x)))
+(define (g x) (* 2 (f x)))
+(define (h x) (- (g x) 1))
+(display (h (read)))`;
+  const [plain, inlined] = await Promise.all(
+    [0, 2].map((level) => runScheme(source, { level, backtrace: true, input: '5' })),
+  );
+  assert.is(plain.stderr.match(/^ {2}in /gm).length, 4);
+  assert.fixture(inlined.stderr, plain.stderr);
+});
+
 test('endless recursion is reported at its call', async () => {
   const { stderr } = await runScheme('(define (f n) (+ 1 (f n)))\n(display (f 1))', {
     maxDepth: 10_000,

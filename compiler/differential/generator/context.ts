@@ -51,6 +51,8 @@ export interface Palette {
   readonly statements: readonly Production<void>[];
   /** The smallest way to make a value. */
   readonly leaf: (context: Context, type: Type) => Form;
+  /** Whether the program calls JavaScript. */
+  readonly crosses: boolean;
   /** The share of integers that lie at the edge of a representation. */
   readonly edginess: number;
   readonly freshName: (prefix: string) => string;

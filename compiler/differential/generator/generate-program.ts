@@ -7,6 +7,7 @@ import { readFileSync } from 'node:fs';
 import { type Form, isList, parseForms } from '../form.js';
 import { printForms } from '../print-forms.js';
 import type { Random } from '../random.js';
+import { boundaryProductions } from './boundary.js';
 import { Context, emptyScope, type Palette, type Place, type Production } from './context.js';
 import { controlProductions, reentry } from './control.js';
 import { accumulation, earlierClosure, loopProductions } from './loops.js';
@@ -21,6 +22,8 @@ import { leaf, valueProductions } from './values.js';
 export interface GeneratorOptions {
   /** Whether to use `match`, which not every Scheme has. */
   readonly matcher: boolean;
+  /** Whether some programs call JavaScript, as no other Scheme can. */
+  readonly javaScript?: boolean;
 }
 
 const preludePath = '../../../../compiler/differential/generator/prelude.scm';
@@ -73,7 +76,8 @@ export function generateProgram(random: Random, options: GeneratorOptions): stri
   return printForms(withPreamble(body));
 }
 
-function drawPalette(random: Random, { matcher }: GeneratorOptions): Palette {
+function drawPalette(random: Random, { matcher, javaScript }: GeneratorOptions): Palette {
+  const crosses = javaScript === true && random.chance(0.15);
   const container = random.pick([types.pairOf, types.pairOf, types.recordOf, types.vectorOf]);
   const cell = container(any, random.pick([integer, any, number]));
   const holder = random.pick([types.pairOf, types.recordOf, types.vectorOf])(
@@ -112,9 +116,11 @@ function drawPalette(random: Random, { matcher }: GeneratorOptions): Palette {
       ...loopProductions,
       ...controlProductions,
       ...(matcher ? matchProductions : []),
+      ...(crosses ? boundaryProductions : []),
     ]),
     statements: vary(statementProductions),
     leaf,
+    crosses,
     edginess: random.pick([0, 0.05, 0.15, 0.5]),
     freshName: (prefix) => `${prefix}${++names}`,
   };
@@ -169,6 +175,7 @@ function withPreamble(body: readonly Form[]): Form[] {
     ],
     ...(used.has('case-lambda') ? [['scheme', 'case-lambda']] : []),
     ...(used.has('match') ? [['ice-9', 'match']] : []),
+    ...(used.has('js-get') || used.has('js-call') ? [['schemec', 'js']] : []),
   ];
   return [['import', ...imports], ...needed, ...body];
 }

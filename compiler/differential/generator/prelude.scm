@@ -18,3 +18,7 @@
 (define-record-type duo (make-duo a b) duo? (a duo-a set-duo-a!) (b duo-b set-duo-b!))
 
 (define-record-type solo (make-solo a) solo? (a solo-a))
+
+;; JavaScript gives back a copy of a vector, and calls the thunk.
+(define (via-javascript x) (js-get (js-object "held" x) "held"))
+(define (under-javascript thunk) (js-call thunk "call"))

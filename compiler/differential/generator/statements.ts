@@ -86,6 +86,10 @@ export function staleField(context: Context): Form | undefined {
     ['if', testIn(inner, 0), store],
     [context.obscure(['lambda', [], store])],
     ['for-each', ['lambda', [context.name()], store], quoted(['1'])],
+    ...Array<Form>(context.palette.crosses ? 4 : 0).fill([
+      'under-javascript',
+      ['lambda', [], store],
+    ]),
   ]);
   const { test } = questionAbout(inner, field);
   const look = ['show', ['if', test, ['list', field.form], quoted('no')]];
