@@ -65,7 +65,7 @@ export async function compileFile(
   return { ...result, dependencies };
 }
 
-function readDependency(path: string, dependencies: string[]): Uint8Array | undefined {
+export function readDependency(path: string, dependencies: string[]): Uint8Array | undefined {
   try {
     const bytes = readFileSync(path);
     dependencies.push(path);

@@ -1,5 +1,5 @@
 /** Declares the commands that show the optimizer at work. Their code is loaded when one is chosen. */
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { addCompileOptions, addInspectionOptions } from './compile-options.js';
 import { examples } from './help.js';
 
@@ -16,4 +16,34 @@ export function addInspectingCommands(program: Command): void {
       ),
     )
     .action(async (file, flags) => (await import('./opt.js')).opt(file, flags));
+
+  addCompileOptions(program.command('graph'))
+    .description('draw flow graphs or the call graph, as DOT or SVG')
+    .argument('<file>', 'a Scheme program, or - for standard input')
+    .addOption(
+      new Option('--kind <kind>', 'which graph')
+        .choices(['flow', 'calls', 'interprocedural'])
+        .default('flow'),
+    )
+    .option('--function <name>', 'just this procedure, by its name or LINE:COLUMN')
+    .addOption(
+      new Option(
+        '--stage <stage>',
+        'as written, as edge-strings sees it (the default for flow), or optimized',
+      ).choices(['cps', 'edges', 'ssa']),
+    )
+    .option('--svg', 'lay it out as SVG, which an output named *.svg implies')
+    .option('-o, --output <file>', 'where to write', '-')
+    .addHelpText(
+      'after',
+      examples('graph main.scm --function classify -o classify.svg', 'graph main.scm --kind calls'),
+    )
+    .action(async (file, flags) => (await import('./graph.js')).graph(file, flags));
+
+  addCompileOptions(program.command('report'))
+    .description('write one HTML page that shows what the optimizer did')
+    .argument('<file>', 'a Scheme program, or - for standard input')
+    .option('-o, --output <file>', 'where to write, or - (default: FILE with .html)')
+    .addHelpText('after', examples('report main.scm', 'report -O3 main.scm -o main-O3.html'))
+    .action(async (file, flags) => (await import('./report.js')).report(file, flags));
 }

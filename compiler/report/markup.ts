@@ -38,7 +38,7 @@ export function htmlPage(title: string, styles: readonly string[], body: Markup)
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'unsafe-inline' 'wasm-unsafe-eval' data:">
+<meta http-equiv="Content-Security-Policy" content="default-src 'unsafe-inline' 'wasm-unsafe-eval' data: blob:">
 <link rel="icon" href="data:,">
 <title>${title}</title>
 <style>${sheets}</style>

@@ -1,0 +1,147 @@
+/**
+ * Makes the page of `schemec report`. It compiles the program once while watching the IR, and stops
+ * two more compilations early, so that the analyses that the page needs disturb no pass's timing.
+ */
+import { SourceMapConsumer } from 'source-map';
+import { compile } from '../index.js';
+import type { Lambda } from '../ir/graph.js';
+import type { Program } from '../ir/program.js';
+import type { CompileOptions, CompileResult, SourceMap } from '../options.js';
+import { remember } from '../remember.js';
+import type { Diagnostic } from '../source/diagnostic.js';
+import { ChangeTracker, type DiffLine } from './changes.js';
+import { findDeadCode } from './dead-code.js';
+import { reportPage } from './document.js';
+import { Dot } from './dot.js';
+import { drawBlocks } from './flow-drawing.js';
+import type { Drawing, Edit, PageData, ProcedureGraphs, Stage } from './page/data.js';
+import { lineStarts } from './page/lines.js';
+import { isWritten, type Procedure, ProcedureFinder, titleOf } from './procedures.js';
+import { findSites } from './sites.js';
+import { type Snapshot, stopAt } from './stages.js';
+
+/** `html` is missing after an error. `flags` are shown in the heading. */
+export async function makeReport(
+  source: string,
+  options: CompileOptions & { filename: string },
+  flags: string,
+): Promise<{ html?: string; diagnostics: readonly Diagnostic[] }> {
+  const history = new History();
+  const result = await compile(source, { ...options, sourceMap: true, observe: history.observe });
+  const { code, map, remarks, diagnostics } = result;
+  if (code === undefined || map === undefined || !history.program) return { diagnostics };
+
+  const snapshots: Snapshot[] = [];
+  for (const stage of ['cps', 'edges'] as const) {
+    const stopped = await stopAt(stage, source, options);
+    if (stopped.snapshot === undefined) return stopped;
+    snapshots.push(stopped.snapshot);
+  }
+  const [written, analysed] = snapshots;
+  const optimized = { program: history.program, marks: new Map() };
+  const firstPruning = remarks.findIndex(({ pass }) => pass === 'edge-strings');
+  const data: PageData = {
+    source,
+    code,
+    programLine: Math.max(code.split('\n').indexOf('// The program'), 0),
+    links: await linksOf(map, source, options.filename),
+    sites: findSites(written, remarks),
+    deadCode: findDeadCode(
+      analysed,
+      source,
+      firstPruning < 0 ? remarks : remarks.slice(0, firstPruning),
+    ),
+    procedures: drawProcedures([written, analysed, optimized], options.filename),
+    ...history.summary(result),
+  };
+  return { html: reportPage(options.filename, flags, data), diagnostics };
+}
+
+class History {
+  program: Program | undefined;
+  private readonly tracker = new ChangeTracker();
+  private readonly places = new Map<Lambda, number>();
+  private readonly steps: Pick<Stage, 'name' | 'changes'>[] = [];
+
+  readonly observe = (name: string, program: Program): void => {
+    this.program = program;
+    const changes = this.tracker.advance(program).map(({ lambda, lines }) => {
+      const place = remember(this.places, lambda, () => this.places.size);
+      return [place, editsOf(lines)] as const;
+    });
+    this.steps.push({ name, changes });
+  };
+
+  summary({ stats }: CompileResult): Pick<PageData, 'lambdas' | 'stages'> {
+    const { program, steps } = this;
+    let next = 0;
+    return {
+      lambdas: [...this.places.keys()].map((lambda) => ({
+        title: titleOf(lambda),
+        isWritten: program !== undefined && isWritten(program, lambda),
+      })),
+      stages: stats.map((stage) =>
+        stage.name === steps[next]?.name ? { ...stage, ...steps[next++] } : stage,
+      ),
+    };
+  }
+}
+
+function editsOf(lines: readonly DiffLine[]): Edit[] {
+  const edits: Edit[] = [];
+  for (const line of lines) {
+    const last = edits.at(-1);
+    const step = line[0] === ' ' ? 1 : -1;
+    if (line[0] === '+') edits.push(line.slice(1));
+    else if (typeof last === 'number' && last * step > 0) edits[edits.length - 1] = last + step;
+    else edits.push(step);
+  }
+  return edits;
+}
+
+function linksOf(map: SourceMap, source: string, filename: string): Promise<PageData['links']> {
+  const starts = lineStarts(source);
+  // The consumer would normalize paths as URLs, so the files go by their numbers.
+  const numbered = { ...map, file: '', sources: map.sources.map((_, i) => String(i)) };
+  const home = String(map.sources.indexOf(filename));
+  return SourceMapConsumer.with(numbered, null, (consumer) => {
+    const links: [number, number][] = [];
+    consumer.eachMapping(({ source: file, generatedLine, originalLine, originalColumn }) => {
+      if (file === home) links.push([generatedLine - 1, starts[originalLine - 1] + originalColumn]);
+    });
+    return links;
+  });
+}
+
+/** The page lays a graph out while its reader waits. */
+const mostBlocks = 120;
+
+function drawProcedures(
+  stages: readonly Pick<Snapshot, 'program' | 'marks'>[],
+  filename: string,
+): ProcedureGraphs[] {
+  const { main, lambdas } = stages[0].program;
+  const finders = stages.map(({ program }) => new ProcedureFinder(program));
+  const draw = (procedure: Procedure, stage: number): Drawing => {
+    const [remains, ...others] = finders[stage].remainsOf(procedure);
+    if (remains === undefined) return { note: 'Nothing is left of it.' };
+    const { lambda, blocks, isAbsorbed } = remains;
+    const dot = new Dot();
+    drawBlocks(dot, lambda, blocks.slice(0, mostBlocks), stages[stage].marks.get(lambda.id));
+    const parts = [
+      blocks.length > mostBlocks
+        ? `The first ${mostBlocks} of ${blocks.length} blocks`
+        : `${blocks.length} ${blocks.length === 1 ? 'block' : 'blocks'}`,
+      ...(isAbsorbed ? [`now part of ${titleOf(lambda)}`] : []),
+      ...(others.length > 0 ? [`one of ${others.length + 1} copies`] : []),
+    ];
+    return { dot: String(dot), note: `${parts.join(', ')}.` };
+  };
+  const own = lambdas.filter(({ at }) => at?.file.path === filename);
+  return [main, ...own.sort((a, b) => (a.at?.start ?? 0) - (b.at?.start ?? 0))].map((lambda) => ({
+    title: lambda === main ? 'the top level' : titleOf(lambda),
+    start: lambda.at?.start ?? 0,
+    end: lambda.at?.end ?? Number.MAX_SAFE_INTEGER,
+    drawings: stages.map((_, stage) => draw(lambda, stage)),
+  }));
+}
