@@ -130,7 +130,7 @@ function driveThroughFaults(limits: Limits): Value {
     try {
       return drive(limits);
     } catch (thrown) {
-      const error = thrown instanceof RangeError ? fault(`too large: ${thrown.message}`) : thrown;
+      const error = thrown instanceof RangeError ? faultOfRangeError(thrown) : thrown;
       const handler = faultHandler;
       heapStack = anchor.next = null;
       lastSaved = anchor;
@@ -141,6 +141,17 @@ function driveThroughFaults(limits: Limits): Value {
   }
 }
 
+/** Where JavaScript's own calls have filled the stack, a handler would only overflow it again. */
+function faultOfRangeError(error: RangeError): ErrorObject | RangeError {
+  try {
+    Reflect.apply(() => {}, null, new Array(wordsForAHandler));
+  } catch {
+    return error;
+  }
+  return fault(`too large: ${error.message}`);
+}
+
+const wordsForAHandler = 12_000;
 const framesBetweenHeapChecks = 2 ** 18;
 
 function drive({ stackBudget, maxDepth }: Limits): Value {

@@ -88,6 +88,15 @@ export function exitProcess(): void {
   if (hasProcess()) process.exit();
 }
 
+/** Listens for an exception that is about to end the process. */
+export function onFatalException(listener: (exception: unknown) => void): void {
+  if (!hasProcess()) return;
+  process.once('uncaughtExceptionMonitor', (exception) => {
+    if (process.listenerCount('uncaughtException') === 0) listener(exception);
+    else onFatalException(listener);
+  });
+}
+
 export function isTerminal(descriptor: number): boolean {
   try {
     // The first test spares most programs the time that it takes to load the second.

@@ -8,10 +8,10 @@ import { driveApart, type Limits, type Request } from '../control.js';
 import { endProgram } from '../ending.js';
 import { callSite, fault, setCallSite } from '../errors.js';
 import { flushAllPorts, flushStandardOutput, hasUnwrittenOutput } from '../ports/standard.js';
-import { exitProcess, ProgramExit } from '../system.js';
+import { exitProcess, onFatalException, ProgramExit } from '../system.js';
 import { arrayToList, Opaque, unspecified, type Procedure, type Value } from '../values.js';
 import { toJavaScript, toScheme } from './conversion.js';
-import { thrownToJavaScript, thrownToScheme } from './exceptions.js';
+import { failureBehind, thrownToJavaScript, thrownToScheme } from './exceptions.js';
 
 /** The procedures of (schemec control) that reach the dynamic state. */
 interface DynamicState {
@@ -90,6 +90,8 @@ function driveActivation(activation: Activation, start: Request | undefined): Va
       if (thrown instanceof Departure) throw thrown.thrown;
       if (thrown instanceof Escape && thrown.target === activation) request = thrown.request;
       else if (activation.kind !== 'call' || thrown instanceof ProgramExit) throw thrown;
+      // The engine's own error means that there is no stack left to leave the winds with.
+      else if (thrown instanceof Error) throw thrown;
       else request = (fuel) => dynamicState!.unwind(fuel, throwing(new Departure(thrown)));
     }
   }
@@ -134,6 +136,15 @@ export function runTopLevel(
 export function endWithBoundary(cause: unknown): undefined {
   endProgram(cause);
   if (cause !== undefined && dynamicState !== undefined) exitProcess();
+}
+
+/** An error that leaves a callback, and that JavaScript does not catch either, ends the program. */
+export function endOnUncaughtErrors(): void {
+  if (dynamicState === undefined) return;
+  onFatalException((exception) => {
+    const failure = failureBehind(exception);
+    if (failure !== undefined) endWithBoundary(failure);
+  });
 }
 
 export function throwToJavaScript(thrown: unknown): undefined {

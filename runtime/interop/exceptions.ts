@@ -4,11 +4,11 @@ import { endWithError, Failure, failureOf, throwFault, throwWrongType } from '..
 import { ErrorObject, fault, faultAt, wrongType, type Trace } from '../errors.js';
 import { placeOfSite } from '../sites.js';
 import { stringOf } from '../text/string.js';
-import type { Value } from '../values.js';
+import { unspecified, type Value } from '../values.js';
 import { toJavaScript, toScheme } from './conversion.js';
 
-/** What was raised, for each exception that was made of something other than an error object. */
-const raisedObjects = new WeakMap<object, Value>();
+/** Why each exception was thrown out of Scheme code. */
+const failures = new WeakMap<object, Failure>();
 
 export function errorObjectFor(exception: Error): ErrorObject {
   return new ErrorObject(stringOf(String(exception.message)), null);
@@ -42,17 +42,25 @@ function callsOf({ origin }: Trace): string {
 
 /** What JavaScript catches when this was thrown out of Scheme code. */
 export function thrownToJavaScript(thrown: unknown): unknown {
-  const raised = thrown instanceof Failure ? thrown.raised : thrown;
-  if (raised instanceof ErrorObject) return toJavaScript(raised);
-  if (!(thrown instanceof Failure)) return thrown;
-  const exception = exceptionOfFailure(thrown);
-  if (thrown.raised === undefined) return exception;
-  raisedObjects.set(exception, thrown.raised);
-  return Object.assign(exception, { raised: toJavaScript(thrown.raised) });
+  const failure = thrown instanceof ErrorObject ? failureOf(thrown) : thrown;
+  if (!(failure instanceof Failure)) return thrown;
+  const { raised } = failure;
+  const exception =
+    raised instanceof ErrorObject
+      ? (toJavaScript(raised) as Error)
+      : Object.assign(exceptionOfFailure(failure), {
+          raised: toJavaScript(raised === undefined ? unspecified : raised),
+        });
+  failures.set(exception, failure);
+  return exception;
+}
+
+export function failureBehind(exception: unknown): Failure | undefined {
+  return failures.get(exception as object);
 }
 
 /** What Scheme raises when JavaScript throws this, or rejects a promise with it. */
 export function thrownToScheme(thrown: unknown): Value {
-  const raised = raisedObjects.get(thrown as object);
+  const raised = failureBehind(thrown)?.raised;
   return raised === undefined ? toScheme(thrown) : raised;
 }

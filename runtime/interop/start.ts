@@ -6,6 +6,7 @@ import { flushAllPorts } from '../ports/standard.js';
 import { useSites, type SiteTable } from '../sites.js';
 import { unspecified, type Procedure, type SchemeSymbol, type Value } from '../values.js';
 import {
+  endOnUncaughtErrors,
   endWithBoundary,
   runTopLevel,
   shareDynamicState,
@@ -48,6 +49,7 @@ export function runWithBoundary(
   } catch (thrown) {
     return endWithBoundary(thrown);
   }
+  if (kind === 'program') endOnUncaughtErrors();
   if (waiting) waiting.then(() => endWithBoundary(undefined), endWithBoundary);
   else endWithBoundary(undefined);
 }

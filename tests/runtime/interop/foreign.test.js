@@ -46,6 +46,15 @@ test('a callback may run after the top level has ended, re-enter it, and exit', 
   assert.equal(runCli(['run', '-'], { input }), { stdout: '12', stderr: '', status: 3 });
 });
 
+test('an error that leaves a timer ends the program as any other does', () => {
+  const input = `${header}(js-call (js-global) "setTimeout" (lambda () (raise 'late)) 1)`;
+  assert.equal(runCli(['run', '-'], { input }), {
+    stdout: '',
+    stderr: '<stdin>:2:46: error: uncaught exception: late\n',
+    status: 70,
+  });
+});
+
 test('the prompt can call JavaScript', () => {
   const input = `(import (schemec js))
     (define-foreign larger "Math.max" real real -> real)

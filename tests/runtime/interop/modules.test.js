@@ -105,6 +105,14 @@ for (const [i, shapes] of modules.entries()) {
     assert.is(nest(40), 200_000);
   });
 
+  test('endless recursion through JavaScript is an error', () => {
+    const inward = () => shapes.protected(inward);
+    const outward = () => shapes.factorial(50) + outward();
+    assert.throws(inward, /call stack/);
+    assert.throws(() => shapes.twice(outward, 0), /call stack/);
+    shapes.log();
+  });
+
   test('an uncaught error is an Error, after which the module works on', () => {
     const error = thrownBy(() => shapes.protected(() => shapes.firstOf(5)));
     assert.instance(error, Error);
