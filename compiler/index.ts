@@ -13,6 +13,7 @@ export * from '../passes/cfa/control-flow.js';
 export { effects, type Effects, type Locations } from '../passes/effects.js';
 export type * from './options.js';
 
+export type { EdgeStudy, LengthStudy } from '../passes/reports/edge-study.js';
 export type { Host } from './source/host.js';
 
 /** Faults in the program come back as diagnostics; faults in the options reject with `UsageError`. */

@@ -29,6 +29,15 @@ export const contify = definePass({
   },
 });
 
+/** For reports and warnings, which show each top-level procedure by itself, however long it is. */
+export const contifyLocally = definePass({
+  name: 'contify',
+  summary: 'Turn loops and local procedures that return to one place into blocks',
+  run(program, context) {
+    new Contifier(program, context, true).run();
+  },
+});
+
 class Contifier {
   private readonly uses;
   /** Where each lambda that has moved went. */
@@ -39,6 +48,7 @@ class Contifier {
   constructor(
     private readonly program: Program,
     private readonly context: PassContext,
+    private readonly isLocal = false,
   ) {
     this.uses = findKnownUses(program.lambdas);
   }
@@ -94,7 +104,10 @@ class Contifier {
     // A top-level procedure moves only to make a loop. V8 optimizes it sooner and better by itself.
     const staysTopLevel =
       callee.kind === 'procedure' && (next !== undefined || host.at === undefined);
-    if (staysTopLevel || size > largestHost) return false;
+    // A helper's tests are its own, but those of a named `let` or a macro's thunk are its host's.
+    const isOwnProcedure =
+      callee.kind === 'procedure' || (!lambda.at?.macro && !this.headers.has(lambda) && at?.start !== lambda.at?.start);
+    if (this.isLocal ? isOwnProcedure : staysTopLevel || size > largestHost) return false;
     if (!this.context.apply(sites[0].call, `${lambda.name} becomes part of ${host.name}`))
       return false;
 

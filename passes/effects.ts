@@ -1,76 +1,108 @@
 /**
- * Which fields and globals each term may write, so that facts about the others survive it. A call
- * that may capture its continuation may return again after anything at all has been written.
+ * Which fields and globals each term may write, so that facts about the others survive it. Objects
+ * are told apart by where they were allocated. A call that may capture its continuation may return
+ * again after anything at all has been written.
  */
 import {
   defineAnalysis,
+  observeFlow,
   remember,
   stronglyConnectedComponents,
   Type,
   type Call,
   type Dispatch,
   type Field,
-  type Flow,
   type Global,
+  type HeapUse,
   type Lambda,
+  type Operand,
   type Primitive,
   type Program,
   type Statement,
 } from '../compiler/pass-api.js';
 import { controlFlow, type ControlFlow } from './cfa/control-flow.js';
 
-/** A set of fields and globals, one bit each. */
+/** A set of what can be written, one bit for each global and each field of a set of sites. */
 export type Locations = bigint;
 
 const capturing: Locations = 1n;
+/** Written only by code that the analysis cannot see, and then anything may be. */
+const foreign: Locations = 2n;
 const everything: Locations = -1n;
+/** Further stores to one field share a bit, which keeps the sets short. */
+const mostBitsPerField = 16;
 
-/** Runs a primitive's flow rule just to see what it stores to. `undefined` means anything. */
-function fieldsWrittenBy(primitive: Primitive): Field[] | undefined {
-  if (primitive.effect !== 'acts') return [];
-  const fields: Field[] = [];
-  let escapes = false;
-  const some = (): null => null;
-  const observer: Flow<null> = {
-    ...{ atoms: some, data: some, allocate: some, load: some, union: some, restrict: some },
-    ...{ list: some, tails: some, items: some, faultValues: some, unknown: some, callBack: some },
-    store: (_, field) => fields.push(field),
-    escape: () => (escapes = true),
-  };
-  primitive.flow?.(observer, ...primitive.parameters.map(some), null, null);
-  return escapes ? undefined : fields;
-}
+/** The allocation sites of the objects in an operand. `undefined` means any. */
+type Sites = readonly number[] | undefined;
 
 /** What the statements of the program write, whatever calls what. */
 export class Writes {
-  private readonly bits = new Map<Field | Global, Locations>();
-  private readonly ofPrimitives = new Map<Primitive, Locations>();
-  private anywhere = 0n;
+  private readonly bits = new Map<Field | Global, Map<Sites, Locations>>();
+  private readonly aliases = new Map<Field | Global, Map<Sites, Locations>>();
+  private readonly heapUses = new Map<Primitive, HeapUse>();
+  private nextBit = 2n * foreign;
+  private hasForeignCode = false;
 
-  constructor(program: Program) {
+  constructor(
+    program: Program,
+    private readonly sitesOf: (object: Operand) => Sites = () => undefined,
+  ) {
     for (const lambda of program.lambdas) {
       for (const { statements } of lambda.blocks.values()) {
-        for (const statement of statements) this.anywhere |= this.of(statement);
+        for (const statement of statements) this.register(statement);
       }
     }
   }
 
-  /** The empty set for a field that nothing in the program writes. */
-  location(place: Field | Global): Locations {
-    return this.bits.get(place) ?? (this.anywhere === everything ? this.bit(place) : 0n);
-  }
-
-  of(statement: Statement): Locations {
-    if (statement.kind === 'store') return this.bit(statement.global);
-    if (statement.kind !== 'operation' || statement.primitive.effect !== 'acts') return 0n;
-    return remember(this.ofPrimitives, statement.primitive, () => {
-      const fields = fieldsWrittenBy(statement.primitive);
-      return fields?.reduce((set, field) => set | this.bit(field), 0n) ?? everything;
+  /**
+   * The stores that may change a global, or a field of this object or of any. The set is empty if
+   * nothing in the program does.
+   */
+  location(place: Field | Global, object?: Operand): Locations {
+    const always = this.hasForeignCode ? foreign : 0n;
+    const stores = this.bits.get(place);
+    if (stores === undefined) return always;
+    const sites = object && this.sitesOf(object);
+    const known = remember(this.aliases, place, () => new Map());
+    return remember(known, sites, () => {
+      const own = sites && new Set(sites);
+      let set = always;
+      for (const [written, bit] of stores)
+        if (!own || !written || written.some((site) => own.has(site))) set |= bit;
+      return set;
     });
   }
 
-  private bit(place: Field | Global): Locations {
-    return remember(this.bits, place, () => 2n << BigInt(this.bits.size));
+  /** `original` gives the operand that a newer one stands for. */
+  of(statement: Statement, original = (operand: Operand) => operand): Locations {
+    if (statement.kind === 'store') return this.location(statement.global) & ~foreign;
+    if (statement.kind !== 'operation' || statement.primitive.effect !== 'acts') return 0n;
+    const { escapes, stores } = this.heapUse(statement.primitive);
+    let set = escapes ? everything : 0n;
+    for (const { field, operand } of stores) {
+      const sites = operand === undefined ? undefined : this.sitesOf(original(statement.args[operand]));
+      set |= this.bits.get(field)?.get(sites) ?? this.location(field) & ~foreign;
+    }
+    return set;
+  }
+
+  private heapUse(primitive: Primitive): HeapUse {
+    return remember(this.heapUses, primitive, () => observeFlow(primitive));
+  }
+
+  private register(statement: Statement): void {
+    if (statement.kind === 'store') this.addBit(statement.global, undefined);
+    if (statement.kind !== 'operation' || statement.primitive.effect !== 'acts') return;
+    const { escapes, stores } = this.heapUse(statement.primitive);
+    this.hasForeignCode ||= escapes;
+    for (const { field, operand } of stores)
+      this.addBit(field, operand === undefined ? undefined : this.sitesOf(statement.args[operand]));
+  }
+
+  private addBit(place: Field | Global, sites: Sites): void {
+    const stores = remember(this.bits, place, () => new Map<Sites, Locations>());
+    const key = stores.size < mostBitsPerField || stores.has(sites) ? sites : undefined;
+    remember(stores, key, () => (this.nextBit <<= 1n));
   }
 }
 
@@ -82,7 +114,7 @@ export class Effects extends Writes {
     program: Program,
     private readonly flow: ControlFlow,
   ) {
-    super(program);
+    super(program, (object) => flow.valuesOf(object).sites);
     this.capturesAnywhere = program.calls().some(({ mode }) => mode === 'capture');
     const callees = (lambda: Lambda): Lambda[] =>
       [...lambda.blocks.values()].flatMap(({ exit }) =>

@@ -6,6 +6,7 @@ import { contify } from './contify.js';
 import { deadCode } from './dead-code.js';
 import { directCalls } from './direct-calls.js';
 import { edgeStrings } from './edge-strings/index.js';
+import { initialized } from './initialized.js';
 import { inline } from './inline.js';
 import { lift } from './lift.js';
 import { shrink } from './shrink/index.js';
@@ -20,6 +21,8 @@ export const builtInPipeline: Pipeline = {
     { pass: contify, level: 1 },
     { pass: shrink, level: 1 },
     { pass: cfa, level: 1 },
+    // Fewer checks leave more procedures small enough to inline.
+    { pass: initialized, level: 1 },
     { pass: inline, level: 1 },
     // Inlining a combinator makes its procedure arguments known, often with a single call.
     { pass: shrink, level: 1 },

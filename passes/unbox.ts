@@ -1,30 +1,27 @@
 /**
  * Keeps an assigned variable out of its box, by passing each definition that reaches a use along the
- * edges. That is possible where nothing can tell: no closure shares the box, and no call made while
- * it is live can return twice, which would bring back an old value.
+ * edges. That is possible where nothing can tell: no closure shares the box, and no call that may
+ * return twice is followed both by an assignment and by a read of what the variable held at the call.
  */
 import {
   constant,
   copy,
   definePass,
   findFreeVariables,
-  findLiveVariables,
   FlowGraph,
-  operandsOf,
   remember,
   repairSsa,
-  Type,
   unspecified,
   type Block,
-  type FreeVariables,
+  type Call,
   type Lambda,
   type Operand,
-  type Operation,
   type Program,
   type Statement,
-  type Term,
   type Variable,
 } from '../compiler/pass-api.js';
+import { privateBoxes } from './dataflow/boxes.js';
+import { findReachingDefinitions } from './dataflow/reaching.js';
 import { effects } from './effects.js';
 
 export const unbox = definePass({
@@ -35,43 +32,20 @@ export const unbox = definePass({
     for (const lambda of program.lambdas) {
       const boxes = privateBoxes(lambda, freeIn);
       if (boxes.size === 0) continue;
-      const graph = FlowGraph.of(lambda);
-      const live = findLiveVariables(graph, freeIn, 200 * graph.vertices.length);
-      for (const { node, successors } of graph.vertices) {
-        if (node.exit.kind !== 'call' || successors.length === 0) continue;
-        if (!context.analysis(effects).mayReturnTwice(node.exit)) continue;
-        for (const variable of live?.[successors[0].index] ?? boxes) {
-          if (boxes.delete(variable))
-            context.missed(variable, `${variable.name} stays boxed: a call may return twice`);
-        }
+      const mayReturnTwice = (call: Call): boolean => context.analysis(effects).mayReturnTwice(call);
+      const later = findReachingDefinitions(FlowGraph.of(lambda), boxes, mayReturnTwice).filter(
+        ({ isInterrupted }) => isInterrupted,
+      );
+      const assignedLater = new Set(later.flatMap(({ kind, box }) => (kind === 'store' ? box : [])));
+      for (const { kind, box } of later) {
+        if (kind === 'load' && assignedLater.has(box) && boxes.delete(box))
+          context.missed(box, `${box.name} stays boxed: a call may return twice`);
       }
       const chosen = [...boxes].filter((box) => context.apply(box, `${box.name} needs no box`));
       if (chosen.length > 0) removeBoxes(program, lambda, new Set(chosen));
     }
   },
 });
-
-function isAccess(term: Term): term is Operation {
-  const access = term.kind === 'operation' ? term.primitive.access : undefined;
-  return access !== undefined && access.kind !== 'build';
-}
-
-/** The boxes that are made here, and only ever read and written here. */
-function privateBoxes(lambda: Lambda, freeIn: FreeVariables): Set<Variable> {
-  const boxes = new Set<Variable>();
-  const expose = (operand: Operand): void =>
-    void (operand.kind === 'variable' && boxes.delete(operand));
-  for (const term of lambda.terms()) {
-    if (term.kind === 'operation' && term.primitive.result === Type.box) boxes.add(term.result);
-    if (boxes.size === 0) continue;
-    if (term.kind === 'closures')
-      for (const closure of term.closures) freeIn(closure.lambda).forEach(expose);
-    operandsOf(term)
-      .slice(isAccess(term) ? 1 : 0)
-      .forEach(expose);
-  }
-  return boxes;
-}
 
 /** The box's variable comes to stand for its content, which `repairSsa` then traces. */
 function removeBoxes(program: Program, lambda: Lambda, boxes: ReadonlySet<Operand>): void {

@@ -42,7 +42,7 @@ export function addCompilingCommands(program: Command): void {
 
   addCompileOptions(program.command('analyze'))
     .description("show an analysis's answer in source terms")
-    .argument('<name>', 'cfa or edges')
+    .argument('<name>', 'cfa, edges, constants, types, reaching, available, live, uninitialized or points-to')
     .argument('<file>', 'a Scheme program, or - for standard input')
     .option('--json', 'print the answer as JSON')
     .addHelpText(
@@ -50,6 +50,13 @@ export function addCompilingCommands(program: Command): void {
       examples('analyze cfa main.scm', 'analyze edges --edge-k 1 --json main.scm'),
     )
     .action(async (name, file, flags) => (await import('./analyze.js')).analyze(name, file, flags));
+
+  addCompileOptions(program.command('edge-study'))
+    .description('measure what edge strings of length 0 to 3 cost and find')
+    .argument('<paths...>', 'programs, or folders of them')
+    .option('--json', 'print the figures as JSON')
+    .addHelpText('after', examples('edge-study samples/benchmarks --edge-relevance distinct'))
+    .action(async (paths, flags) => (await import('./edge-study.js')).edgeStudy(paths, flags));
 
   program
     .command('repl')

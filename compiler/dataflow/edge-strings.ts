@@ -3,21 +3,29 @@
  * Any forward problem becomes path-sensitive when its facts are kept apart by the k relevant edges
  * that their paths last took. Solving the wrapped problem is the paper's Algorithm 1.
  */
-import { dominates, type FlowGraph } from '../ir/flow-graph.js';
+import { dominates, type FlowGraph, type Vertex } from '../ir/flow-graph.js';
 import type { Block } from '../ir/graph.js';
 import { remember } from '../remember.js';
 import { edgesOf, solve, type Edge, type Problem, type Solution } from './solver.js';
 
 /** Interned, so equal strings are the same array. */
 export type EdgeString<Node = Block> = readonly Edge<Node>[];
-export type PerString<Fact, Node = Block> = ReadonlyMap<EdgeString<Node>, Fact>;
+
+/** Many strings share a fact, which then needs only one transfer. */
+export interface PathGroup<Fact, Node = Block> {
+  readonly fact: Fact;
+  readonly strings: readonly EdgeString<Node>[];
+}
+
+/** No string is in two groups. One that is in none stands for no feasible path. */
+export type PerString<Fact, Node = Block> = readonly PathGroup<Fact, Node>[];
 
 /** `last` keeps the last k relevant edges of a path, and `gap` every choice of k of them. */
 export type EdgeMode = 'last' | 'gap';
 
 /**
  * Which edges count: all of them; those that leave a branch; those that are not must-traverse
- * edges; or, of those, just the ones into a join where different facts meet.
+ * edges; or, of those, just the ones that bring facts which their join would lose.
  */
 export type EdgeRelevance = 'all' | 'branching' | 'mte' | 'distinct';
 
@@ -25,7 +33,7 @@ export interface EdgeStringOptions {
   readonly k: number;
   readonly mode: EdgeMode;
   readonly relevance: EdgeRelevance;
-  /** In transfers of one fact through one vertex. Past it, k is lowered; 0 has no limit. */
+  /** In transfers of one fact through one vertex. Past it k is lowered, at worst to 0. */
   readonly budget?: number;
 }
 
@@ -46,12 +54,11 @@ export function solveWithEdgeStrings<Fact, Node>(
   // Halving keeps the attempts few even for an absurd k.
   for (let k = wanted; ; k = k > 4 ? k >> 1 : k - 1) {
     try {
-      const wrapped = withEdgeStrings(
-        problem,
-        new Strings(k, mode),
-        relevant,
-        k === 0 ? Infinity : budget,
-      );
+      const strings = new Strings<Node>(k, mode);
+      const wrapped =
+        k === 0
+          ? new WithEdgeStrings(problem, strings, new Set(), Infinity)
+          : new WithEdgeStrings(problem, strings, relevant, budget);
       return { ...solve(graph, wrapped), k, relevant };
     } catch (thrown) {
       if (!(thrown instanceof OverBudget)) throw thrown;
@@ -76,19 +83,15 @@ function relevantEdges<Fact, Node>(
   if (relevance === 'mte') return avoidable;
 
   const { into, across } = solve(graph, problem);
-  const losesFacts = new Set<unknown>();
-  for (const edge of avoidable) {
+  return avoidable.filter((edge) => {
     const [arriving, joined] = [across(edge), into(edge.to)];
-    if (arriving !== undefined && joined !== undefined && !problem.equal(arriving, joined))
-      losesFacts.add(edge.to);
-  }
-  return avoidable.filter(({ to }) => losesFacts.has(to));
+    return arriving !== undefined && joined !== undefined && !problem.equal(arriving, joined);
+  });
 }
 
 class Strings<Node> {
   readonly empty: EdgeString<Node> = [];
-  private readonly interned = new Map<string, EdgeString<Node>>([['', this.empty]]);
-  private readonly extensions = new Map<EdgeString<Node>, Map<number, EdgeString<Node>[]>>();
+  private readonly longer = new Map<EdgeString<Node>, Map<number, EdgeString<Node>>>();
 
   constructor(
     private readonly k: number,
@@ -97,80 +100,130 @@ class Strings<Node> {
 
   /** The strings of a path that had `string` and then took `edge`. */
   extend(string: EdgeString<Node>, edge: Edge<Node>): EdgeString<Node>[] {
-    return remember(
-      remember(this.extensions, string, () => new Map()),
-      edge.id,
-      () => {
-        const longer = [...string, edge];
-        if (longer.length <= this.k) return [this.intern(longer)];
-        const dropped = this.mode === 'last' ? [0] : [...longer.keys()];
-        return dropped.map((i) => this.intern(longer.toSpliced(i, 1)));
-      },
-    );
+    if (string.length < this.k) return [this.append(string, edge)];
+    const without = (dropped: number): EdgeString<Node> => {
+      let rest = this.empty;
+      for (let i = 0; i < string.length; i++) if (i !== dropped) rest = this.append(rest, string[i]);
+      return this.append(rest, edge);
+    };
+    return this.mode === 'last' ? [without(0)] : [string, ...string.map((_, i) => without(i))];
   }
 
-  private intern(edges: Edge<Node>[]): EdgeString<Node> {
-    return remember(this.interned, edges.map(({ id }) => id).join(), () => edges);
+  private append(string: EdgeString<Node>, edge: Edge<Node>): EdgeString<Node> {
+    const known = remember(this.longer, string, () => new Map());
+    return remember(known, edge.id, () => [...string, edge]);
   }
 }
 
-function withEdgeStrings<Fact, Node>(
-  problem: Problem<Fact, Node>,
-  strings: Strings<Node>,
-  relevant: ReadonlySet<number>,
-  budget: number,
-): Problem<PerString<Fact, Node>, Node> {
-  type Facts = Map<EdgeString<Node>, Fact>;
-  let steps = 0;
+/** How far back a fact is compared with others, to find one that is equal. */
+const groupsCompared = 8;
 
-  const add = (facts: Facts, string: EdgeString<Node>, fact: Fact): void => {
-    const other = facts.get(string);
-    facts.set(string, other === undefined || other === fact ? fact : problem.join(other, fact));
-  };
-  /** Strings often share a fact, which then needs only one transfer. */
-  const transfer = (
-    facts: PerString<Fact, Node>,
-    step: (fact: Fact) => Fact | undefined,
-    edge?: Edge<Node>,
-  ): Facts | undefined => {
-    const results: Facts = new Map();
-    const done = new Map<Fact, Fact | undefined>();
-    for (const [string, fact] of facts) {
-      if (edge === undefined && ++steps > budget) throw new OverBudget();
-      if (!done.has(fact)) done.set(fact, step(fact));
-      const result = done.get(fact);
-      if (result === undefined) continue;
-      if (edge === undefined || !relevant.has(edge.id)) results.set(string, result);
-      else for (const longer of strings.extend(string, edge)) add(results, longer, result);
+class WithEdgeStrings<Fact, Node> implements Problem<PerString<Fact, Node>, Node> {
+  readonly direction = 'forward';
+  readonly boundary: PerString<Fact, Node>;
+
+  constructor(
+    private readonly problem: Problem<Fact, Node>,
+    private readonly strings: Strings<Node>,
+    private readonly relevant: ReadonlySet<number>,
+    private stepsLeft: number,
+  ) {
+    this.boundary = [{ fact: problem.boundary, strings: [strings.empty] }];
+  }
+
+  through(vertex: Vertex<Node>, groups: PerString<Fact, Node>): PerString<Fact, Node> | undefined {
+    this.spend(groups.length);
+    return transfer(groups, (fact) => this.problem.through(vertex, fact));
+  }
+
+  along(edge: Edge<Node>, groups: PerString<Fact, Node>): PerString<Fact, Node> | undefined {
+    const { problem } = this;
+    const after = problem.along ? transfer(groups, (fact) => problem.along?.(edge, fact)) : groups;
+    if (after === undefined || !this.relevant.has(edge.id)) return after;
+    const facts = new Map<EdgeString<Node>, Fact>();
+    for (const { fact, strings } of after) {
+      const longer = new Set<EdgeString<Node>>();
+      for (const string of strings)
+        for (const extended of this.strings.extend(string, edge)) longer.add(extended);
+      this.spend(longer.size / 4);
+      for (const string of longer) this.add(facts, string, fact);
     }
-    return results.size === 0 ? undefined : results;
-  };
+    return this.group(facts);
+  }
 
-  return {
-    direction: 'forward',
-    boundary: new Map([[strings.empty, problem.boundary]]),
-    through: (vertex, facts) => transfer(facts, (fact) => problem.through(vertex, fact)),
-    along: (edge, facts) =>
-      transfer(facts, (fact) => (problem.along ? problem.along(edge, fact) : fact), edge),
-    join(a, b) {
-      const joined = new Map(a);
-      for (const [string, fact] of b) add(joined, string, fact);
-      return joined;
-    },
-    equal: (a, b) =>
-      a.size === b.size &&
-      [...a].every(([string, fact]) => {
-        const other = b.get(string);
-        return other === fact || (other !== undefined && problem.equal(fact, other));
-      }),
-    widen(old, grown) {
-      const widened = new Map(grown);
-      for (const [string, fact] of grown) {
-        const before = old.get(string);
-        if (before !== undefined && before !== fact)
-          widened.set(string, problem.widen?.(before, fact) ?? fact);
-      }
-      return widened;
-    },
-  };
+  join(a: PerString<Fact, Node>, b: PerString<Fact, Node>): PerString<Fact, Node> {
+    return this.joinAll([a, b]);
+  }
+
+  joinAll(all: readonly PerString<Fact, Node>[]): PerString<Fact, Node> {
+    const facts = new Map<EdgeString<Node>, Fact>();
+    for (const groups of all) {
+      for (const { fact, strings } of groups)
+        for (const string of strings) this.add(facts, string, fact);
+    }
+    return this.group(facts);
+  }
+
+  equal(a: PerString<Fact, Node>, b: PerString<Fact, Node>): boolean {
+    const [mine, theirs] = [factsByString(a), factsByString(b)];
+    if (mine.size !== theirs.size) return false;
+    for (const [string, fact] of mine) {
+      const other = theirs.get(string);
+      if (other !== fact && (other === undefined || !this.problem.equal(fact, other))) return false;
+    }
+    return true;
+  }
+
+  widen(old: PerString<Fact, Node>, grown: PerString<Fact, Node>): PerString<Fact, Node> {
+    const facts = factsByString(grown);
+    for (const [string, before] of factsByString(old)) {
+      const fact = facts.get(string) ?? before;
+      if (fact !== before) facts.set(string, this.problem.widen?.(before, fact) ?? fact);
+    }
+    return this.group(facts);
+  }
+
+  private spend(steps: number): void {
+    this.stepsLeft -= steps;
+    if (this.stepsLeft < 0) throw new OverBudget();
+  }
+
+  private add(facts: Map<EdgeString<Node>, Fact>, string: EdgeString<Node>, fact: Fact): void {
+    const other = facts.get(string);
+    const isNew = other === undefined || other === fact;
+    facts.set(string, isNew ? fact : this.problem.join(other, fact));
+  }
+
+  private group(facts: ReadonlyMap<EdgeString<Node>, Fact>): PerString<Fact, Node> {
+    const groups: { fact: Fact; strings: EdgeString<Node>[] }[] = [];
+    const homes = new Map<Fact, EdgeString<Node>[]>();
+    const findHome = (fact: Fact): EdgeString<Node>[] => {
+      for (let i = groups.length - 1; i >= 0 && i >= groups.length - groupsCompared; i--)
+        if (this.problem.equal(groups[i].fact, fact)) return groups[i].strings;
+      return groups[groups.push({ fact, strings: [] }) - 1].strings;
+    };
+    facts.forEach((fact, string) => remember(homes, fact, () => findHome(fact)).push(string));
+    return groups;
+  }
+}
+
+function transfer<Fact, Node>(
+  groups: PerString<Fact, Node>,
+  step: (fact: Fact) => Fact | undefined,
+): PerString<Fact, Node> | undefined {
+  const results: PathGroup<Fact, Node>[] = [];
+  for (const group of groups) {
+    const fact = step(group.fact);
+    if (fact === undefined) continue;
+    results.push(fact === group.fact ? group : { fact, strings: group.strings });
+  }
+  return results.length === 0 ? undefined : results;
+}
+
+export function factsByString<Fact, Node>(
+  groups: PerString<Fact, Node> | undefined,
+): Map<EdgeString<Node>, Fact> {
+  const facts = new Map<EdgeString<Node>, Fact>();
+  for (const { fact, strings } of groups ?? []) for (const string of strings) facts.set(string, fact);
+  return facts;
 }

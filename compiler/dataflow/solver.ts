@@ -18,12 +18,14 @@ export interface Edge<Node = Block> {
 
 export interface Problem<Fact, Node = Block> {
   readonly direction: 'forward' | 'backward';
-  /** What holds at the entry or, going backward, after each vertex that has no successor. */
+  /** What holds at the entry or, going backward, after each exit and each endless loop. */
   readonly boundary: Fact;
   /** Transfer functions must not change the fact that they are given. */
   through(vertex: Vertex<Node>, fact: Fact): Fact | undefined;
   along?(edge: Edge<Node>, fact: Fact): Fact | undefined;
   join(a: Fact, b: Fact): Fact;
+  /** For a lattice in which joining many facts at once is much cheaper than two at a time. */
+  joinAll?(facts: readonly Fact[]): Fact;
   equal(a: Fact, b: Fact): boolean;
   /** Used at loops when the lattice is too tall. `grown` is above `old`, and the result is above both. */
   widen?(old: Fact, grown: Fact): Fact;
@@ -38,10 +40,10 @@ export interface Solution<Fact, Node = Block> {
 
 /** The same graph always gives the same ids. */
 export function edgesOf<Node>(graph: FlowGraph<Node>): Edge<Node>[] {
-  let id = 0;
-  return graph.vertices.flatMap((from) =>
-    from.successors.map((to, slot) => ({ id: id++, from, to, slot })),
-  );
+  const edges: Edge<Node>[] = [];
+  for (const from of graph.vertices)
+    from.successors.forEach((to, slot) => edges.push({ id: edges.length, from, to, slot }));
+  return edges;
 }
 
 export function solve<Fact, Node>(
@@ -52,37 +54,36 @@ export function solve<Fact, Node>(
   const order = isForward ? loopsTogether(graph) : loopsTogether(graph).reverse();
   const rank = new Int32Array(order.length);
   order.forEach((vertex, i) => (rank[vertex.index] = i));
+  const targetOf = (edge: Edge<Node>): number => rank[(isForward ? edge.to : edge.from).index];
   const incoming = order.map((): Edge<Node>[] => []);
   const outgoing = order.map((): Edge<Node>[] => []);
-  const closesCycle = new Uint8Array(order.length);
-  const ends = ({ from, to }: Edge<Node>): number[] =>
-    isForward ? [rank[from.index], rank[to.index]] : [rank[to.index], rank[from.index]];
+  /** For the head of a cycle, the last place in the order that leads back to it. */
+  const cycleEnds = new Map<number, number>();
   for (const edge of edgesOf(graph)) {
-    const [source, target] = ends(edge);
+    const source = rank[(isForward ? edge.from : edge.to).index];
+    const target = targetOf(edge);
     outgoing[source].push(edge);
     incoming[target].push(edge);
-    if (source >= target) closesCycle[target] = 1;
+    if (source >= target) cycleEnds.set(target, Math.max(source, cycleEnds.get(target) ?? 0));
   }
+  const headsByEnd = new Map<number, number[]>();
+  for (const [head, end] of [...cycleEnds].sort(([a], [b]) => b - a))
+    remember(headsByEnd, end, () => []).push(head);
 
-  const inputs = new Array<Fact | undefined>(order.length);
-  const onEdges: (Fact | undefined)[] = [];
+  const boundary = new Set(isForward ? [order[0]] : lastVertices(graph));
+  const inputs = new Array<Fact | undefined>(order.length).fill(undefined);
+  const onEdges = new Array<Fact | undefined>(2 * order.length).fill(undefined);
   const isStale = new Uint8Array(order.length).fill(1);
-  for (let at = 0; at < order.length;) {
-    const here = at++;
-    if (!isStale[here]) continue;
-    isStale[here] = 0;
-    const isBoundary = isForward ? here === 0 : incoming[here].length === 0;
-    const old = closesCycle[here] ? inputs[here] : undefined;
-    let fact = old ?? (isBoundary ? problem.boundary : undefined);
-    for (const { id } of incoming[here]) {
-      const arriving = onEdges[id];
-      if (arriving !== undefined)
-        fact = fact === undefined ? arriving : problem.join(fact, arriving);
-    }
-    if (fact === undefined && inputs[here] === undefined) continue;
+  const visit = (here: number): void => {
+    const old = cycleEnds.has(here) ? inputs[here] : undefined;
+    const start = old ?? (boundary.has(order[here]) ? problem.boundary : undefined);
+    const arriving = start === undefined ? [] : [start];
+    for (const { id } of incoming[here]) if (onEdges[id] !== undefined) arriving.push(onEdges[id]);
+    let fact = arriving.length < 2 ? arriving.at(0) : joinAll(problem, arriving);
+    if (fact === inputs[here]) return;
     if (old !== undefined && fact !== undefined) {
       fact = problem.widen?.(old, fact) ?? fact;
-      if (problem.equal(old, fact)) continue;
+      if (problem.equal(old, fact)) return;
     }
     inputs[here] = fact;
 
@@ -90,12 +91,32 @@ export function solve<Fact, Node>(
     for (const edge of outgoing[here]) {
       onEdges[edge.id] =
         output === undefined || !problem.along ? output : problem.along(edge, output);
-      const [, target] = ends(edge);
-      isStale[target] = 1;
-      at = Math.min(at, target);
+      isStale[targetOf(edge)] = 1;
     }
+  };
+  // A loop is begun again only from its end, so that all its back edges are heard in one turn.
+  for (let here = 0; here < order.length;) {
+    if (isStale[here]) {
+      isStale[here] = 0;
+      visit(here);
+    }
+    here = headsByEnd.get(here)?.find((head) => isStale[head]) ?? here + 1;
   }
   return { into: ({ index }) => inputs[rank[index]], across: ({ id }) => onEdges[id] };
+}
+
+function joinAll<Fact, Node>(problem: Problem<Fact, Node>, facts: readonly Fact[]): Fact {
+  return problem.joinAll?.(facts) ?? facts.reduce((a, b) => problem.join(a, b));
+}
+
+/** The exits, and the ends of the loops that lead to none, where a backward problem must start too. */
+function lastVertices<Node>({ vertices }: FlowGraph<Node>): Vertex<Node>[] {
+  const ending = new Set(vertices.filter(({ successors }) => successors.length === 0));
+  const exits = [...ending];
+  for (const vertex of ending) for (const from of vertex.predecessors) ending.add(from);
+  const closesEndlessLoop = (vertex: Vertex<Node>): boolean =>
+    !ending.has(vertex) && vertex.successors.some(({ index }) => index <= vertex.index);
+  return [...exits, ...vertices.filter(closesEndlessLoop)];
 }
 
 /** Reverse post-order, except that nothing from outside a loop comes between its vertices. */

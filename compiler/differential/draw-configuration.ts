@@ -35,7 +35,7 @@ export function drawConfiguration(
     ...(mayChoosePasses ? selection() : {}),
     ...maybe(0.4, () => ({ edgeK: random.pick([0, 1, 3, 4]) })),
     ...maybe(0.2, () => ({ edgeMode: 'gap' })),
-    ...maybe(0.3, () => ({ edgeRelevance: random.pick(['all', 'branching'] as const) })),
+    ...maybe(0.3, () => ({ edgeRelevance: random.pick(['all', 'branching', 'distinct'] as const) })),
     ...maybe(0.5, () => ({ stackBudget: random.pick([0, 0, random.between(1, 200)]) })),
     ...maybe(0.3, () => ({ checkFacts: true })),
     ...maybe(0.6, () => ({ verify: true })),

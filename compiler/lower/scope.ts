@@ -47,8 +47,8 @@ export class Scope {
     builder.operate('%box', [constant(undefined)], source.at, this.variable(source));
   }
 
-  fill(builder: Builder, source: CoreVariable, value: Operand): void {
-    builder.operate('%set-box!', [this.variable(source), value], source.at);
+  fill(builder: Builder, source: CoreVariable, value: Operand, at = source.at): void {
+    builder.operate('%set-box!', [this.variable(source), value], at);
   }
 
   read(builder: Builder, mention: Reference | Assignment): Operand {
@@ -67,7 +67,7 @@ export class Scope {
 
   write(builder: Builder, assignment: Assignment, value: Operand): void {
     const { variable: source, at } = assignment;
-    if (!this.topLevel.defines(source)) return this.fill(builder, source, value);
+    if (!this.topLevel.defines(source)) return this.fill(builder, source, value, at);
     if (this.topLevel.isEarly(assignment)) this.read(builder, assignment);
     builder.add({ kind: 'store', global: this.global(source), args: [value], at });
   }

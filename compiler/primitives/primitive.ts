@@ -4,7 +4,7 @@
  */
 import type { RecordType, Value } from '../../runtime/values.js';
 import type { Field, FlowRule } from './flow.js';
-import type { Range, Type } from './types.js';
+import type { Parity, Range, Type } from './types.js';
 
 /**
  * - `none`: the result depends only on the operands' identity and immutable parts.
@@ -48,6 +48,8 @@ export interface Primitive {
   readonly inline?: (operands: readonly Type[], ranges: readonly Range[]) => string | undefined;
   /** Bounds on the exact result when the operands are fixnums in these ranges. */
   readonly rangeFor?: (operands: readonly Range[]) => Range;
+  /** Whether the result is odd, given two exact integers that are or are not, if that tells. */
+  readonly isOddFor?: (isFirstOdd: boolean, isSecondOdd: boolean) => boolean | undefined;
   /** A simpler primitive that does the same to operand 0, given the operands that are constants. */
   readonly specialize?: (constants: readonly (Value | undefined)[]) => Primitive | undefined;
   /**
@@ -79,7 +81,9 @@ export type TestMeaning =
   | { readonly kind: 'index' }
   /** Compares two operands. For values of the type `identityFor` it is the same as `eq?`. */
   | { readonly kind: 'equivalence'; readonly identityFor: Type }
-  /** Compares two numbers; with one operand, compares it with zero. */
+  /** Of the exact integers, true just for those of this parity. */
+  | { readonly kind: 'parity'; readonly parity: Parity }
+  /** Compares two numbers. A primitive that takes only one compares it with zero. */
   | { readonly kind: 'order'; readonly relation: Relation };
 
 /** Tells apart objects of one basic type: it names a record type, or a count of values. */

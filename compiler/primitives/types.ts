@@ -65,6 +65,10 @@ export interface Range {
   readonly high: number;
 }
 
+/** Which remainders by 2 an exact integer may have, as a bit set. */
+export type Parity = number;
+export const Parity = { even: 1, odd: 2, any: 3 } as const;
+
 export const fixnumRange: Range = { low: -Number.MAX_SAFE_INTEGER, high: Number.MAX_SAFE_INTEGER };
 
 /** The types whose values `eqv?` and `eq?` agree on. */

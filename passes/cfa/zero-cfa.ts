@@ -54,11 +54,13 @@ function present(name: string, program: Program, constraints: Constraints): Cont
   const presented = new Map<TokenSet | undefined, FlowSet>();
 
   const flowSet = (sets: readonly TokenSet[]): FlowSet => {
-    const tokens = [...new Set(sets.flatMap((set) => solver.tokensIn(set)))].map((number) =>
-      constraints.token(number),
-    );
+    const numbers = [...new Set(sets.flatMap((set) => solver.tokensIn(set)))];
+    const tokens = numbers.map((number) => constraints.token(number));
     const shapes = new Set(tokens.flatMap(shapeOf));
     return {
+      sites: tokens.some(({ kind }) => kind === 'unknown')
+        ? undefined
+        : numbers.filter((_, i) => tokens[i].kind === 'object'),
       shape: shapes.size === 1 ? [...shapes][0] : undefined,
       type: sets.reduce((type, set) => type | solver.typesIn(set), Type.none as Type),
       lambdas: tokens.flatMap((token): Lambda[] => (token.kind === 'lambda' ? [token.lambda] : [])),

@@ -1,17 +1,27 @@
 /** What is known at one point of a lambda, on some set of paths to it. */
-import type { Operand, Variable } from '../../compiler/pass-api.js';
+import { sameOperand, type Operand, type Variable } from '../../compiler/pass-api.js';
 import type { Locations } from '../effects.js';
 import * as lattice from './description.js';
 import type { Description } from './description.js';
 import type { Place } from './places.js';
 
 interface Entry {
+  readonly place: Place;
   /** Absent if nothing is known beyond what holds everywhere. */
-  readonly description?: Description | undefined;
+  readonly description: Description | undefined;
   /** For a variable: the place that it was computed from, where its description is kept. */
-  readonly source?: Place | undefined;
+  readonly source: Place | undefined;
   /** For any other place: a variable in scope that has its value. */
-  readonly holder?: Operand | undefined;
+  readonly holder: Operand | undefined;
+}
+
+/** `undefined` if there is nothing to say. */
+function entryOf(place: Place, description?: Description, holder?: Operand): Entry | undefined {
+  return description || holder ? { place, description, source: undefined, holder } : undefined;
+}
+
+function isSameHolder(a: Operand | undefined, b: Operand | undefined): boolean {
+  return a === b || (a !== undefined && b !== undefined && sameOperand(a, b));
 }
 
 /** The oldest entries beyond this are forgotten, which bounds the cost of a step. */
@@ -21,10 +31,11 @@ const mostEntries = 96;
 export class Facts {
   private isShared = false;
 
-  constructor(private entries = new Map<Place, Entry>()) {}
+  /** The entries are sorted by place: so short a list is much quicker to copy and merge than a map. */
+  constructor(private entries: Entry[] = []) {}
 
   get size(): number {
-    return this.entries.size;
+    return this.entries.length;
   }
 
   copy(): Facts {
@@ -33,40 +44,35 @@ export class Facts {
     return copy;
   }
 
-  /** Whether nothing has been changed in either since one was copied from the other. */
-  isSameAs(other: Facts): boolean {
-    return this.entries === other.entries;
-  }
-
   /** Where what is known of this place is kept. */
   canonical(place: Place): Place {
-    return this.entries.get(place)?.source ?? place;
+    return this.entry(place)?.source ?? place;
   }
 
   description(place: Place): Description | undefined {
-    return this.entries.get(this.canonical(place))?.description;
+    const entry = this.entry(place);
+    return (entry?.source ? this.entry(entry.source) : entry)?.description;
   }
 
   holder(place: Place): Operand | undefined {
-    return this.entries.get(place)?.holder;
+    return this.entry(place)?.holder;
   }
 
   describe(place: Place, description: Description): void {
     const canonical = this.canonical(place);
-    this.set(canonical, { description, holder: this.holder(canonical) });
+    this.store(canonical, description, this.holder(canonical));
   }
 
   /** Records that a variable has just been computed from `source`. */
   link(variable: Place, source: Place): void {
-    this.set(variable, { source });
-    const entry = this.entries.get(source);
-    if (entry?.holder === undefined && source.variable === undefined) {
-      this.set(source, { description: entry?.description, holder: variable.variable });
-    }
+    const entry = this.entry(source);
+    if (entry?.holder === undefined && source.variable === undefined)
+      this.store(source, entry?.description, variable.variable);
+    this.set({ place: variable, description: undefined, source, holder: undefined });
   }
 
-  store(place: Place, description: Description, holder: Operand): void {
-    this.set(place, { description, holder });
+  store(place: Place, description: Description | undefined, holder: Operand | undefined): void {
+    this.set({ place, description, source: undefined, holder });
   }
 
   /** Forgets all that a write may change. A variable keeps what was known of its old source. */
@@ -74,16 +80,17 @@ export class Facts {
     if (written === 0n) return;
     const isHit = ({ locations }: Place): boolean =>
       locations !== 0n && (locations & written) !== 0n;
-    this.rewrite((place, entry) => {
+    this.rewrite((entry) => {
+      const { place, source } = entry;
       if (isHit(place)) return undefined;
-      return entry.source && isHit(entry.source) ? { description: this.description(place) } : entry;
+      return source && isHit(source) ? entryOf(place, this.description(place)) : entry;
     });
   }
 
   /** Keeping a value in a variable across a call costs more than loading it again. */
   forgetHolders(): void {
-    this.rewrite((_, entry) =>
-      entry.holder?.kind === 'variable' ? { description: entry.description } : entry,
+    this.rewrite((entry) =>
+      entry.holder?.kind === 'variable' ? entryOf(entry.place, entry.description) : entry,
     );
   }
 
@@ -92,20 +99,18 @@ export class Facts {
     isLive: (variable: Variable) => boolean,
     isInScope: (variable: Variable) => boolean,
   ): void {
-    const sourcesOfLive = new Set<Variable>();
-    for (const [{ variable }, { source }] of this.entries) {
-      if (source !== undefined && variable !== undefined && isLive(variable)) {
-        for (const root of source.roots) sourcesOfLive.add(root);
-      }
+    const sourcesOfLive: Variable[] = [];
+    for (const { place, source } of this.entries) {
+      if (source === undefined || !place.roots.every(isLive)) continue;
+      for (const root of source.roots) sourcesOfLive.push(root);
     }
     const matters = (variable: Variable): boolean =>
-      sourcesOfLive.has(variable) || isLive(variable);
-    let excess = this.entries.size - mostEntries;
-    this.rewrite((place, entry) => {
-      const isKept = entry.source ? place.roots.every(isLive) : place.roots.every(matters);
-      if (excess-- > 0 || !isKept) return undefined;
-      const { holder, description } = entry;
-      return holder?.kind === 'variable' && !isInScope(holder) ? { description } : entry;
+      isLive(variable) || sourcesOfLive.includes(variable);
+    let excess = this.entries.length - mostEntries;
+    this.rewrite((entry) => {
+      const { place, description, source, holder } = entry;
+      if (excess-- > 0 || !place.roots.every(source ? isLive : matters)) return undefined;
+      return holder?.kind === 'variable' && !isInScope(holder) ? entryOf(place, description) : entry;
     });
   }
 
@@ -115,55 +120,78 @@ export class Facts {
     b: Facts,
     combine: (a: Description, b: Description) => Description,
   ): Facts {
-    if (a.isSameAs(b)) return a;
-    const merged = new Map<Place, Entry>();
-    for (const [place, mine] of a.entries) {
-      const theirs = b.entries.get(place);
-      if (theirs === undefined) continue;
-      if (mine.source === theirs.source && (mine === theirs || mine.source !== undefined)) {
-        merged.set(place, mine);
-        continue;
-      }
-      const [first, second] = [a.description(place), b.description(place)];
+    if (a.entries === b.entries) return a;
+    const others = b.entries;
+    const merged = a.copy();
+    let i = 0;
+    merged.rewrite((mine) => {
+      const { place } = mine;
+      while (i < others.length && others[i].place.id < place.id) i++;
+      if (i === others.length || others[i].place !== place) return undefined;
+      const theirs = others[i];
+      if (mine === theirs || (mine.source && mine.source === theirs.source)) return mine;
+      const first = mine.source ? a.description(place) : mine.description;
+      const second = theirs.source ? b.description(place) : theirs.description;
       const description = first && second && combine(first, second);
-      const holder = mine.holder === theirs.holder ? mine.holder : undefined;
-      if (description !== undefined || holder !== undefined)
-        merged.set(place, { description, holder });
-    }
-    return new Facts(merged);
+      const holder = isSameHolder(mine.holder, theirs.holder) ? mine.holder : undefined;
+      const isUnchanged = !mine.source && description === first && holder === mine.holder;
+      return isUnchanged ? mine : entryOf(place, description, holder);
+    });
+    return merged.entries === a.entries ? a : merged;
   }
 
-  static equal(a: Facts, b: Facts): boolean {
-    if (a.entries.size !== b.entries.size) return false;
-    for (const [place, mine] of a.entries) {
-      const theirs = b.entries.get(place);
-      if (theirs === undefined || mine.source !== theirs.source || mine.holder !== theirs.holder)
-        return false;
-      const [first, second] = [mine.description, theirs.description];
-      if (first !== second && !(first && second && lattice.equal(first, second))) return false;
+  static equal({ entries: a }: Facts, { entries: b }: Facts): boolean {
+    if (a === b) return true;
+    if (a.length !== b.length) return false;
+    for (let i = a.length - 1; i >= 0; i--) {
+      if (a[i] === b[i]) continue;
+      const { place, source, holder, description } = a[i];
+      if (place !== b[i].place || source !== b[i].source) return false;
+      const other = b[i].description;
+      const agree = description && other ? lattice.equal(description, other) : description === other;
+      if (!agree || !isSameHolder(holder, b[i].holder)) return false;
     }
     return true;
   }
 
-  private set(place: Place, entry: Entry): void {
-    if (this.isShared) this.entries = new Map(this.entries);
-    this.isShared = false;
-    this.entries.set(place, entry);
+  /** Where its entry is, or would go. */
+  private indexOf({ id }: Place): number {
+    const { entries } = this;
+    let low = 0;
+    for (let high = entries.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (entries[middle].place.id < id) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 
-  private rewrite(change: (place: Place, entry: Entry) => Entry | undefined): void {
-    const changes: [Place, Entry | undefined][] = [];
-    for (const [place, entry] of this.entries) {
-      const changed = change(place, entry);
-      if (changed !== entry) changes.push([place, changed]);
-    }
-    if (changes.length === 0) return;
-    if (this.isShared) this.entries = new Map(this.entries);
+  private entry(place: Place): Entry | undefined {
+    const i = this.indexOf(place);
+    return i < this.entries.length && this.entries[i].place === place ? this.entries[i] : undefined;
+  }
+
+  private set(entry: Entry): void {
+    if (this.isShared) this.entries = this.entries.slice();
     this.isShared = false;
-    for (const [place, entry] of changes) {
-      if (entry?.description ?? entry?.holder ?? entry?.source)
-        this.entries.set(place, entry as Entry);
-      else this.entries.delete(place);
+    const { entries } = this;
+    const i = this.indexOf(entry.place);
+    if (i === entries.length || entries[i].place !== entry.place)
+      for (let j = entries.length; j > i; j--) entries[j] = entries[j - 1];
+    entries[i] = entry;
+  }
+
+  /** `change` sees the facts as they were. */
+  private rewrite(change: (entry: Entry) => Entry | undefined): void {
+    const { entries } = this;
+    let rewritten: Entry[] | undefined;
+    for (let i = 0; i < entries.length; i++) {
+      const changed = change(entries[i]);
+      if (changed !== entries[i]) rewritten ??= entries.slice(0, i);
+      if (changed !== undefined) rewritten?.push(changed);
     }
+    if (rewritten === undefined) return;
+    this.entries = rewritten;
+    this.isShared = false;
   }
 }

@@ -4,13 +4,7 @@
  * that is decided on only some paths is skipped on those. Each clause of a `match` fails to a join,
  * so one round sees only so many clauses ahead, and is repeated.
  */
-import {
-  definePass,
-  findFreeVariables,
-  lambdasWithin,
-  sweepBlocks,
-  type Lambda,
-} from '../../compiler/pass-api.js';
+import { definePass, sweepBlocks } from '../../compiler/pass-api.js';
 import { PathAnalysis } from './analysis.js';
 import { Pruner } from './pruning.js';
 import { findThreads, Threader } from './threading.js';
@@ -23,15 +17,11 @@ export const edgeStrings = definePass({
   summary: 'Prune infeasible edges, drop proved checks and skip decided tests, path by path',
   run(program, context) {
     const analysis = new PathAnalysis(program, context);
-    const freeAtFirst = findFreeVariables(program.lambdas);
-    // Threading renames variables, in the lambdas within as well.
-    const renamed = new Set<Lambda>();
     for (const lambda of analysis.lambdas) {
-      const threader = new Threader(program, lambda, analysis.whole.origins, context);
+      const threader = new Threader(program, lambda, analysis.whole, context);
       let k = context.settings.edgeK;
       for (let round = 1; ; round++) {
-        const freeIn = renamed.has(lambda) ? findFreeVariables(lambdasWithin(lambda)) : freeAtFirst;
-        const analysed = analysis.analyse(lambda, freeIn, k);
+        const analysed = analysis.analyse(lambda, k);
         k = analysed.solution.k;
         const threads =
           k > 0 && round < mostRounds[context.settings.level] ? findThreads(analysed) : [];
@@ -39,7 +29,6 @@ export const edgeStrings = definePass({
         const hasThreaded = threader.make(threads);
         sweepBlocks(lambda);
         if (!hasThreaded) break;
-        for (const inner of lambdasWithin(lambda)) renamed.add(inner);
       }
     }
   },

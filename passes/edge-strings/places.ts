@@ -19,7 +19,13 @@ export interface Place {
   readonly roots: readonly Variable[];
   /** Its value may change when one of these is written. */
   readonly locations: Locations;
+  /** 1 for a variable or a constant. */
   readonly size: number;
+}
+
+/** A field of the objects from certain sites. There is one of these for each name and locations. */
+export interface Selector {
+  readonly locations: Locations;
 }
 
 const largestPlace = 12;
@@ -27,7 +33,7 @@ const largestPlace = 12;
 export class Places {
   private count = 0;
   private readonly simple = new Map<unknown, Place>();
-  private readonly compound = new Map<Primitive | string, Map<number | string, Place>>();
+  private readonly compound = new Map<Primitive | Selector, Map<number | string, Place>>();
 
   of(operand: Operand): Place {
     const variable = operand.kind === 'variable' ? operand : undefined;
@@ -39,13 +45,7 @@ export class Places {
           : operand;
     let place = this.simple.get(key);
     if (place === undefined) {
-      place = {
-        id: this.count++,
-        variable,
-        roots: variable ? [variable] : [],
-        locations: 0n,
-        size: 1,
-      };
+      place = { id: this.count++, variable, roots: variable ? [variable] : [], locations: 0n, size: 1 };
       this.simple.set(key, place);
     }
     return place;
@@ -57,29 +57,23 @@ export class Places {
       variable: undefined,
       roots: [],
       locations,
-      size: 1,
+      size: 2,
     }));
   }
 
-  /** `operation` is a primitive or the name of a field, which lies in `locations`. */
-  applied(
-    operation: Primitive | string,
-    parts: readonly Place[],
-    locations = 0n,
-  ): Place | undefined {
+  applied(operation: Primitive | Selector, parts: readonly Place[]): Place | undefined {
+    let known = this.compound.get(operation);
+    if (known === undefined) this.compound.set(operation, (known = new Map()));
+    const key = parts.length === 1 ? parts[0].id : parts.map(({ id }) => id).join();
+    let place = known.get(key);
+    if (place !== undefined) return place;
+
     const size = parts.reduce((sum, part) => sum + part.size, 1);
     if (size > largestPlace) return undefined;
-    const key = parts.length === 1 ? parts[0].id : parts.map(({ id }) => id).join();
-    return remember(
-      remember(this.compound, operation, () => new Map()),
-      key,
-      () => ({
-        id: this.count++,
-        variable: undefined,
-        roots: parts.flatMap(({ roots }) => roots),
-        locations: parts.reduce((all, part) => all | part.locations, locations),
-        size,
-      }),
-    );
+    let locations = 'locations' in operation ? operation.locations : 0n;
+    for (const part of parts) if (part.locations !== 0n) locations |= part.locations;
+    const roots = parts.length === 1 ? parts[0].roots : parts.flatMap((part) => part.roots);
+    known.set(key, (place = { id: this.count++, variable: undefined, roots, locations, size }));
+    return place;
   }
 }

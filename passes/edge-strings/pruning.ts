@@ -9,6 +9,7 @@ import {
   isRemovable,
   jump,
   primitiveNamed,
+  sameOperand,
   Type,
   unreachable,
   type Block,
@@ -23,7 +24,7 @@ import {
   type Program,
   type Statement,
 } from '../../compiler/pass-api.js';
-import type { Analysed } from './analysis.js';
+import { factsInto, type Analysed } from './analysis.js';
 import { join, soleValue, type Description } from './description.js';
 import type { Facts } from './facts.js';
 
@@ -37,12 +38,10 @@ export class Pruner {
   ) {}
 
   run(): void {
-    const { graph, solution } = this.analysed;
-    for (const vertex of graph.vertices)
-      this.prune(vertex.node, [...new Set(solution.into(vertex)?.values())]);
+    for (const vertex of this.analysed.graph.vertices)
+      this.prune(vertex.node, factsInto(this.analysed, vertex));
   }
 
-  /** `paths` holds the facts on entry, one for each set of paths that is told apart. */
   private prune(block: Block, paths: readonly Facts[]): void {
     const { problem } = this.analysed;
     let states = paths.map((facts) => facts.copy());
@@ -84,7 +83,9 @@ export class Pruner {
   ): Operand | undefined {
     const { problem } = this.analysed;
     const holder = problem.available(statement, first);
-    return others.every((facts) => problem.available(statement, facts) === holder)
+    const isSame = (other: Operand | undefined): boolean =>
+      holder !== undefined && other !== undefined && sameOperand(holder, other);
+    return others.every((facts) => isSame(problem.available(statement, facts)))
       ? holder
       : undefined;
   }

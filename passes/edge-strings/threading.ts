@@ -32,6 +32,7 @@ import {
 import type { Analysed } from './analysis.js';
 import type { Facts } from './facts.js';
 import { isTrap, remainsOf } from './pruning.js';
+import type { WholeProgram } from './whole-program.js';
 
 /** A block on a thread, and the way that the thread leaves it. */
 interface Stage {
@@ -51,10 +52,17 @@ export interface Thread {
 const costliestThread = 6;
 const longestThread = 120;
 
+/** Most loads and tests on a thread served only the branches that it skips. */
+function isFree(statement: Statement): boolean {
+  if (statement.kind !== 'operation') return isRemovable(statement);
+  const { access, test } = statement.primitive;
+  return access?.kind === 'load' || (test !== undefined && isRemovable(statement));
+}
+
 export function findThreads(analysed: Analysed): Thread[] {
   return edgesOf(analysed.graph).flatMap((edge) => {
     const paths = edge.to.predecessors.length > 1 ? analysed.solution.across(edge) : undefined;
-    return (paths && follow(analysed, edge, [...new Set(paths.values())])) ?? [];
+    return (paths && follow(analysed, edge, paths.map(({ fact }) => fact))) ?? [];
   });
 }
 
@@ -76,7 +84,7 @@ function follow({ problem }: Analysed, edge: Edge, paths: Facts[]): Thread | und
         statement.kind === 'check' &&
         !states.some((facts) => problem.canAnswer(statement, false, facts));
       if (passes) passing.add(statement);
-      else if (!isRemovable(statement)) cost++;
+      else if (!isFree(statement)) cost++;
       states = states.filter((facts) => problem.execute(statement, facts));
     }
 
@@ -102,7 +110,7 @@ export class Threader {
   constructor(
     private readonly program: Program,
     private readonly lambda: Lambda,
-    private readonly origins: Map<Operand, Variable>,
+    private readonly whole: WholeProgram,
     private readonly context: PassContext,
   ) {
     this.budget = 12 + lambda.size / 8;
@@ -120,7 +128,7 @@ export class Threader {
       replaceSuccessors(from.node.exit, (label) => (label === to.node.label ? start : label));
     }
     for (const [fresh, old] of repairSsa(this.program, this.lambda, definitions))
-      this.derive(fresh, old);
+      this.whole.derive(fresh, old);
     return true;
   }
 
@@ -172,15 +180,11 @@ export class Threader {
     for (const { node } of stages.map(({ vertex }) => vertex)) {
       for (const variable of [...node.parameters, ...node.statements.flatMap(resultsOf)]) {
         const fresh = cloner.operand(variable);
-        this.derive(fresh, variable);
+        this.whole.derive(fresh, variable);
         remember(definitions, variable, () => new Map([[node, variable]])).set(block, fresh);
       }
     }
     return start.label;
-  }
-
-  private derive(fresh: Operand, old: Variable): void {
-    this.origins.set(fresh, this.origins.get(old) ?? old);
   }
 
   /** Ends `block` with what must stay of a decided test, and returns the block to go on in. */

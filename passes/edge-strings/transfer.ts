@@ -4,18 +4,14 @@
  * parameters are bound anew on a back edge, so facts about them die there.
  */
 import {
-  dominates,
-  findLiveVariables,
+  identityTypes,
   isSubtype,
   operandType,
   primitiveNamed,
-  remember,
-  resultsOf,
   Type,
   type Call,
   type Edge,
   type FlowGraph,
-  type FreeVariables,
   type Load,
   type Operand,
   type Operation,
@@ -25,81 +21,75 @@ import {
   type Variable,
   type Vertex,
 } from '../../compiler/pass-api.js';
-import type { ControlFlow } from '../cfa/control-flow.js';
-import type { Effects } from '../effects.js';
 import * as lattice from './description.js';
-import { describe, describeConstant, isInteger, meet, type Description } from './description.js';
+import { implies, isInteger, meet, ofType, shapedAs, type Description } from './description.js';
 import { Facts } from './facts.js';
+import { meaningOf, refine, resultOf } from './meaning.js';
 import { Places, type Place } from './places.js';
-import { refine } from './tests.js';
+import { Scopes } from './scopes.js';
+import type { WholeProgram } from './whole-program.js';
 
-export interface WholeProgram {
-  readonly flow: ControlFlow;
-  readonly effects: Effects;
-  /** For a variable that is newer than `flow`: an older one that takes all the values it takes. */
-  readonly origins: Map<Operand, Variable>;
+/** What follows from a test's answer: its operands, and then the place that records the answer. */
+interface Consequences {
+  readonly operands: readonly Description[];
+  readonly outcome?: { readonly place: Place; readonly answer: Description };
 }
 
-type Update = readonly [Place, Description];
-
-const [isFalse, isTrue] = [false, true].map(describeConstant);
+const [isFalse, isTrue] = [false, true].map(lattice.describeConstant);
+const lessThan = primitiveNamed('<');
 /** Between joins, facts are pruned only once there are this many. */
 const crowded = 40;
 
 export class FactProblem implements Problem<Facts> {
   readonly direction = 'forward';
   readonly boundary = new Facts();
+  readonly equal = Facts.equal;
   private readonly places = new Places();
-  private readonly everywhere = new Map<Operand, Description>();
-  private readonly definitions = new Map<Variable, Vertex>();
-  private readonly live: Variable[][] | undefined;
-  private readonly liveSets = new Map<Vertex, Set<Variable>>();
+  private readonly scopes: Scopes;
 
   constructor(
     graph: FlowGraph,
-    freeIn: FreeVariables,
-    private readonly program: WholeProgram,
+    private readonly whole: WholeProgram,
   ) {
-    for (const vertex of graph.vertices) {
-      const { parameters, statements } = vertex.node;
-      for (const variable of [...parameters, ...statements.flatMap(resultsOf)])
-        this.definitions.set(variable, vertex);
-    }
-    this.live = findLiveVariables(graph, freeIn, 200 * graph.vertices.length);
+    this.scopes = new Scopes(graph);
   }
 
-  readonly join = (a: Facts, b: Facts): Facts => Facts.merge(a, b, lattice.join);
-  readonly widen = (old: Facts, grown: Facts): Facts => Facts.merge(old, grown, lattice.widen);
-  readonly equal = Facts.equal;
+  join(a: Facts, b: Facts): Facts {
+    return Facts.merge(a, b, lattice.join);
+  }
+
+  widen(old: Facts, grown: Facts): Facts {
+    return Facts.merge(old, grown, lattice.widen);
+  }
 
   through({ node }: Vertex, before: Facts): Facts | undefined {
     if (node.statements.length === 0) return before;
     const facts = before.copy();
-    return node.statements.every((statement) => this.execute(statement, facts)) ? facts : undefined;
+    for (const statement of node.statements) if (!this.execute(statement, facts)) return undefined;
+    return facts;
   }
 
-  along({ from, to, slot }: Omit<Edge, 'id'>, before: Facts): Facts | undefined {
+  /** With `isBlind`, a test tells nothing and may go either way. */
+  along({ from, to, slot }: Omit<Edge, 'id'>, before: Facts, isBlind = false): Facts | undefined {
     const { exit } = from.node;
     const facts = before.copy();
     let passed: Description[] = [];
-    if (exit.kind === 'branch' && !this.assume(exit, slot === 0, facts)) return undefined;
+    if (exit.kind === 'branch' && !isBlind && !this.assume(exit, slot === 0, facts))
+      return undefined;
     if (exit.kind === 'jump') passed = exit.args.map((arg) => this.describe(arg, facts));
     if (exit.kind === 'call') passed = [this.returnFrom(exit, facts)];
-    if (to.predecessors.length > 1 || facts.size > crowded) this.restrict(facts, to);
+    if (to.predecessors.length > 1 || facts.size > crowded) this.scopes.restrict(facts, to);
     const { parameters } = to.node;
-    return parameters.every((parameter, i) => this.bind(parameter, passed[i], facts))
-      ? facts
-      : undefined;
+    for (let i = 0; i < parameters.length; i++)
+      if (!this.bind(parameters[i], passed[i], facts)) return undefined;
+    return facts;
   }
 
   describe(operand: Operand, facts: Facts): Description {
-    const general = this.describeEverywhere(operand);
-    const here =
-      operand.kind === 'variable' ? facts.description(this.places.of(operand)) : undefined;
-    if (here === undefined) return general;
-    const isEnough =
-      isSubtype(here.type, general.type) && (general.shape ?? here.shape) === here.shape;
-    return isEnough ? here : meet(here, general);
+    const general = this.whole.describe(operand);
+    if (operand.kind !== 'variable') return general;
+    const here = facts.description(this.places.of(operand));
+    return here === undefined ? general : ofType(here, general.type);
   }
 
   /** Whether a predicate can give this answer. It can give neither if it must fail. */
@@ -128,12 +118,12 @@ export class FactProblem implements Problem<Facts> {
         return true;
       }
       case 'load':
-        return this.define(statement, this.describeEverywhere(statement.result), facts);
+        return this.define(statement, this.whole.describe(statement.result), facts);
       case 'store': {
-        const written = this.program.effects.of(statement);
-        const description = this.describe(statement.args[0], facts);
-        facts.forget(written);
-        facts.store(this.places.global(statement.global, written), description, statement.args[0]);
+        const { global, args } = statement;
+        const description = this.describe(args[0], facts);
+        facts.forget(this.whole.writtenBy(statement));
+        facts.store(this.places.global(global, this.whole.location(global)), description, args[0]);
         return true;
       }
       case 'operation':
@@ -141,49 +131,29 @@ export class FactProblem implements Problem<Facts> {
     }
   }
 
-  private describeEverywhere(operand: Operand): Description {
-    return remember(this.everywhere, operand, () => {
-      if (operand.kind === 'constant') return describeConstant(operand.value);
-      const { flow, origins } = this.program;
-      const original = origins.get(operand) ?? operand;
-      const type = flow.typeOf(original);
-      return describe({
-        type,
-        shape: type & (Type.record | Type.values) ? flow.valuesOf(original).shape : undefined,
-      });
-    });
-  }
-
   private placeOf(operand: Operand, facts: Facts): Place {
     return facts.canonical(this.places.of(operand));
   }
 
   private field(object: Operand, name: string, facts: Facts): Place | undefined {
-    return this.places.applied(
-      name,
-      [this.placeOf(object, facts)],
-      this.program.effects.location(name),
-    );
+    return this.places.applied(this.whole.selector(name, object), [this.placeOf(object, facts)]);
   }
 
   private sourceOf(term: PrimitiveUse | Load, facts: Facts): Place | undefined {
-    if ('global' in term)
-      return this.places.global(term.global, this.program.effects.location(term.global));
+    if ('global' in term) return this.places.global(term.global, this.whole.location(term.global));
     const { primitive, args } = term;
     if (primitive.access?.kind === 'load')
       return this.field(args[0], primitive.access.field, facts);
     if (primitive.effect !== 'none' || args.length > 3 || ('spread' in term && term.spread))
       return undefined;
-    return this.places.applied(
-      primitive,
-      args.map((arg) => this.placeOf(arg, facts)),
-    );
+    const parts = args.map((arg) => this.placeOf(arg, facts));
+    return this.places.applied(primitive, parts);
   }
 
   private bind(variable: Variable, description: Description, facts: Facts): boolean {
-    const general = this.describeEverywhere(variable);
-    const combined = meet(description, general);
-    if (!lattice.equal(combined, general)) facts.describe(this.places.of(variable), combined);
+    const general = this.whole.describe(variable);
+    const combined = ofType(description, general.type);
+    if (!implies(general, combined)) facts.describe(this.places.of(variable), combined);
     return combined.type !== Type.none;
   }
 
@@ -195,140 +165,112 @@ export class FactProblem implements Problem<Facts> {
   }
 
   private operate(operation: Operation, facts: Facts): boolean {
-    const { primitive, args, result } = operation;
-    if (primitive.test !== undefined && !operation.spread) {
+    const { primitive, args, result, spread } = operation;
+    const { access } = primitive;
+    if (spread || access?.kind === 'load') {
+      facts.forget(this.whole.writtenBy(operation));
+      return this.define(operation, this.whole.describeType(primitive.result), facts);
+    }
+    const operands = this.acceptedOperands(operation, facts);
+    if (primitive.checksItself && !this.narrow(args, operands, facts)) return false;
+    if (meaningOf(operation) !== undefined) {
       const can = (answer: boolean): Type =>
         !this.canAnswer(operation, answer, facts) ? Type.none : answer ? Type.true : Type.false;
-      const type = can(true) | can(false);
-      return (
-        this.apply(this.succeed(operation, facts), facts) &&
-        this.define(operation, describe({ type }), facts)
-      );
+      return this.define(operation, this.whole.describeType(can(true) | can(false)), facts);
     }
-    if (!operation.spread && !this.apply(this.succeed(operation, facts), facts)) return false;
-    const operands = operation.spread ? undefined : args.map((arg) => this.describe(arg, facts));
-    const { access } = primitive;
-    facts.forget(this.program.effects.of(operation));
-    if (!this.define(operation, resultOf(operation, operands), facts)) return false;
+    facts.forget(this.whole.writtenBy(operation));
+    if (!this.define(operation, resultOf(primitive, operands), facts)) return false;
 
     const hold = (object: Operand, name: string, i: number): void => {
       const place = this.field(object, name, facts);
-      if (place !== undefined && operands !== undefined) facts.store(place, operands[i], args[i]);
+      if (place !== undefined) facts.store(place, operands[i], args[i]);
     };
     if (access?.kind === 'store') hold(args[0], access.field, 1);
     if (access?.kind === 'build') access.fields.forEach((name, i) => hold(result, name, i));
     return true;
   }
 
-  /** What follows from a primitive that checks its own operands not having failed. */
-  private succeed({ primitive, args }: PrimitiveUse, facts: Facts): Update[] {
-    if (!primitive.checksItself) return [];
-    return args.flatMap((arg, i): Update[] => {
+  /** The operands as they are if a primitive that checks them itself has not failed. */
+  private acceptedOperands({ primitive, args }: PrimitiveUse, facts: Facts): Description[] {
+    return args.map((arg, i) => {
       const description = this.describe(arg, facts);
-      const type = description.type & operandType(primitive, i);
-      return type === description.type
-        ? []
-        : [[this.places.of(arg), describe({ ...description, type })]];
+      return primitive.checksItself ? ofType(description, operandType(primitive, i)) : description;
     });
   }
 
-  private consequences(use: PrimitiveUse, answer: boolean, facts: Facts): Update[] | undefined {
-    const { primitive, args } = use;
-    const { test } = primitive;
-    const operands = args.map((arg, i) => {
-      const description = this.describe(arg, facts);
-      const type =
-        description.type & (primitive.checksItself ? operandType(primitive, i) : Type.unknown);
-      return type === description.type ? description : describe({ ...description, type });
-    });
-    const refined = test === undefined ? operands : refine(test, operands, answer);
-    if (refined.some(({ type }) => type === Type.none)) return undefined;
-    const updates = args.map((arg, i): Update => [this.places.of(arg), refined[i] ?? operands[i]]);
-    if (test?.kind === 'type' || test?.kind === 'shape') return updates;
+  private consequences(use: PrimitiveUse, answer: boolean, facts: Facts): Consequences | undefined {
+    const test = meaningOf(use);
+    const before = this.acceptedOperands(use, facts);
+    const shape = test?.kind === 'shape' ? this.whole.shapeOf(use.args[0]) : undefined;
+    if (shape !== undefined) before[0] = shapedAs(before[0], shape);
+    const operands = test === undefined ? before : refine(test, before, answer);
+    for (const { type } of operands) if (type === Type.none) return undefined;
+    if (test?.kind === 'type' || test?.kind === 'shape') return { operands };
+    if (test?.kind === 'equivalence') {
+      if (!answer && this.areIdentical(use.args, before[0], facts)) return undefined;
+      // The other operand's description then says it all.
+      const isSimple = (description: Description): boolean =>
+        isSubtype(description.type, test.identityFor) &&
+        lattice.soleValue(description) !== undefined;
+      if (before.some(isSimple)) return { operands };
+    }
 
-    const parts = args.map((arg) => this.placeOf(arg, facts));
-    if (test?.kind === 'equivalence' && !answer && parts[0] === parts[1]) return undefined;
-    const outcome = this.outcomeOf(use, parts, operands, facts);
-    if (outcome === undefined) return updates;
-    const expected = answer !== outcome.isNegated ? isTrue : isFalse;
-    const earlier = facts.description(outcome.place);
-    return earlier && !(earlier.type & expected.type)
-      ? undefined
-      : [...updates, [outcome.place, expected]];
+    const outcome = this.outcomeOf(use, before, answer, facts);
+    const earlier = outcome && facts.description(outcome.place);
+    return earlier && !(earlier.type & outcome.answer.type) ? undefined : { operands, outcome };
+  }
+
+  /** Computing an inexact number twice gives two objects, which `eq?` tells apart. */
+  private areIdentical([a, b]: readonly Operand[], { type }: Description, facts: Facts): boolean {
+    if (a === b) return true;
+    return isSubtype(type, identityTypes) && this.placeOf(a, facts) === this.placeOf(b, facts);
   }
 
   /** Where a pure test's answer is kept. Among exact integers, all orderings come down to `<`. */
   private outcomeOf(
     use: PrimitiveUse,
-    parts: Place[],
     operands: readonly Description[],
+    answer: boolean,
     facts: Facts,
-  ): { place: Place; isNegated: boolean } | undefined {
-    const { test } = use.primitive;
+  ): Consequences['outcome'] {
+    const test = meaningOf(use);
     const isIndex = test?.kind === 'index' && operands[0].low >= 0;
-    const relation = isIndex
-      ? '<'
-      : test?.kind === 'order' && parts.length === 2
-        ? test.relation
-        : '=';
+    const isOrder = test?.kind === 'order' && operands.length === 2;
+    const relation = isIndex ? '<' : isOrder ? test.relation : '=';
     const isNegated = relation === '<=' || relation === '>=';
     if (relation === '=' || (isNegated && !operands.every(isInteger))) {
       const place = this.sourceOf(use, facts);
-      return place && { place, isNegated: false };
+      return place && { place, answer: answer ? isTrue : isFalse };
     }
+    const parts = use.args.map((arg) => this.placeOf(arg, facts));
     const isSwapped = relation === '>' || relation === '<=';
-    const place = this.places.applied(primitiveNamed('<'), isSwapped ? parts.toReversed() : parts);
-    return place && { place, isNegated };
+    const place = this.places.applied(lessThan, isSwapped ? parts.reverse() : parts);
+    return place && { place, answer: answer === isNegated ? isFalse : isTrue };
   }
 
   private assume(use: PrimitiveUse, answer: boolean, facts: Facts): boolean {
-    const updates = this.consequences(use, answer, facts);
-    return updates !== undefined && this.apply(updates, facts);
+    const found = this.consequences(use, answer, facts);
+    if (found === undefined || !this.narrow(use.args, found.operands, facts)) return false;
+    if (found.outcome !== undefined) facts.describe(found.outcome.place, found.outcome.answer);
+    return true;
   }
 
-  private apply(updates: readonly Update[], facts: Facts): boolean {
-    for (const [place, description] of updates) {
-      if (description.type === Type.none) return false;
-      if (place.size === 1 && place.variable === undefined) continue;
-      const earlier =
-        facts.description(place) ?? (place.variable && this.describeEverywhere(place.variable));
-      if (earlier === undefined || !lattice.equal(earlier, description))
-        facts.describe(place, description);
+  /** Two operands may be one place, so each is narrowed from what the other has left. */
+  private narrow(args: readonly Operand[], known: readonly Description[], facts: Facts): boolean {
+    for (let i = 0; i < args.length; i++) {
+      const earlier = this.describe(args[i], facts);
+      const narrowed = meet(earlier, known[i]);
+      if (narrowed.type === Type.none) return false;
+      if (narrowed !== earlier && args[i].kind === 'variable')
+        facts.describe(this.places.of(args[i]), narrowed);
     }
     return true;
   }
 
   private returnFrom(call: Call, facts: Facts): Description {
-    const { flow, effects } = this.program;
-    facts.forget(effects.ofCall(call));
+    const { written, result } = this.whole.summarize(call);
+    facts.forget(written);
     facts.forgetHolders();
-    const { lambdas, unknown } = flow.valuesOf(call.callee);
-    if (unknown || call.mode === 'capture') return describe({ type: Type.any });
-    return describe({
-      type: lambdas.reduce((type, lambda) => type | flow.resultTypeOf(lambda), Type.none as Type),
-    });
+    return result;
   }
-
-  private restrict(facts: Facts, at: Vertex): void {
-    const isInScope = (variable: Variable): boolean => {
-      const definition = this.definitions.get(variable);
-      return definition === undefined || (definition !== at && dominates(definition, at));
-    };
-    const live = this.live && remember(this.liveSets, at, () => new Set(this.live?.[at.index]));
-    facts.restrict(live ? (variable) => live.has(variable) : isInScope, isInScope);
-  }
-}
-
-function resultOf(
-  { primitive }: Operation,
-  operands: readonly Description[] | undefined,
-): Description {
-  const { result, resultFor, rangeFor, access } = primitive;
-  const shape = access?.kind === 'build' ? access.shape : undefined;
-  if (operands === undefined) return describe({ type: result });
-  const type = resultFor?.(operands.map((operand) => operand.type)) ?? result;
-  // Ratios and complex numbers can give an integer that no range of theirs accounts for.
-  const isRanged = operands.every((operand) => !(operand.type & (Type.ratio | Type.complex)));
-  const range = type & Type.exactInteger && isRanged ? rangeFor?.(operands) : undefined;
-  return describe({ type, shape, ...range });
 }

@@ -3,7 +3,6 @@ import {
   blockNames,
   dominates,
   edgesOf,
-  findFreeVariables,
   type Block,
   type Edge,
   type Position,
@@ -13,6 +12,7 @@ import {
 } from '../../compiler/pass-api.js';
 import { PathAnalysis, type Analysed } from '../edge-strings/analysis.js';
 import { edgeStrings } from '../edge-strings/index.js';
+import { findInfeasible } from '../edge-strings/infeasible.js';
 import { findThreads } from '../edge-strings/threading.js';
 import { bySourceOrder } from '../positions.js';
 
@@ -53,11 +53,10 @@ export const edgesReport: Report<EdgeReport> = {
   compute(program, context) {
     const { edgeK: k, edgeMode: mode, edgeRelevance: relevance } = context.settings;
     const analysis = new PathAnalysis(program, context);
-    const freeIn = findFreeVariables(program.lambdas);
     const functions = analysis.lambdas
       .filter((lambda) => lambda.terms().some(({ at }) => at !== undefined))
       .sort(bySourceOrder)
-      .map((lambda) => describe(analysis.analyse(lambda, freeIn), context));
+      .map((lambda) => describe(analysis.analyse(lambda), context));
     return { k, mode, relevance, functions };
   },
 
@@ -77,7 +76,7 @@ export const edgesReport: Report<EdgeReport> = {
 };
 
 function describe(analysed: Analysed, { place }: ReportContext): FunctionEdges {
-  const { lambda, graph, problem, solution } = analysed;
+  const { lambda, graph, solution } = analysed;
   const labels = blockNames(lambda);
   const labelOf = ({ node }: Vertex): string => labels.get(node.label) ?? '';
   const nameOf = ({ from, to }: Edge): string => `${labelOf(from)}>${labelOf(to)}`;
@@ -85,17 +84,11 @@ function describe(analysed: Analysed, { place }: ReportContext): FunctionEdges {
   const placeOf = (at: Position | undefined): string => (at === undefined ? '1:1' : place(at));
   const edges = edgesOf(graph);
 
-  const infeasible = edges.flatMap((edge) => {
-    const { exit } = edge.from.node;
-    if (exit.kind !== 'branch') return [];
-    return [...(solution.into(edge.from) ?? [])].flatMap(([string, before]) => {
-      const facts = problem.through(edge.from, before);
-      if (facts === undefined || problem.along(edge, facts) !== undefined) return [];
-      return [
-        { string: string.map(nameOf), edge: nameOf(edge), at: placeOf(exit.at ?? lambda.at) },
-      ];
-    });
-  });
+  const infeasible = findInfeasible(analysed).map(({ string, edge, test }) => ({
+    string: string.map(nameOf),
+    edge: nameOf(edge),
+    at: placeOf(test.at ?? lambda.at),
+  }));
   const dead = graph.vertices.flatMap((vertex) =>
     solution.into(vertex) ? [] : (startOf(vertex.node) ?? []),
   );

@@ -8,7 +8,7 @@ import { isEven, isOdd, modulo, quotient, remainder } from '../../../runtime/num
 import type { Value } from '../../../runtime/values.js';
 import { choose, fixnumCase, flonumCase, type Case } from '../numeric-cases.js';
 import type { Primitive, Relation } from '../primitive.js';
-import { fixnumRange, isSubtype, Type, type Range } from '../types.js';
+import { fixnumRange, isSubtype, Parity, Type, type Range } from '../types.js';
 
 const generic = { checksItself: true, effect: 'none' } as const;
 const exact = Type.exactInteger | Type.ratio;
@@ -65,6 +65,7 @@ function ringOperation(
     split: 'fold',
     result: Type.number,
     resultFor: (types) => contagion(types, Type.exactInteger),
+    isOddFor: (a, b) => (name === '*' ? a && b : a !== b),
     rangeFor: (operands) =>
       operands.length === 2
         ? ranges[name](operands[0], operands[1])
@@ -169,6 +170,7 @@ function parityTest(
     name,
     parameters: [Type.real],
     result: Type.boolean,
+    test: { kind: 'parity', parity: bit === 0 ? Parity.even : Parity.odd },
     fails: true,
     fold,
     js: `${slow}($0)`,
@@ -194,6 +196,7 @@ function integerDivision(
       (a & Type.exactInteger && b & Type.exactInteger ? Type.fixnum : Type.none) |
       ((name === 'quotient' ? a : b) & Type.bignum),
     rangeFor: ([a, b]) => rangeFor(a, b),
+    isOddFor: (a, b) => (name === 'quotient' || b ? undefined : a),
     fails: true,
     fold,
     js: `${name}($0, $1)`,
