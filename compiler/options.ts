@@ -59,6 +59,8 @@ export interface CompileOptions extends Partial<Settings> {
   readonly maxDepth?: number;
   /** The default is `script` for a program and `esm` for a library. */
   readonly format?: Format;
+  /** How the running program names a source file in its errors. By default, as it was given. */
+  readonly nameFile?: (path: string) => string;
   /** Also give `map`. */
   readonly sourceMap?: boolean;
 }

@@ -1,7 +1,8 @@
 /** `schemec/unplugin`: lets Vite, Rollup, esbuild and webpack import .sld and .scm files. */
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, relative, resolve, sep } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { createUnplugin, type UnpluginInstance, type UnpluginMessage } from 'unplugin';
+import { relativePath } from './cli/outputs.js';
 import { compile } from './index.js';
 import type { CompileOptions, CompileResult } from './options.js';
 import { decodeSource } from './source/decode.js';
@@ -17,8 +18,6 @@ export interface PluginOptions extends Omit<
 }
 
 type Outcome = Pick<CompileResult, 'code' | 'map' | 'types' | 'diagnostics'>;
-
-const relativePath = (from: string, to: string): string => relative(from, to).replaceAll(sep, '/');
 
 const schemec: UnpluginInstance<PluginOptions | undefined, false> = createUnplugin(
   (options = {}, { framework }) => ({

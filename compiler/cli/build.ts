@@ -1,12 +1,12 @@
 /** `schemec build`, `run` and `check`: three things to do with one compiled file. */
 import { Module } from 'node:module';
-import { extname, resolve } from 'node:path';
+import { dirname, extname, resolve } from 'node:path';
 import type { CompileOptions } from '../options.js';
 import { UsageError } from '../source/diagnostic.js';
 import { compileFile } from './compile-file.js';
 import type { CompileFlags, InspectionFlags } from './compile-options.js';
 import { checkOutput, writeOutput } from './files.js';
-import { outputsOf } from './outputs.js';
+import { outputsOf, relativePath } from './outputs.js';
 
 type Flags = CompileFlags & InspectionFlags;
 
@@ -36,6 +36,8 @@ async function buildOnce(
   const { code, dependencies, ...rest } = await compileFile(path, flags, {
     format,
     sourceMap,
+    // The same bytes come out from any working folder.
+    nameFile: (other) => relativePath(dirname(path), other),
     onRead,
   });
   if (code === undefined) return false;

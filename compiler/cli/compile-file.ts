@@ -17,7 +17,7 @@ export interface CompiledFile extends Pick<CompileResult, 'map' | 'types'> {
   readonly dependencies: readonly string[];
 }
 
-interface Extras extends Pick<CompileOptions, 'format' | 'sourceMap' | 'backtrace'> {
+interface Extras extends Pick<CompileOptions, 'format' | 'nameFile' | 'sourceMap' | 'backtrace'> {
   /** Hears of each file before it is looked for. */
   readonly onRead?: (path: string) => void;
 }

@@ -23,9 +23,14 @@ export function outputsOf({ code, map, types }: Product, path: string): Map<stri
   return outputs.set(path, text);
 }
 
+/** With `/` on every system. */
+export function relativePath(folder: string, path: string): string {
+  return relative(folder, path).replaceAll(sep, '/');
+}
+
 /** A map's sources are URLs relative to the map. */
 function seenFrom(folder: string, map: SourceMap): SourceMap {
   const urlOf = (path: string): string =>
-    relative(folder, path).replaceAll(sep, '/').replace(/[%#?]/g, encodeURIComponent);
+    relativePath(folder, path).replace(/[%#?]/g, encodeURIComponent);
   return { ...map, sources: map.sources.map(urlOf) };
 }

@@ -61,7 +61,7 @@ export function generate(program: Program, core: CoreProgram, options: CompileOp
     printer.print([js.perform(js.call(tracing, backtraceTable(module, printer.mappings, core)))]);
   }
   const main = module.statics.get(program.main) as es.Identifier;
-  const run = js.call(start, main, siteTable(module), limitsOf(options));
+  const run = js.call(start, main, siteTable(module, options.nameFile), limitsOf(options));
   printer.print([library ? js.returning(run) : js.perform(run)]);
   printer.write(closing);
   const types = library && format === 'esm' ? declarationsOf(core, library) : undefined;

@@ -7,7 +7,10 @@ import type { Mapping } from './printer.js';
 import * as js from './syntax.js';
 
 /** Comes last, once every site has its number. */
-export function siteTable(module: Module): es.Expression {
+export function siteTable(
+  module: Module,
+  nameFile = (path: string): string => path,
+): es.Expression {
   const resumes = [...module.resumePoints].map(
     ([twin, points]) => `${twin}:${points.map((at) => module.siteNumber(at))}`,
   );
@@ -15,7 +18,7 @@ export function siteTable(module: Module): es.Expression {
   const files = [...new Set(positions.map((at) => at.file.path))];
   const sites = positions.map((at) => `${files.indexOf(at.file.path)}:${at.line}:${at.column}`);
   return js.object({
-    files: js.array(files.map(js.text)),
+    files: js.array(files.map((path) => js.text(nameFile(path)))),
     sites: js.text(sites.join(' ')),
     resumes: js.text(resumes.join(' ')),
   });

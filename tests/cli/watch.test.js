@@ -33,12 +33,14 @@ test('it builds again on each change, and survives a missing file and an error',
   }
 });
 
-test('the code, its map and its types do not depend on where the project lies', () => {
+test("the code, its map and its types do not depend on the project's or the working folder", () => {
   const library =
     '(define-library (a) (import (scheme base)) (export f) (begin (define (f x) (car x))))';
   const [first, second] = ['one', 'two/deeper'].map((place) => {
     const cwd = join(folderWith({ [`${place}/a.sld`]: library }), place);
-    runCli(['build', 'a.sld', '-o', 'a.mjs', '--source-map'], { cwd });
+    const path = (name) => (place === 'one' ? name : join(cwd, name));
+    const args = ['build', path('a.sld'), '-o', path('a.mjs'), '--source-map'];
+    runCli(args, place === 'one' ? { cwd } : {});
     return ['a.mjs', 'a.mjs.map', 'a.d.mts'].map((name) => readFileSync(join(cwd, name), 'utf8'));
   });
   assert.equal(first, second);
