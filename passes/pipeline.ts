@@ -7,9 +7,12 @@ import { deadCode } from './dead-code.js';
 import { directCalls } from './direct-calls.js';
 import { edgeStrings } from './edge-strings/index.js';
 import { initialized } from './initialized.js';
+import { floats } from './floats/index.js';
 import { inline } from './inline.js';
 import { lift } from './lift.js';
 import { shrink } from './shrink/index.js';
+import { specialize } from './specialize.js';
+import { tailCons } from './tail-cons.js';
 import { unbox } from './unbox.js';
 
 export const builtInPipeline: Pipeline = {
@@ -23,6 +26,7 @@ export const builtInPipeline: Pipeline = {
     { pass: cfa, level: 1 },
     // Fewer checks leave more procedures small enough to inline.
     { pass: initialized, level: 1 },
+    { pass: specialize, level: 2 },
     { pass: inline, level: 1 },
     // Inlining a combinator makes its procedure arguments known, often with a single call.
     { pass: shrink, level: 1 },
@@ -47,9 +51,14 @@ export const builtInPipeline: Pipeline = {
     { pass: shrink, level: 3 },
   ],
   late: [
+    // Its stores to cdr would cost the passes above their facts about pairs.
+    { pass: tailCons, level: 2 },
+    { pass: contify, level: 2 },
     { pass: directCalls, level: 1 },
     { pass: deadCode, level: 1 },
     { pass: lift, level: 1 },
     { pass: boundedCalls, level: 1 },
+    // Last, since the other passes would not see through a bare double.
+    { pass: floats, level: 2 },
   ],
 };

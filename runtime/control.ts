@@ -154,7 +154,16 @@ function faultOfRangeError(error: RangeError): ErrorObject | RangeError {
 const wordsForAHandler = 12_000;
 const framesBetweenHeapChecks = 2 ** 18;
 
+let depthLimit = Infinity;
+
+/** For a loop that stands for `pending` calls. Returns that count. */
+export function checkDepth(pending: number): number {
+  if (depth + pending > depthLimit || isHeapNearlyFull()) throw fault('recursion is too deep');
+  return pending;
+}
+
 function drive({ stackBudget, maxDepth }: Limits): Value {
+  depthLimit = maxDepth;
   let nextCheck = Math.min(maxDepth, framesBetweenHeapChecks);
   for (;;) {
     let value = request(stackBudget);

@@ -5,7 +5,7 @@ import { successorsOf } from '../ir/terms.js';
 import { Type } from '../primitives/types.js';
 import type { Frames, Node } from './frames.js';
 import { layOut } from './layout.js';
-import type { Locals } from './locals.js';
+import type { Binding, Locals } from './locals.js';
 import type { Module } from './module.js';
 import { scratch, StatementWriter } from './statements.js';
 import { Structurer, type Ending, type NodeWriter } from './structure.js';
@@ -65,8 +65,8 @@ export class BodyWriter implements NodeWriter<Node> {
     const { block } = node;
     if (node.role === 'resume') {
       if (frames.shared === undefined) out.push(...this.restore(frames.savedAt(block)));
-      const pass = (afresh: boolean): es.Statement[] => [
-        this.bind(block.parameters[0], resumed, afresh),
+      const pass = (binding: Binding): es.Statement[] => [
+        this.locals.define(block.parameters[0], resumed, binding),
       ];
       return { kind: 'goto', target: frames.target(node, block.label), pass };
     }
@@ -95,8 +95,8 @@ export class BodyWriter implements NodeWriter<Node> {
         return stop(this.terms.violation(exit.at, 'this is never reached'));
       case 'jump': {
         const target = frames.target(node, exit.target);
-        const pass = (afresh: boolean): es.Statement[] =>
-          this.move(target.block, exit.args, afresh);
+        const pass = (binding: Binding): es.Statement[] =>
+          this.move(target.block, exit.args, binding);
         return { kind: 'goto', target, pass };
       }
       case 'branch': {
@@ -109,8 +109,8 @@ export class BodyWriter implements NodeWriter<Node> {
         js.locate(out, first, exit.at);
         if (exit.next === undefined) return stop(js.returning(call));
         const target = frames.target(node, exit.next);
-        const pass = (afresh: boolean): es.Statement[] =>
-          this.receive(exit, call, target.block, afresh);
+        const pass = (binding: Binding): es.Statement[] =>
+          this.receive(exit, call, target.block, binding);
         return { kind: 'goto', target, pass };
       }
       case 'dispatch':
@@ -137,14 +137,8 @@ export class BodyWriter implements NodeWriter<Node> {
     return [...js.declare('let', declared), ...opening, ...code];
   }
 
-  private bind(parameter: Variable, value: es.Expression, afresh: boolean): es.Statement {
-    return afresh
-      ? this.locals.define(parameter, value)
-      : js.assign(this.locals.use(parameter), value);
-  }
-
   /** The parameters take their values all at once, so a cycle among them goes through `$t`. */
-  private move(target: Block, args: readonly Operand[], afresh: boolean): es.Statement[] {
+  private move(target: Block, args: readonly Operand[], binding: Binding): es.Statement[] {
     const sources = new Map<Variable, Operand | undefined>();
     target.parameters.forEach((parameter, i) => {
       if (args[i] !== parameter && this.subject.isUsed(parameter)) sources.set(parameter, args[i]);
@@ -154,7 +148,9 @@ export class BodyWriter implements NodeWriter<Node> {
       const needed = new Set(sources.values());
       const ready = [...sources].filter(([parameter]) => !needed.has(parameter));
       for (const [parameter, source] of ready) {
-        out.push(this.bind(parameter, source ? this.terms.operand(source) : scratch, afresh));
+        out.push(
+          this.locals.define(parameter, source ? this.terms.operand(source) : scratch, binding),
+        );
         sources.delete(parameter);
       }
       if (ready.length > 0) continue;
@@ -207,7 +203,7 @@ export class BodyWriter implements NodeWriter<Node> {
     );
   }
 
-  private receive(call: Call, value: es.Expression, next: Block, afresh: boolean): es.Statement[] {
+  private receive(call: Call, value: es.Expression, next: Block, binding: Binding): es.Statement[] {
     const { frames, isUsed } = this.subject;
     const [result] = next.parameters;
     let onUnwinding: es.Statement | undefined;
@@ -225,8 +221,8 @@ export class BodyWriter implements NodeWriter<Node> {
         ? js.guard(js.binary(outcome, '===', undefinedValue), onUnwinding)
         : js.perform(outcome);
     if (!isUsed(result)) return [test(value)];
-    const binding = this.bind(result, value, afresh);
-    return onUnwinding ? [binding, test(this.locals.use(result))] : [binding];
+    const definition = this.locals.define(result, value, binding);
+    return onUnwinding ? [definition, test(this.locals.use(result))] : [definition];
   }
 
   private save(point: es.Expression, variables: readonly Variable[]): es.Statement {
@@ -239,7 +235,7 @@ export class BodyWriter implements NodeWriter<Node> {
     return variables.map((variable, i) => {
       const slot = js.member(frame, 'abc'[Math.min(i, 2)]);
       const value = variables.length > 3 && i >= 2 ? js.member(slot, i - 2) : slot;
-      return this.bind(variable, value, this.subject.frames.shared === undefined);
+      return this.locals.define(variable, value, this.subject.frames.shared ? 'assign' : 'const');
     });
   }
 }

@@ -1,11 +1,13 @@
 /**
- * The local variables of one JavaScript function. Each is declared where it is bound,
- * unless it turns out to be needed outside that scope: then its declaration moves
- * to the top of the function.
+ * The local variables of one JavaScript function. Each is declared where it is bound, unless it
+ * turns out to be needed outside that scope: then its declaration moves to the top of the function.
  */
 import type * as es from 'estree';
 import type { Variable } from '../ir/graph.js';
 import * as js from './syntax.js';
+
+/** Whether a variable is bound for good, bound for a loop to change, or was declared already. */
+export type Binding = 'const' | 'let' | 'assign';
 
 interface Scope {
   isOpen: boolean;
@@ -38,10 +40,10 @@ export class Locals {
     return this.nameOf(variable);
   }
 
-  /** Binds a variable for good. */
-  define(variable: Variable, value: es.Expression): es.Statement {
+  define(variable: Variable, value: es.Expression, binding: Binding = 'const'): es.Statement {
+    if (binding === 'assign') return js.assign(this.use(variable), value);
     const assignment = js.assign(this.nameOf(variable), value);
-    const statement = js.define(this.nameOf(variable), value);
+    const statement = js.define(this.nameOf(variable), value, binding);
     return this.record(variable, () => Object.assign(statement, assignment))
       ? statement
       : assignment;

@@ -91,7 +91,8 @@ export class StatementWriter {
     const inLine = use.spread ? undefined : primitive.inline?.(types, ranges);
     const template = this.module.template(inLine ?? primitive.js);
     if (this.module.checkFacts) this.assertKnown(use, out);
-    const isGeneral = inLine === undefined || !primitive.checksItself;
+    const isGeneral =
+      inLine === undefined || !(primitive.checksItself || primitive.js.includes('$site'));
     if (isGeneral && !template.holes.has('$site') && canFail(use)) out.push(...this.storeSite(at));
 
     const value = template.instantiate((hole, property) => {

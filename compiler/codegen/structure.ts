@@ -2,7 +2,7 @@
 import type * as es from 'estree';
 import type { Variable } from '../ir/graph.js';
 import { inLineWeight, type Layout, type Place } from './layout.js';
-import type { Locals } from './locals.js';
+import type { Binding, Locals } from './locals.js';
 import * as js from './syntax.js';
 
 /** How a node's own code ends. */
@@ -11,8 +11,8 @@ export type Ending<Node> =
   | {
       readonly kind: 'goto';
       readonly target: Node;
-      /** Binds the target's parameters: afresh, or else by assigning them. */
-      readonly pass: (afresh: boolean) => es.Statement[];
+      /** Gives the target's parameters their values. */
+      readonly pass: (binding: Binding) => es.Statement[];
     }
   | { readonly kind: 'if'; readonly test: es.Expression; readonly yes: Node; readonly no: Node };
 
@@ -37,6 +37,8 @@ export class Structurer<Node> {
   private readonly loops = new Map<Place<Node>, Target>();
   private readonly caseNumbers = new Map<Place<Node>, number>();
   private labelCount = 0;
+  /** The loop that a bare `continue` repeats, and where a bare `break` leads. */
+  private innermost: { header: Place<Node>; exit: Place<Node> | undefined } | undefined;
 
   /** The entries are cases 0, 1, … in the order given. */
   constructor(
@@ -84,19 +86,24 @@ export class Structurer<Node> {
     for (let place = first; place !== undefined;) {
       const here: Place<Node> = place;
       place = here.isLoopHeader
-        ? this.beforeFollowers(here.loopFollowers, follow, out, (into) => this.loop(here, into))
+        ? this.beforeFollowers(here.loopFollowers, follow, out, (into, exit) =>
+            this.loop(here, exit, into),
+          )
         : this.body(here, follow, out);
     }
     return out;
   }
 
-  private loop(header: Place<Node>, out: es.Statement[]): undefined {
+  private loop(header: Place<Node>, exit: Place<Node> | undefined, out: es.Statement[]): undefined {
+    const outer = this.innermost;
+    this.innermost = { header, exit };
     const target = { label: js.identifier(`loop${++this.labelCount}`), isUsed: false };
     this.loops.set(header, target);
     const body: es.Statement[] = [];
     this.locals.within(() => this.sequence(this.body(header, header, body), header, body));
     this.loops.delete(header);
-    out.push(target.isUsed ? js.labeled(target.label, js.forever(body)) : js.forever(body));
+    this.innermost = outer;
+    out.push(target.isUsed ? js.labeled(target.label, loopOf(body)) : loopOf(body));
   }
 
   /** Writes a node, and returns what is to be written next in `out`. */
@@ -141,10 +148,7 @@ export class Structurer<Node> {
     if (ending.kind === 'goto') {
       const target = this.placeOf(ending.target);
       const isFirstVisit = target.isInLine && !this.loops.has(target);
-      if (isFirstVisit && target.isLoopHeader) {
-        out.push(...this.locals.declare(this.writer.parameters(target.node)));
-      }
-      out.push(...ending.pass(isFirstVisit && !target.isLoopHeader));
+      out.push(...ending.pass(!isFirstVisit ? 'assign' : target.isLoopHeader ? 'let' : 'const'));
       return this.goto(target, follow, out);
     }
 
@@ -177,7 +181,9 @@ export class Structurer<Node> {
     const loop = this.loops.get(place);
     if (loop === undefined && place.isInLine) return place;
     const target = loop ?? this.breaks.get(place);
-    if (target !== undefined) {
+    if (place === this.innermost?.header || place === this.innermost?.exit) {
+      out.push(place === this.innermost.header ? js.repeat() : js.leave());
+    } else if (target !== undefined) {
       target.isUsed = true;
       out.push(target === loop ? js.repeat(target.label) : js.leave(target.label));
     } else {
@@ -185,6 +191,14 @@ export class Structurer<Node> {
     }
     return undefined;
   }
+}
+
+/** A loop that opens by testing whether to leave takes that as its condition. */
+function loopOf(body: es.Statement[]): es.Statement {
+  const [first] = body;
+  const leaves = first?.type === 'IfStatement' && !first.alternate && first.consequent;
+  if (!leaves || leaves.type !== 'BreakStatement' || leaves.label) return js.forever(body);
+  return { type: 'WhileStatement', test: js.not(first.test), body: js.block(body.slice(1)) };
 }
 
 function isDeclaration(statement: es.Statement): boolean {

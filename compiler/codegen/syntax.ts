@@ -102,9 +102,13 @@ export function assign(
   return perform({ type: 'AssignmentExpression', operator: '=', left, right });
 }
 
-export function define(id: es.Identifier, init: es.Expression): es.Statement {
+export function define(
+  id: es.Identifier,
+  init: es.Expression,
+  kind: 'const' | 'let' = 'const',
+): es.Statement {
   const declarations: es.VariableDeclarator[] = [{ type: 'VariableDeclarator', id, init }];
-  return { type: 'VariableDeclaration', kind: 'const', declarations };
+  return { type: 'VariableDeclaration', kind, declarations };
 }
 
 export function declare(kind: 'let' | 'var', ids: readonly es.Identifier[]): es.Statement[] {
@@ -128,11 +132,11 @@ export function labeled(label: es.Identifier, body: es.Statement): es.Statement 
   return { type: 'LabeledStatement', label, body };
 }
 
-export function leave(label: es.Identifier): es.Statement {
+export function leave(label?: es.Identifier): es.Statement {
   return { type: 'BreakStatement', label };
 }
 
-export function repeat(label: es.Identifier): es.Statement {
+export function repeat(label?: es.Identifier): es.Statement {
   return { type: 'ContinueStatement', label };
 }
 

@@ -4,6 +4,7 @@ import { bitwisePrimitives } from './entries/bitwise.js';
 import { bytevectorPrimitives } from './entries/bytevectors.js';
 import { characterPrimitives } from './entries/characters.js';
 import { controlPrimitives } from './entries/control.js';
+import { doublePrimitives } from './entries/doubles.js';
 import { evalPrimitives } from './entries/eval.js';
 import { equalityPrimitives } from './entries/equality.js';
 import { inexactPrimitives } from './entries/inexact.js';
@@ -29,6 +30,7 @@ const entries: readonly Primitive[] = [
   ...controlPrimitives,
   ...numberPrimitives,
   ...inexactPrimitives,
+  ...doublePrimitives,
   ...bitwisePrimitives,
   ...equalityPrimitives,
   ...sequencePrimitives,

@@ -107,6 +107,15 @@ const errorPrimitives: readonly Primitive[] = [
   { ...neverReturns, name: '%uncaught', parameters: [Type.any], js: 'endWithError($0)' },
   { ...neverReturns, name: '%exit', parameters: [Type.any], js: 'endWithStatus($0)' },
   {
+    // Counts the turns of a loop that was a recursion, so that an endless one still ends in an error.
+    name: '%deeper',
+    parameters: [Type.any],
+    result: Type.fixnum,
+    effect: 'none',
+    fails: true,
+    js: '($0 & 0x3fff) === 0x3fff ? (callSite = $site, checkDepth($0 + 1)) : $0 + 1',
+  },
+  {
     name: '%on-fault!',
     parameters: [Type.procedure, Type.procedure],
     result: Type.unspecified,
