@@ -16,7 +16,7 @@ export * from './pipeline/pass.js';
 export type * from './pipeline/report.js';
 export type { Pipeline, Step } from './pipeline/schedule.js';
 export type { Settings } from './options.js';
-export { doubleOperationFor } from './primitives/entries/doubles.js';
+export { doubleOperationFor, type OperandForm } from './primitives/entries/doubles.js';
 export type * from './primitives/flow.js';
 export { observeFlow, type HeapUse } from './primitives/observe.js';
 export type * from './primitives/primitive.js';

@@ -159,7 +159,8 @@ export class StatementWriter {
     out: es.Statement[],
   ): void {
     known?.forEach(({ type, low, high }, i) => {
-      if (args[i].kind !== 'variable') return;
+      // A bare double has the type `other`, yet looks like a fixnum.
+      if (args[i].kind !== 'variable' || (type & Type.any) === Type.other) return;
       const trap = (failed: es.Expression): number =>
         out.push(
           js.guard(failed, this.violation(at, `the type or range of an operand of ${user.name}`)),

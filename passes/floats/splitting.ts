@@ -15,6 +15,7 @@ import {
   type Known,
   type Lambda,
   type Operand,
+  type OperandForm,
   type Operation,
   type Position,
   type Program,
@@ -95,12 +96,20 @@ export class Splitter {
     return knownOperands(use).map(({ type }, i) => type & this.flow.typeOf(use.args[i]));
   }
 
+  private formsOf(use: Operation | Branch): OperandForm[] {
+    return this.typesOf(use).map((type, i) => {
+      if (isInteger(type)) return 'integer';
+      return type === Type.flonum && !this.split.has(use.args[i]) ? 'boxed' : 'parts';
+    });
+  }
+
   private isInexactArithmetic(use: Operation | Branch): boolean {
     if (!use.args.some(this.isExpected) || ('spread' in use && use.spread)) return false;
-    if (doubleOperationFor(use.primitive, use.args.length) === undefined) return false;
-    const types = this.typesOf(use);
     const isUsable = (type: Type): boolean => (type & Type.flonum) !== 0 || isInteger(type);
-    return types.every(isUsable) && !types.every(isInteger);
+    return (
+      this.typesOf(use).every(isUsable) &&
+      doubleOperationFor(use.primitive, this.formsOf(use)) !== undefined
+    );
   }
 
   /** Those that arithmetic feeds, directly or through another, at blocks that only jumps reach. */
@@ -126,35 +135,31 @@ export class Splitter {
   }
 
   private rewrite(term: Term): void {
-    const use = term.kind === 'operation' || term.kind === 'branch' ? term : undefined;
-    const operation =
-      use && this.chosen.has(use) ? doubleOperationFor(use.primitive, use.args.length) : undefined;
-    if (use === undefined || operation === undefined) {
-      replaceOperands(term, (operand) => this.whole(operand, term.at));
-      if (isStatement(term)) this.out.push(term);
-      return;
-    }
+    if ((term.kind === 'operation' || term.kind === 'branch') && this.chosen.has(term))
+      return this.compute(term);
+    replaceOperands(term, (operand) => this.whole(operand, term.at));
+    if (isStatement(term)) this.out.push(term);
+  }
 
+  private compute(use: Operation | Branch): void {
     const { at } = use;
-    const types = this.typesOf(use);
-    const staysWhole = types.map(
-      (type, i) => isInteger(type) || (type === Type.flonum && !this.split.has(use.args[i])),
+    const [types, forms] = [this.typesOf(use), this.formsOf(use)];
+    const operation = doubleOperationFor(use.primitive, forms);
+    const operands = use.args.map((arg, i) =>
+      forms[i] === 'parts' ? this.parts(arg, at) : [this.whole(arg, at)],
     );
-    const args = use.args.flatMap((arg, i): Parts =>
-      staysWhole[i]
-        ? [this.whole(arg, at), isInteger(types[i]) ? constant(false) : certain]
-        : this.parts(arg, at),
+    const args = operands.flat();
+    const known = types.flatMap((type, i): Known[] =>
+      forms[i] === 'parts' ? [nothingKnown, nothingKnown] : [{ ...nothingKnown, type }],
     );
-    const known = types.flatMap((type, i): Known[] => [
-      staysWhole[i] ? { ...nothingKnown, type } : nothingKnown,
-      nothingKnown,
-    ]);
-    if (operation.kind === 'test') {
+    if (operation?.kind === 'test') {
       Object.assign(use, { primitive: operation.test, args, known });
       if (use.kind === 'operation') this.out.push(use);
-    } else if (use.kind === 'operation') {
+    } else if (operation !== undefined && use.kind === 'operation') {
       const isSure = (type: Type, i: number): boolean =>
-        type === Type.fixnum || args[2 * i + 1] === certain;
+        forms[i] === 'parts'
+          ? operands[i][1] === certain
+          : type === Type.fixnum || type === Type.flonum;
       const [double, other] = this.newParts(use.result, operation.isClosed && types.every(isSure));
       if (other.kind === 'variable')
         this.out.push({

@@ -1,7 +1,6 @@
 /**
- * Arithmetic on numbers in two parts (runtime/numbers/doubles.ts), for the `floats` pass. Each
- * operand is two: a double and its `other`, a boxed flonum and `undefined`, or an exact integer and `#f`. A result is two primitives,
- * one for its `other` and, straight after it, one for its double.
+ * Arithmetic on numbers in two parts (runtime/numbers/doubles.ts), for the `floats` pass. A result is
+ * two primitives: one for its `other` and, straight after it, one for its double.
  *
  * Every slow path is a call. V8 compiles a call that has never run as a bail-out, so while the guess
  * holds, each `other` is a constant and only the doubles remain.
@@ -10,7 +9,12 @@ import { fails, pure, reading } from '../entry.js';
 import type { Primitive } from '../primitive.js';
 import { Type } from '../types.js';
 
-/** What stands for one generic primitive with one count of operands. */
+/** A double and its `other`, which are two operands; a proved flonum; or a proved exact integer. */
+export type OperandForm = 'parts' | 'boxed' | 'integer';
+
+type Templates = Record<'when' | 'fast' | 'slow', string>;
+
+/** What stands for one generic primitive with operands of some forms. */
 export type DoubleOperation =
   | { readonly kind: 'test'; readonly test: Primitive }
   | {
@@ -28,7 +32,7 @@ interface Rule {
   readonly slow: string;
   readonly js: (...doubles: string[]) => string;
   /** When `js` is right, if not always. */
-  readonly guard?: (doubles: string[], areIntegers: boolean[]) => string[];
+  readonly guard?: (doubles: string[], forms: readonly OperandForm[]) => string[];
 }
 
 const infix = (name: string, slow: string, operator = name): Rule => ({
@@ -44,7 +48,10 @@ const arithmetic: readonly Rule[] = [
   infix('+', 'add'),
   infix('-', 'subtract'),
   infix('*', 'multiply'),
-  { ...infix('/', 'divide'), guard: ([, b], [, isExact]) => (isExact ? [`${b} !== 0`] : []) },
+  {
+    ...infix('/', 'divide'),
+    guard: ([, b], [, form]) => (form === 'integer' ? [`${b} !== 0`] : []),
+  },
   unary('-', 'negate', (x) => `-${x}`),
   unary('square', 'square', (x) => `${x} * ${x}`),
   { ...math('sqrt', 'squareRoot'), guard: ([x]) => [`${x} >= 0`] },
@@ -65,79 +72,88 @@ const tests: readonly Rule[] = [
   unary('negative?', 'isNegative', (x) => `${x} < 0`),
 ];
 
-/** Code generation gives no type at all to the constant `undefined`. */
-function paths(
-  { count, slow, js, guard }: Rule,
-  types: readonly Type[],
-): Record<'when' | 'fast' | 'slow', string> {
-  const indexes = Array.from({ length: count }, (_, i) => 2 * i);
-  const doubles = indexes.map((i) => (types[i] === Type.flonum ? `$${i}.value` : `$${i}`));
-  const areIntegers = indexes.map((i) => types[i + 1] === Type.false);
-  const guards = indexes.flatMap((i, n) => {
-    if (areIntegers[n]) return types[i] === Type.fixnum ? [] : `typeof $${i} === "number"`;
-    return types[i + 1] === Type.none ? [] : `$${i + 1} === undefined`;
-  });
-  const whole = indexes.map((i, n) =>
-    areIntegers[n] || types[i] === Type.flonum ? `$${i}` : `joinValue($${i}, $${i + 1})`,
-  );
+function templatesOf(rule: Rule, forms: readonly OperandForm[], types: readonly Type[]): Templates {
+  const [doubles, wholes, guards]: string[][] = [[], [], []];
+  let at = 0;
+  for (const form of forms) {
+    const [first, second] = [`$${at}`, `$${at + 1}`];
+    doubles.push(form === 'boxed' ? `${first}.value` : first);
+    wholes.push(form === 'parts' ? `joinValue(${first}, ${second})` : first);
+    if (form === 'integer' && types[at] !== Type.fixnum)
+      guards.push(`typeof ${first} === "number"`);
+    // Code generation gives no type at all to the constant `undefined`.
+    if (form === 'parts' && types[at + 1] !== Type.none) guards.push(`${second} === undefined`);
+    at += form === 'parts' ? 2 : 1;
+  }
+  guards.push(...(rule.guard?.(doubles, forms) ?? []));
   return {
-    when: [...guards, ...(guard?.(doubles, areIntegers) ?? [])].join(' && '),
-    fast: js(...doubles),
-    slow: `${slow}(${whole.join(', ')})`,
+    when: guards.join(' && '),
+    fast: rule.js(...doubles),
+    slow: `${rule.slow}(${wholes.join(', ')})`,
   };
 }
 
-function entry(
-  rule: Rule,
-  part: string,
-  result: Type,
-  fast: (js: string) => string,
-  slow: (js: string) => string,
-): Primitive {
-  const parameters = new Array<Type>(2 * rule.count).fill(Type.unknown);
-  const inline = (types: readonly Type[]): string => {
-    const path = paths(rule, types);
-    return path.when === ''
-      ? fast(path.fast)
-      : `${path.when} ? ${fast(path.fast)} : ${slow(path.slow)}`;
+function operationOf(rule: Rule, forms: readonly OperandForm[]): DoubleOperation {
+  const parameters = forms.flatMap((form) =>
+    form === 'parts' ? [Type.unknown, Type.unknown] : Type.unknown,
+  );
+  const entry = (
+    part: string,
+    result: Type,
+    arms: (templates: Templates) => [string, string],
+  ): Primitive => {
+    const inline = (types: readonly Type[]): string => {
+      const templates = templatesOf(rule, forms, types);
+      const [fast, slow] = arms(templates);
+      return templates.when === '' ? fast : `${templates.when} ? ${fast} : ${slow}`;
+    };
+    return reading(`%${part}:${keyOf(rule.name, forms)}`, parameters, result, inline(parameters), {
+      inline,
+    });
   };
-  return reading(`%${part}${rule.count}:${rule.name}`, parameters, result, inline(parameters), {
-    inline,
-  });
-}
 
-function operationOf(rule: Rule): DoubleOperation {
-  const same = (js: string): string => js;
   if (tests.includes(rule)) {
-    const test = entry(rule, 'test', Type.boolean, same, (js) => `(callSite = $site, ${js})`);
+    const test = entry('test', Type.boolean, ({ fast, slow }) => [
+      fast,
+      `(callSite = $site, ${slow})`,
+    ]);
     return { kind: 'test', test: { ...test, ...fails } };
   }
-  const other = entry(
-    rule,
-    'other',
-    otherType,
-    () => 'undefined',
-    (js) => `(callSite = $site, splitValue(${js}))`,
-  );
+  const other = entry('other', Type.number | Type.uninitialized, ({ slow }) => [
+    'undefined',
+    `(callSite = $site, splitValue(${slow}))`,
+  ]);
   return {
     kind: 'arithmetic',
     other: { ...other, ...fails, effect: 'acts' },
-    double: entry(rule, 'double', Type.other, same, () => 'spareDouble[0]'),
+    double: entry('double', Type.other, ({ fast }) => [fast, 'spareDouble[0]']),
     isClosed: rule.guard === undefined,
   };
 }
 
-const otherType = Type.number | Type.uninitialized;
+function keyOf(name: string, forms: readonly OperandForm[]): string {
+  return [name, ...forms].join(':');
+}
+
+/** Integers alone are no business of this file's. */
+function formsFor(count: number): OperandForm[][] {
+  const all: OperandForm[] = ['parts', 'boxed', 'integer'];
+  const choices =
+    count === 1 ? all.map((form) => [form]) : all.flatMap((a) => all.map((b) => [a, b]));
+  return choices.filter((forms) => forms.some((form) => form !== 'integer'));
+}
 
 const operations = new Map(
-  [...arithmetic, ...tests].map((rule) => [`${rule.count}:${rule.name}`, operationOf(rule)]),
+  [...arithmetic, ...tests].flatMap((rule) =>
+    formsFor(rule.count).map((forms) => [keyOf(rule.name, forms), operationOf(rule, forms)]),
+  ),
 );
 
 export function doubleOperationFor(
   { name }: Primitive,
-  count: number,
+  forms: readonly OperandForm[],
 ): DoubleOperation | undefined {
-  return operations.get(`${count}:${name}`);
+  return operations.get(keyOf(name, forms));
 }
 
 /** A bare double has the type `other`, so that no analysis takes it for a fixnum. */
