@@ -1,5 +1,6 @@
 /** The package's entry point, and the only part of the compiler that knows the built-in passes. */
 import { builtInPipeline } from '../passes/pipeline.js';
+import type { FlowQuestions, FlowReport } from '../passes/reports/cfa.js';
 import type { AnalysisResult, CompileOptions, CompileResult, PassDescription } from './options.js';
 import { Compilation } from './pipeline/compilation.js';
 import type { Pass } from './pipeline/pass.js';
@@ -9,7 +10,8 @@ import { describe } from './pipeline/schedule.js';
 import { UsageError } from './source/diagnostic.js';
 
 export * from './pass-api.js';
-export * from '../passes/cfa/control-flow.js';
+export * from '../passes/cfa/api.js';
+export type { FlowQuestions, FlowReport, FlowStatistics } from '../passes/reports/cfa.js';
 export { effects, type Effects, type Locations } from '../passes/effects.js';
 export type * from './options.js';
 
@@ -43,6 +45,11 @@ export async function analyze(
   return compilation.analyze(
     typeof report === 'string' ? await findReport(report, options.plugins) : report,
   );
+}
+
+/** The report of `analyze cfa`, with further questions. */
+export async function flowReport(questions: FlowQuestions): Promise<Report<FlowReport>> {
+  return (await import('../passes/reports/cfa.js')).flowReport(questions);
 }
 
 export async function findReport(name: string, plugins: readonly Pass[] = []): Promise<Report> {

@@ -14,6 +14,17 @@ export type Stage = 'ast' | 'cps' | 'ssa' | 'js';
 export interface Settings {
   readonly level: Level;
   readonly cfa: string;
+  /** Leave types, constants and reachability out of control-flow analysis. */
+  readonly cfaPure: boolean;
+  /** A command that solves DIMACS files, in place of the embedded solver. */
+  readonly satSolver: string | undefined;
+  /** In seconds, for each run of that command. */
+  readonly satTimeout: number;
+  readonly satEncoding: 'auto' | 'full' | 'lazy';
+  /** Parts of the encoding to leave out: `precision`, `operators`, `arities`, `tautologies`. */
+  readonly satWithout: readonly string[];
+  /** Check the IR after every pass, and every answer of control-flow analysis. */
+  readonly verify: boolean;
   readonly edgeK: number;
   readonly edgeMode: EdgeMode;
   readonly edgeRelevance: EdgeRelevance;
@@ -49,8 +60,6 @@ export interface CompileOptions extends Partial<Settings> {
   readonly printAfter?: readonly string[];
   /** Sees the IR after `lower` and after each pass, and must not change it. */
   readonly observe?: (stage: string, program: Program) => void;
-  /** Check the IR after every pass. */
-  readonly verify?: boolean;
   /** Allow only this many transformations. */
   readonly bisectLimit?: number;
   /** The program's stack budget in words. At 0, every call is unwound and resumed. */

@@ -1,6 +1,7 @@
 /** All that a pass may use, be it built in or a plug-in. */
 export * from './dataflow/edge-strings.js';
 export * from './dataflow/solver.js';
+export { splitWords } from './execution/shell-words.js';
 export * from './ir/graph.js';
 export { blockNames } from './ir/print.js';
 export { repairSsa, type Definitions } from './ir/ssa-repair.js';
@@ -25,7 +26,7 @@ export * from './primitives/types.js';
 export { readSource } from './reader/index.js';
 export { headSpelling, spelling, type Syntax } from './expander/syntax.js';
 export { remember } from './remember.js';
-export { UsageError, type Diagnostic, type Note } from './source/diagnostic.js';
+export { CompileError, UsageError, type Diagnostic, type Note } from './source/diagnostic.js';
 export { formatPosition, type Position, type SourceFile } from './source/position.js';
 export { writeToString } from '../runtime/write.js';
 export { mostArguments } from '../runtime/arguments.js';

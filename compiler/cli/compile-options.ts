@@ -4,7 +4,7 @@ import { type Configuration, toCompileOptions } from '../execution/configuration
 import { splitWords } from '../execution/shell-words.js';
 import type { CompileOptions, Level, Stage } from '../options.js';
 import { UsageError } from '../source/diagnostic.js';
-import { commaList, repeated, setting, wholeNumber } from './option-values.js';
+import { commaList, repeated, seconds, setting, wholeNumber } from './option-values.js';
 
 /** What commander gives for the options of `addCompileOptions`. */
 export interface CompileFlags extends Omit<Configuration, 'plugins' | 'libraryPaths' | 'count'> {
@@ -40,7 +40,16 @@ function compileOptions(): Option[] {
     list('--passes <passes>', 'exactly these optional passes, in this order'),
     option('--plugin <module>', 'load passes from a file or package').argParser(repeated),
     option('--pass-option <setting>', 'set PASS.OPTION=VALUE').argParser(setting),
-    option('--cfa <kind>', 'the control-flow analysis (default: 0cfa)'),
+    option('--cfa <kind>', '0cfa (default), 1cfa, 2cfa, …, sat, maxsat, bdd, unify, rta or arity'),
+    option('--cfa-pure', 'leave types, constants and reachability out of that analysis'),
+    option('--sat-solver <command>', 'a DIMACS solver in place of the embedded one'),
+    option('--sat-timeout <seconds>', 'how long it may take (default: 60)').argParser(seconds),
+    option('--sat-encoding <which>', 'every clause, or those that a model violates').choices([
+      'auto',
+      'full',
+      'lazy',
+    ]),
+    list('--sat-without <parts>', 'leave out precision, operators, arities or tautologies'),
     count('--edge-k <n>', 'the length of edge strings (default: 2)'),
     option('--edge-mode <mode>', 'which edges a string keeps').choices(['last', 'gap']),
     option('--edge-relevance <kind>', 'which edges count').choices([

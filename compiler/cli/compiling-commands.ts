@@ -2,7 +2,7 @@
 import { Option, type Command } from 'commander';
 import { addCompileOptions, addInspectionOptions } from './compile-options.js';
 import { examples } from './help.js';
-import { repeated } from './option-values.js';
+import { commaList, repeated, seconds, wholeNumber } from './option-values.js';
 
 export function addCompilingCommands(program: Command): void {
   const compiling = (name: string, description: string): Command =>
@@ -42,9 +42,17 @@ export function addCompilingCommands(program: Command): void {
 
   addCompileOptions(program.command('analyze'))
     .description("show an analysis's answer in source terms")
-    .argument('<name>', 'cfa, edges, constants, types, reaching, available, live, uninitialized or points-to')
+    .argument(
+      '<name>',
+      'cfa, edges, constants, types, reaching, available, live, uninitialized or points-to',
+    )
     .argument('<file>', 'a Scheme program, or - for standard input')
     .option('--json', 'print the answer as JSON')
+    .option('--compare <kind>', 'cfa: count the flows on which another kind agrees')
+    .option('--why <line:column>', 'cfa: show how each target reaches this call')
+    .option('--dimacs <file>', 'cfa: write the full encoding, as WCNF under --cfa maxsat')
+    .option('--model <file>', "cfa: take the answer from a solver's output for that file")
+    .option('--stats', 'cfa: also give sizes and times')
     .addHelpText(
       'after',
       examples('analyze cfa main.scm', 'analyze edges --edge-k 1 --json main.scm'),
@@ -57,6 +65,17 @@ export function addCompilingCommands(program: Command): void {
     .option('--json', 'print the figures as JSON')
     .addHelpText('after', examples('edge-study samples/benchmarks --edge-relevance distinct'))
     .action(async (paths, flags) => (await import('./edge-study.js')).edgeStudy(paths, flags));
+
+  addCompileOptions(program.command('cfa-tables'))
+    .description('compare the kinds of control-flow analysis, and SAT solvers')
+    .argument('[paths...]', 'programs, or folders of them')
+    .option('--largest <m>', 'the largest worst-case term', wholeNumber, 256)
+    .option('--solver <command>', 'a DIMACS solver to compare; may be repeated', repeated)
+    .option('--kinds <kinds>', 'the kinds to build programs with (default: all)', commaList)
+    .option('--timeout <seconds>', 'how long a program may run', seconds, 60)
+    .option('--json', 'print the tables as JSON')
+    .addHelpText('after', examples('cfa-tables --solver minisat samples/benchmarks'))
+    .action(async (paths, flags) => (await import('./analyze-tables.js')).cfaTables(paths, flags));
 
   program
     .command('repl')

@@ -9,6 +9,9 @@ export interface PassNames {
   readonly plugins: readonly string[];
 }
 
+/** The quick ones are listed twice. */
+const otherKindsOfCfa = '1cfa 1cfa 2cfa 2cfa unify unify rta arity sat maxsat bdd'.split(' ');
+
 /** What `fixed` says holds for every draw. Two draws in five add nothing to it. */
 export function drawConfiguration(
   random: Random,
@@ -33,9 +36,13 @@ export function drawConfiguration(
   const drawn: Configuration = {
     level: random.pick<Level>([1, 2, 2, 3, 3]),
     ...(mayChoosePasses ? selection() : {}),
+    ...maybe(0.3, () => ({ cfa: random.pick(otherKindsOfCfa) })),
+    ...maybe(0.1, () => ({ cfaPure: true })),
     ...maybe(0.4, () => ({ edgeK: random.pick([0, 1, 3, 4]) })),
     ...maybe(0.2, () => ({ edgeMode: 'gap' })),
-    ...maybe(0.3, () => ({ edgeRelevance: random.pick(['all', 'branching', 'distinct'] as const) })),
+    ...maybe(0.3, () => ({
+      edgeRelevance: random.pick(['all', 'branching', 'distinct'] as const),
+    })),
     ...maybe(0.5, () => ({ stackBudget: random.pick([0, 0, random.between(1, 200)]) })),
     ...maybe(0.3, () => ({ checkFacts: true })),
     ...maybe(0.6, () => ({ verify: true })),

@@ -26,6 +26,11 @@ export class Program {
     return this.counts.variables;
   }
 
+  /** One more than the greatest label. */
+  get labelCount(): number {
+    return this.counts.labels;
+  }
+
   get size(): number {
     return this.lambdas.reduce((size, lambda) => size + lambda.size, 0);
   }

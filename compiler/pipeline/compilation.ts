@@ -28,7 +28,10 @@ function settingsOf(options: CompileOptions): Settings {
     throw new UsageError('the format must be script or esm');
   }
   const { cfa = '0cfa', checkFacts = false, backtrace = false } = options;
-  return { level, cfa, edgeK, edgeMode, edgeRelevance, checkFacts, backtrace };
+  const { cfaPure = false, satSolver, satTimeout = 60, satEncoding = 'auto' } = options;
+  const { satWithout = [], verify = false } = options;
+  const ofCfa = { cfa, cfaPure, satSolver, satTimeout, satEncoding, satWithout };
+  return { level, verify, ...ofCfa, edgeK, edgeMode, edgeRelevance, checkFacts, backtrace };
 }
 
 /** The file system under Node, and no files at all elsewhere. */
@@ -65,9 +68,10 @@ export class Compilation {
   }
 
   async compile(inspections: readonly Inspection[] = []): Promise<CompileResult> {
+    const passes = await this.load(this.passes);
     const code = this.attempt((core) =>
       this.record(inspections.flatMap((inspection) => this.inspect(core, inspection)))
-        ? this.emit(core)
+        ? this.emit(core, passes)
         : undefined,
     );
     const { output, diagnostics } = this;
@@ -78,13 +82,25 @@ export class Compilation {
     return { code, map, types: output?.types, diagnostics, ...this.journal };
   }
 
-  analyze(report: Report): AnalysisResult {
+  /** The same passes, ready to run with these settings. */
+  async load(passes: readonly Pass[]): Promise<Pass[]> {
+    const loaded = new Map<Pass, Pass>();
+    for (const pass of new Set(passes)) {
+      if (pass.load !== undefined)
+        loaded.set(pass, { ...pass, run: await pass.load(this.settings) });
+    }
+    return passes.map((pass) => loaded.get(pass) ?? pass);
+  }
+
+  async analyze(report: Report): Promise<AnalysisResult> {
+    const passes = await this.load(report.prepare(this.passes));
+    const compute = (await report.load?.(this.settings)) ?? report.compute.bind(report);
     const answer = this.attempt((core) => {
       const { program, manager } = this.lower(core);
-      for (const pass of report.prepare(this.passes)) manager.run(pass);
+      for (const pass of passes) manager.run(pass);
       const { filename } = this;
       const place = (at: Position): string => formatPosition(at, filename);
-      const data = report.compute(program, { ...manager.context(report.name), filename, place });
+      const data = compute(program, { ...manager.context(report.name), filename, place });
       return { data, text: report.format(data) };
     });
     return { answer, diagnostics: this.diagnostics };
@@ -142,12 +158,12 @@ export class Compilation {
     });
   }
 
-  private emit(core: CoreProgram): string {
+  private emit(core: CoreProgram, passes: readonly Pass[]): string {
     const { emit } = this.options;
     if (emit === 'ast') return printCore(core);
     const { program, manager } = this.lower(core);
     if (emit === 'cps') return printProgram(program);
-    for (const pass of this.passes) manager.run(pass);
+    for (const pass of passes) manager.run(pass);
     if (this.options.count) addCounters(program);
     if (emit === 'ssa') return printProgram(program);
     this.output = this.journal.time('generate', () => generate(program, core, this.options));

@@ -52,7 +52,7 @@ export class PassManager {
 
   run(pass: Pass): void {
     const { program, options, journal } = this;
-    const isPlugin = options.plugins?.includes(pass) ?? false;
+    const isPlugin = options.plugins?.some(({ name }) => name === pass.name) ?? false;
     const guard = isPlugin ? blaming(`the plug-in pass "${pass.name}"`) : unguarded;
     const context = this.context(pass.name, guard);
     const before = this.applied;

@@ -7,11 +7,13 @@ import { CompileError } from '../source/diagnostic.js';
 import type { Compilation } from './compilation.js';
 import { PassManager } from './manager.js';
 
-export function optimizeText(
-  { filename, settings, passes, journal }: Compilation,
+export async function optimizeText(
+  compilation: Compilation,
   text: string,
   options: CompileOptions,
-): CompileResult {
+): Promise<CompileResult> {
+  const { filename, settings, journal } = compilation;
+  const passes = await compilation.load(compilation.passes);
   try {
     const parse = (): Program => parseProgram({ path: filename, text });
     const program = journal.time('parse', parse, ({ size }) => size);

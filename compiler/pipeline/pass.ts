@@ -56,6 +56,8 @@ export interface Pass<Options extends PassOptions = PassOptions> {
   readonly reports?: readonly Report[];
   /** Analyses whose answers stay sound, if not as sharp as they could be, whatever it does. */
   readonly preserves?: readonly Analysis<unknown>[];
+  /** Loads what these settings need, once for each compilation, and gives what to use as `run`. */
+  load?(settings: Settings): Promise<Pass['run']>;
   /** It may leave unreachable blocks and lambdas behind. */
   run(program: Program, context: PassContext, options: Settable<Options>): void;
 }

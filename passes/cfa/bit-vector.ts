@@ -1,72 +1,66 @@
-/** A set of small integers as a bit vector that stores only its non-zero words. */
-export class BitVector {
-  /** Each word's index followed by its bits, in order of index. */
-  private words: number[] = [];
+/**
+ * A set of small integers as a bit vector that stores only its non-zero words: each word's index and
+ * then its bits, in order of index. Vectors never change, so sets with the same members often share
+ * one, and an operation that adds nothing hands its operand back.
+ */
+export type BitVector = readonly number[];
 
-  get isEmpty(): boolean {
-    return this.words.length === 0;
+export const noBits: BitVector = [];
+
+export function singleton(member: number): BitVector {
+  return [member >> 5, 1 << (member & 31)];
+}
+
+function includes(large: BitVector, small: BitVector): boolean {
+  if (small.length > large.length) return false;
+  for (let i = 0, j = 0; j < small.length; j += 2) {
+    while (i < large.length && large[i] < small[j]) i += 2;
+    if (i === large.length || large[i] !== small[j]) return false;
+    if ((small[j + 1] & ~large[i + 1]) !== 0) return false;
   }
+  return true;
+}
 
-  get wordCount(): number {
-    return this.words.length / 2;
-  }
-
-  /** The members below 32, as a mask. */
-  get firstWord(): number {
-    return this.words[0] === 0 ? this.words[1] : 0;
-  }
-
-  /** Adds the members `32 * index + i` for each bit i. Returns the bits that are new. */
-  addWord(index: number, bits: number): number {
-    const { words } = this;
-    let low = 0;
-    for (let high = words.length >> 1; low < high;) {
-      const middle = (low + high) >> 1;
-      if (words[2 * middle] < index) low = middle + 1;
-      else high = middle;
-    }
-    const at = 2 * low;
-    if (at === words.length) {
-      words.push(index, bits);
-    } else if (words[at] !== index) {
-      words.splice(at, 0, index, bits);
-    } else {
-      const added = bits & ~words[at + 1];
-      words[at + 1] |= bits;
-      return added;
-    }
-    return bits;
-  }
-
-  /** Adds all of `other`. Those that are new also go into `added`. */
-  addAll({ words }: BitVector, added?: BitVector): void {
-    for (let i = 0; i < words.length; i += 2) {
-      const bits = this.addWord(words[i], words[i + 1]);
-      if (bits !== 0) added?.addWord(words[i], bits);
+export function union(a: BitVector, b: BitVector): BitVector {
+  if (a === b || includes(a, b)) return a;
+  if (includes(b, a)) return b;
+  const words: number[] = [];
+  let i = 0;
+  let j = 0;
+  while (i < a.length && j < b.length) {
+    if (a[i] < b[j]) words.push(a[i++], a[i++]);
+    else if (b[j] < a[i]) words.push(b[j++], b[j++]);
+    else {
+      words.push(a[i], a[i + 1] | b[j + 1]);
+      i += 2;
+      j += 2;
     }
   }
+  while (i < a.length) words.push(a[i++]);
+  while (j < b.length) words.push(b[j++]);
+  return words;
+}
 
-  without(other: BitVector): BitVector {
-    const difference = new BitVector();
-    other.copy().addAll(this, difference);
-    return difference;
+export function difference(a: BitVector, b: BitVector): BitVector {
+  if (b.length === 0) return a;
+  const words: number[] = [];
+  for (let i = 0, j = 0; i < a.length; i += 2) {
+    while (j < b.length && b[j] < a[i]) j += 2;
+    const bits = j < b.length && b[j] === a[i] ? a[i + 1] & ~b[j + 1] : a[i + 1];
+    if (bits !== 0) words.push(a[i], bits);
   }
+  return words;
+}
 
-  copy(): BitVector {
-    const copy = new BitVector();
-    copy.words = this.words.slice();
-    return copy;
+export function forEachInWord(index: number, bits: number, visit: (member: number) => void): void {
+  for (let rest = bits; rest !== 0; rest &= rest - 1) {
+    visit(32 * index + 31 - Math.clz32(rest & -rest));
   }
+}
 
-  /** The members from 32 on, in order. */
-  beyondFirstWord(): number[] {
-    const { words } = this;
-    const members: number[] = [];
-    for (let i = words[0] === 0 ? 2 : 0; i < words.length; i += 2) {
-      for (let bits = words[i + 1]; bits !== 0; bits &= bits - 1) {
-        members.push(32 * words[i] + 31 - Math.clz32(bits & -bits));
-      }
-    }
-    return members;
-  }
+export function membersOf(vector: BitVector): number[] {
+  const members: number[] = [];
+  const add = (member: number): number => members.push(member);
+  for (let i = 0; i < vector.length; i += 2) forEachInWord(vector[i], vector[i + 1], add);
+  return members;
 }

@@ -6,6 +6,7 @@ import {
   defineAnalysis,
   Type,
   typeOfValue,
+  type Block,
   type Call,
   type Field,
   type Global,
@@ -15,6 +16,7 @@ import {
   type Shape,
   type Variable,
 } from '../../compiler/pass-api.js';
+import type { Estimate } from './estimate.js';
 
 /** The values that may arrive somewhere. If none does, the place is never reached. */
 export interface FlowSet {
@@ -50,6 +52,9 @@ export interface ControlFlow {
   /** Whether something other than a call in the program may call it. */
   escapes(lambda: Lambda): boolean;
   mayBeCalled(lambda: Lambda): boolean;
+  mayRun(lambda: Lambda, block: Block): boolean;
+  /** The whole answer that this sums up, if it came from solving the shared constraints. */
+  estimate?(): Estimate;
 }
 
 /** The only lambda that can be called here. A value that is no procedure may still arrive. */
@@ -89,6 +94,7 @@ export function lexicalFlow(program: Program): ControlFlow {
     resultTypeOf: () => Type.any,
     escapes: () => true,
     mayBeCalled: () => true,
+    mayRun: () => true,
   };
 }
 

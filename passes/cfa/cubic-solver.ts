@@ -1,186 +1,255 @@
 /**
- * The cubic framework (Møller and Schwartzbach, "Static Program Analysis"): the least solution of
- * constraints "t is in X", "X is a subset of Y" and "if t is in X, then …". Each set is a bit vector
+ * The cubic framework (Møller and Schwartzbach, "Static Program Analysis"). Each set is a bit vector
  * on a graph of subset edges. Only new bits are passed on, the sets on a cycle are merged, and the
  * consequences of a condition are generated only once it holds.
- *
- * Tokens below 32 are the basic types. The others stand for lambdas and allocation sites.
  */
-import { stronglyConnectedComponents, type Type } from '../../compiler/pass-api.js';
-import { BitVector } from './bit-vector.js';
+import { remember, stronglyConnectedComponents, type Type } from '../../compiler/pass-api.js';
+import {
+  difference,
+  forEachInWord,
+  membersOf,
+  noBits,
+  singleton,
+  union,
+  type BitVector,
+} from './bit-vector.js';
+import { isConstant, Solver } from './solver.js';
 
-export const firstToken = 32;
+type Watcher = (news: BitVector) => void;
 
-export class OutOfSteps extends Error {}
+/** Past this many successors, a hash set finds one sooner than a search does. */
+const fewSuccessors = 12;
 
-export class TokenSet {
-  /** Those that successors and watchers have seen, and those that they are yet to. */
-  seen = new BitVector();
-  all = new BitVector();
-  unseen = new BitVector();
-  isQueued = false;
-  mergedInto: TokenSet | undefined = undefined;
-  successors: Set<TokenSet> | undefined = undefined;
-  tokenWatchers: ((token: number) => void)[] = [];
-  typeWatchers: ((types: Type) => void)[] = [];
+class Node {
+  types: Type = 0;
+  tokens = noBits;
+  /** What the successors and watchers have been told of. */
+  seenTypes: Type = 0;
+  seenTokens = noBits;
+  isFixed = false;
+  mergedInto: Node | undefined = undefined;
+  successors: Node[] | undefined = undefined;
+  successorSet: Set<Node> | undefined = undefined;
+  typeWatchers: ((types: Type) => void)[] | undefined = undefined;
+  tokenWatchers: Watcher[] | undefined = undefined;
 }
 
-export class CubicSolver {
-  private readonly withEdges: TokenSet[] = [];
-  private queue: TokenSet[] = [];
-  /** Watchers are never run from within one another, so that the stack stays shallow. */
-  private readonly tasks: (() => void)[] = [];
-  private steps = 0;
-  private nextCollapse = 20_000;
+export class CubicSolver extends Solver<Node> {
+  private withEdges: Node[] = [];
+  private readonly withNewTypes: Node[] = [];
+  private withNewTokens: Node[] = [];
+  /** For each use, word index and pattern of bits: the union of those tokens' parts. */
+  private readonly groups = new Map<string, Map<number, Node>[]>();
+  private nextCollapse = 30_000;
 
-  constructor(private readonly budget: number) {}
-
-  newSet(): TokenSet {
-    return new TokenSet();
+  newSet(): Node {
+    return new Node();
   }
 
-  addTypes(types: Type, set: TokenSet): void {
-    if (types !== 0) this.addWord(0, types, find(set));
+  fixedSet(types: Type, token?: number): Node {
+    const set = new Node();
+    set.isFixed = true;
+    set.seenTypes = set.types = types;
+    if (token !== undefined) set.seenTokens = set.tokens = singleton(token);
+    return set;
   }
 
-  addToken(token: number, set: TokenSet): void {
-    this.addWord(token >> 5, 1 << (token & 31), find(set));
+  addTypes(types: Type, set: Node): void {
+    const node = find(set);
+    if ((types & ~node.types) === 0) return;
+    if (node.types === node.seenTypes) this.withNewTypes.push(node);
+    node.types |= types;
   }
 
-  subset(small: TokenSet, large: TokenSet): void {
-    const [from, to] = [find(small), find(large)];
-    this.steps++;
-    if (from === to || from.successors?.has(to)) return;
-    if (from.successors === undefined) this.withEdges.push(from);
-    (from.successors ??= new Set()).add(to);
-    this.pass(from.seen, to);
+  subset(small: Node, large: Node): void {
+    const from = find(small);
+    const to = find(large);
+    this.spend(1);
+    if (from === to || !(from.isFixed || this.connect(from, to))) return;
+    this.addTypes(from.seenTypes, to);
+    this.addTokens(from.seenTokens, to);
   }
 
-  /** Calls `then` for each token that is ever in the set. */
-  forEachToken(set: TokenSet, then: (token: number) => void): void {
-    const { tokenWatchers, seen } = find(set);
-    tokenWatchers.push(then);
-    const tokens = seen.beyondFirstWord();
-    if (tokens.length > 0) this.later(() => this.notify([then], tokens));
-  }
-
-  /** Calls `then` with each batch of types that arrives in the set. */
-  forEachType(set: TokenSet, then: (types: Type) => void): void {
-    const { typeWatchers, seen } = find(set);
-    typeWatchers.push(then);
-    const types = seen.firstWord;
-    if (types !== 0) this.later(() => then(types));
-  }
-
-  later(task: () => void): void {
-    this.tasks.push(task);
-  }
-
-  typesIn(set: TokenSet): Type {
-    return find(set).all.firstWord;
-  }
-
-  tokensIn(set: TokenSet): number[] {
-    return find(set).all.beyondFirstWord();
-  }
-
-  /** Throws `OutOfSteps` past the budget. */
-  solve(): void {
-    while (this.tasks.length > 0 || this.queue.length > 0) {
-      for (let task = this.tasks.pop(); task !== undefined; task = this.tasks.pop()) {
-        task();
-        this.checkBudget();
+  forEachToken(set: Node, then: (token: number) => void): void {
+    this.watch(set, (news) => {
+      for (let i = 0; i < news.length; i += 2) {
+        if (!isConstant(32 * news[i])) forEachInWord(news[i], news[i + 1], then);
       }
-      if (this.steps > this.nextCollapse) this.collapseCycles();
-      const round = this.queue;
-      this.queue = [];
-      for (const set of round) this.propagate(set);
+    });
+  }
+
+  forEachConstant(set: Node, then: (token: number) => void): void {
+    this.watch(set, (news) => {
+      for (let i = 0; i < news.length && isConstant(32 * news[i]); i += 2) {
+        forEachInWord(news[i], news[i + 1], then);
+      }
+    });
+  }
+
+  forEachType(set: Node, then: (types: Type) => void): void {
+    const node = find(set);
+    if (!node.isFixed) (node.typeWatchers ??= []).push(then);
+    if (node.seenTypes !== 0) then(node.seenTypes);
+  }
+
+  /** Many sets get the same tokens together, so they share one edge for each word of them. */
+  override gather(
+    set: Node,
+    use: string,
+    partOf: (token: number) => Node | undefined,
+    target: Node,
+  ): void {
+    const groups = remember(this.groups, use, () => []);
+    this.watch(set, (news) => {
+      for (let i = 0; i < news.length; i += 2) {
+        const index = news[i];
+        const bits = news[i + 1];
+        if (isConstant(32 * index)) continue;
+        const part =
+          (bits & (bits - 1)) === 0
+            ? partOf(32 * index + 31 - Math.clz32(bits))
+            : remember((groups[index] ??= new Map()), bits, () => this.group(index, bits, partOf));
+        if (part !== undefined) this.subset(part, target);
+      }
+    });
+  }
+
+  typesIn(set: Node): Type {
+    return find(set).types;
+  }
+
+  tokensIn(set: Node): number[] {
+    return membersOf(find(set).tokens);
+  }
+
+  override representative(set: Node): Node {
+    return find(set);
+  }
+
+  /** Types are cheap and open up new code, so they go first and tokens travel in larger batches. */
+  solve(): void {
+    for (;;) {
+      this.runTasks();
+      for (let set; (set = this.withNewTypes.pop()) !== undefined;) this.propagateTypes(set);
+      if (this.tasks.length > 0) continue;
+      if (this.withNewTokens.length === 0) return;
+      if (this.spent > this.nextCollapse) this.collapseCycles();
+      const round = this.withNewTokens;
+      this.withNewTokens = [];
+      for (const set of round) this.propagateTokens(set);
     }
   }
 
-  private checkBudget(): void {
-    if (this.steps > this.budget) throw new OutOfSteps();
+  private group(index: number, bits: number, partOf: (token: number) => Node | undefined): Node {
+    const group = new Node();
+    forEachInWord(index, bits, (token) => {
+      const part = partOf(token);
+      if (part !== undefined) this.subset(part, group);
+    });
+    return group;
   }
 
-  private addWord(index: number, bits: number, set: TokenSet): void {
-    const added = set.all.addWord(index, bits);
-    if (added === 0) return;
-    set.unseen.addWord(index, added);
-    this.enqueue(set);
+  private watch(set: Node, watcher: Watcher): void {
+    const node = find(set);
+    if (!node.isFixed) (node.tokenWatchers ??= []).push(watcher);
+    if (node.seenTokens.length > 0) watcher(node.seenTokens);
   }
 
-  private pass(tokens: BitVector, to: TokenSet): void {
-    this.steps += tokens.wordCount;
-    to.all.addAll(tokens, to.unseen);
-    if (!to.unseen.isEmpty) this.enqueue(to);
+  /** Returns whether the edge is new. */
+  private connect(from: Node, to: Node): boolean {
+    const { successors } = from;
+    if (successors === undefined) {
+      from.successors = [to];
+      this.withEdges.push(from);
+      return true;
+    }
+    if (successors.length > fewSuccessors) from.successorSet ??= new Set(successors);
+    if (from.successorSet?.has(to) ?? successors.includes(to)) return false;
+    from.successorSet?.add(to);
+    successors.push(to);
+    return true;
   }
 
-  private enqueue(set: TokenSet): void {
-    if (set.isQueued) return;
-    set.isQueued = true;
-    this.queue.push(set);
+  private addTokens(tokens: BitVector, set: Node): void {
+    if (tokens.length === 0) return;
+    this.spend(1 + (set.tokens.length >> 4));
+    this.grow(set, union(set.tokens, tokens));
   }
 
-  private propagate(set: TokenSet): void {
-    set.isQueued = false;
-    const news = set.unseen;
-    if (news.isEmpty) return;
-    set.unseen = new BitVector();
-    set.seen.addAll(news);
-    for (const successor of set.successors ?? []) this.pass(news, find(successor));
-    this.announce(set, news);
-    this.checkBudget();
+  private grow(set: Node, tokens: BitVector): void {
+    if (tokens === set.tokens) return;
+    if (set.tokens === set.seenTokens) this.withNewTokens.push(set);
+    set.tokens = tokens;
   }
 
-  /** A watcher that is added meanwhile has already been told of these. */
-  private announce({ typeWatchers, tokenWatchers }: TokenSet, news: BitVector): void {
-    const watchers = tokenWatchers.slice();
-    const types = news.firstWord;
-    if (types !== 0) for (const watcher of typeWatchers.slice()) watcher(types);
-    if (watchers.length > 0) this.notify(watchers, news.beyondFirstWord());
+  /** A watcher that is added meanwhile has already been told. */
+  private propagateTypes(set: Node): void {
+    const { successors, typeWatchers } = set;
+    const news = set.types & ~set.seenTypes;
+    if (news === 0) return;
+    set.seenTypes = set.types;
+    if (successors !== undefined) for (const next of successors) this.addTypes(news, next);
+    if (typeWatchers === undefined) return;
+    for (let i = 0, count = typeWatchers.length; i < count; i++) typeWatchers[i](news);
   }
 
-  private notify(watchers: readonly ((token: number) => void)[], tokens: number[]): void {
-    this.steps += watchers.length * tokens.length;
-    this.checkBudget();
-    for (const watcher of watchers) for (const token of tokens) watcher(token);
+  private propagateTokens(set: Node): void {
+    const { tokens, seenTokens, successors, tokenWatchers } = set;
+    if (tokens === seenTokens) return;
+    set.seenTokens = tokens;
+    if (successors !== undefined) {
+      // Successors that share a vector share the union too.
+      let before = seenTokens;
+      let after = tokens;
+      for (const successor of successors) {
+        const next = find(successor);
+        if (next.tokens !== before) {
+          this.spend(1 + (next.tokens.length >> 4));
+          before = next.tokens;
+          after = union(before, tokens);
+        }
+        this.grow(next, after);
+      }
+    }
+    if (tokenWatchers === undefined) return;
+    const news = difference(tokens, seenTokens);
+    this.spend(tokenWatchers.length);
+    for (let i = 0, count = tokenWatchers.length; i < count; i++) tokenWatchers[i](news);
   }
 
   /** Looks for cycles each time the work done has doubled, which keeps the search's share small. */
   private collapseCycles(): void {
-    this.nextCollapse = 2 * this.steps;
-    const roots = this.withEdges.filter((set) => set.mergedInto === undefined);
-    const successorsOf = (set: TokenSet): TokenSet[] => Array.from(set.successors ?? [], find);
-    for (const cycle of stronglyConnectedComponents(roots, successorsOf)) {
+    this.nextCollapse = 2 * this.spent;
+    this.withEdges = this.withEdges.filter((set) => set.mergedInto === undefined);
+    const successorsOf = (set: Node): Node[] => set.successors?.map(find) ?? [];
+    for (const cycle of stronglyConnectedComponents(this.withEdges, successorsOf)) {
       if (cycle.length > 1) this.merge(cycle);
     }
   }
 
-  private merge(cycle: readonly TokenSet[]): void {
-    const merged = this.newSet();
+  /** No types are pending now, so the members already agree on theirs. */
+  private merge(cycle: readonly Node[]): void {
+    const merged = new Node();
+    merged.seenTypes = merged.types = cycle[0].types;
     for (const member of cycle) {
-      merged.all.addAll(member.all);
+      merged.tokens = union(merged.tokens, member.tokens);
       member.mergedInto = merged;
     }
-    merged.seen = merged.all.copy();
-    merged.successors = new Set();
-    this.withEdges.push(merged);
+    merged.seenTokens = merged.tokens;
+    merged.typeWatchers = cycle.flatMap((member) => member.typeWatchers ?? []);
+    merged.tokenWatchers = cycle.flatMap((member) => member.tokenWatchers ?? []);
     for (const member of cycle) {
-      const news = merged.all.without(member.seen);
-      member.unseen = new BitVector();
-      for (const watcher of member.tokenWatchers) merged.tokenWatchers.push(watcher);
-      for (const watcher of member.typeWatchers) merged.typeWatchers.push(watcher);
-      for (const successor of Array.from(member.successors ?? [], find)) {
-        if (successor === merged) continue;
-        merged.successors.add(successor);
-        this.pass(news, successor);
-      }
-      this.later(() => this.announce(member, news));
+      for (const successor of member.successors ?? []) this.subset(merged, successor);
+      const { tokenWatchers, seenTokens } = member;
+      member.tokens = seenTokens;
+      if (tokenWatchers === undefined) continue;
+      const news = difference(merged.tokens, seenTokens);
+      this.tasks.push(() => tokenWatchers.forEach((watcher) => watcher(news)));
     }
   }
 }
 
-function find(set: TokenSet): TokenSet {
+function find(set: Node): Node {
   let root = set;
   while (root.mergedInto !== undefined) root = root.mergedInto;
   if (root !== set) set.mergedInto = root;

@@ -1,6 +1,7 @@
 /**
- * The abstract heap: what each token stands for, and the constraints behind the flow language in
- * which the table of primitives says where values go. An object is its allocation site.
+ * The abstract heap: the constraints behind the flow language in which the table of primitives says
+ * where values go. An object is its allocation site. A set that is remembered for later uses is
+ * defined under no conditions, since those uses have conditions of their own.
  */
 import {
   Pair,
@@ -9,54 +10,34 @@ import {
   typeOfValue,
   type Field,
   type Flow,
-  type Lambda,
   type Shape,
   type Value,
 } from '../../compiler/pass-api.js';
-import { firstToken, type CubicSolver, type TokenSet } from './cubic-solver.js';
-
-export type Token =
-  | { readonly kind: 'lambda'; readonly lambda: Lambda }
-  | {
-      readonly kind: 'object';
-      readonly type: Type;
-      readonly shape: Shape | undefined;
-      readonly fields: Map<Field, TokenSet>;
-    }
-  /** Calling it makes the call that captured it return. */
-  | { readonly kind: 'continuation'; readonly result: TokenSet }
-  /** Any procedure or object from code that the analysis cannot see. */
-  | { readonly kind: 'unknown' };
+import { Sets } from './sets.js';
+import type { TokenSet } from './solver.js';
+import type { Token } from './tokens.js';
 
 const containers = Type.pair | Type.vector;
-const dataTypes =
-  Type.number |
-  Type.boolean |
-  Type.null |
-  Type.symbol |
-  Type.char |
-  Type.string |
-  Type.bytevector |
-  containers;
+const atomsInData =
+  Type.number | Type.boolean | Type.null | Type.symbol | Type.char | Type.string | Type.bytevector;
 
-export abstract class Heap implements Flow<TokenSet> {
-  private readonly tokens: Token[] = [];
-  private readonly atomSets = new Map<Type, TokenSet>();
-  private readonly loads = new Map<TokenSet, Map<Field, TokenSet>>();
+interface Site {
+  readonly objects: TokenSet;
+  readonly fields: ReadonlyMap<Field, TokenSet>;
+}
+
+type Parts = Record<'car' | 'cdr' | 'element', Type>;
+
+export abstract class Heap extends Sets implements Flow<TokenSet> {
+  /** What code outside the program may hold, and what error objects may, once anything asks. */
+  escaped: TokenSet | undefined;
+  faults: TokenSet | undefined;
+  private readonly loads = new Map<Field, Map<TokenSet, TokenSet>>();
   private readonly tailSets = new Map<TokenSet, TokenSet>();
-  private readonly sharedObjects = new Map<string, TokenSet>();
-  private readonly objectFields = new Map<TokenSet, Map<Field, TokenSet>>();
-  private readonly seenLiterals = new Set<Value>();
-  private literals: { pairs: TokenSet; vectors: TokenSet } | undefined;
-  private escaped: TokenSet | undefined;
-  private faults: TokenSet | undefined;
+  private readonly sharedSites = new Map<string, Site>();
+  private readonly literalParts = new Map<Value, Parts>();
   private readonly suspects: TokenSet[] = [];
-
-  /** With `mergeSites`, all the objects with the same fields are one, which is much cheaper. */
-  constructor(
-    readonly solver: CubicSolver,
-    private readonly mergeSites: boolean,
-  ) {}
+  private readonly suspectConditions: (readonly number[] | undefined)[] = [];
 
   /** Calls, from outside the program, with `args` and then any number of `more`. */
   protected abstract callFromOutside(
@@ -66,36 +47,12 @@ export abstract class Heap implements Flow<TokenSet> {
     result: TokenSet,
   ): void;
 
-  token(number: number): Token {
-    return this.tokens[number - firstToken];
-  }
-
-  /** A set that holds just a new token. A token's type always travels with it. */
-  newToken(token: Token, type: Type): TokenSet {
-    const set = this.solver.newSet();
-    this.solver.addToken(firstToken + this.tokens.push(token) - 1, set);
-    this.solver.addTypes(type, set);
-    return set;
-  }
-
-  forEach(set: TokenSet, then: (token: Token) => void): void {
-    this.solver.forEachToken(set, (number) => then(this.token(number)));
-  }
-
-  atoms(type: Type): TokenSet {
-    return remember(this.atomSets, type, () => {
-      const set = this.solver.newSet();
-      this.solver.addTypes(type, set);
-      return set;
-    });
-  }
-
   data(type: Type): TokenSet {
-    const inside = this.union(this.atoms(dataTypes & ~containers));
+    const inside = this.union(this.atoms(atomsInData));
     const pairs = this.allocate(Type.pair, { car: inside, cdr: inside });
     const vectors = this.allocate(Type.vector, { element: inside });
-    this.solver.subset(pairs, inside);
-    this.solver.subset(vectors, inside);
+    this.include(pairs, inside);
+    this.include(vectors, inside);
     const outside = [
       ...(type & Type.pair ? [pairs] : []),
       ...(type & Type.vector ? [vectors] : []),
@@ -106,97 +63,58 @@ export abstract class Heap implements Flow<TokenSet> {
   /** Literals may share parts, so all their pairs are one object, and so are all their vectors. */
   literal(value: Value | undefined): TokenSet {
     const type = typeOfValue(value);
-    if (!(type & containers)) return this.atoms(type);
-    const nothing = this.atoms(Type.none);
-    const { pairs, vectors } = (this.literals ??= {
-      pairs: this.allocate(Type.pair, { car: nothing, cdr: nothing }),
-      vectors: this.allocate(Type.vector, { element: nothing }),
-    });
-    const setOf = (kind: Type): TokenSet =>
-      kind === Type.pair ? pairs : kind === Type.vector ? vectors : this.atoms(kind);
-    const pending = [value as Value];
-    const hold = (owner: TokenSet, field: Field, part: Value): void => {
-      this.solver.subset(
-        setOf(typeOfValue(part)),
-        this.objectFields.get(owner)?.get(field) as TokenSet,
-      );
-      if (typeOfValue(part) & containers) pending.push(part);
-    };
-    for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-      if (this.seenLiterals.has(next)) continue;
-      this.seenLiterals.add(next);
-      if (next instanceof Pair) {
-        hold(pairs, 'car', next.car);
-        hold(pairs, 'cdr', next.cdr);
-      } else if (Array.isArray(next)) {
-        for (const element of next) hold(vectors, 'element', element);
-      }
+    if (!(type & containers)) return this.atom(value);
+    const pairs = this.sharedSite('literal pairs', Type.pair, ['car', 'cdr']);
+    const vectors = this.sharedSite('literal vectors', Type.vector, ['element']);
+    const parts = remember(this.literalParts, value as Value, () => partsOf(value as Value));
+    for (const [name, field] of [...pairs.fields, ...vectors.fields]) {
+      const held = parts[name as keyof Parts];
+      this.addTypes(held & ~containers, field);
+      if (held & Type.pair) this.include(pairs.objects, field);
+      if (held & Type.vector) this.include(vectors.objects, field);
     }
-    return setOf(type);
+    return (type === Type.pair ? pairs : vectors).objects;
   }
 
   allocate(type: Type, contents: Readonly<Record<Field, TokenSet>>, shape?: Shape): TokenSet {
     const names = Object.keys(contents);
-    const make = (): TokenSet => {
-      const fields = new Map(names.map((name) => [name, this.solver.newSet()]));
-      const object = this.newToken({ kind: 'object', type, shape, fields }, type);
-      this.objectFields.set(object, fields);
-      return object;
-    };
-    const isMerged = this.mergeSites && type !== Type.box && type !== Type.values;
-    const object = isMerged ? remember(this.sharedObjects, shape ?? names.join(' '), make) : make();
-    for (const [name, field] of this.objectFields.get(object) ?? [])
-      this.solver.subset(contents[name], field);
-    return object;
+    const isMerged = this.abstraction.mergesSites && type !== Type.box && type !== Type.values;
+    const { objects, fields } = isMerged
+      ? this.sharedSite(shape ?? names.join(' '), type, names, shape)
+      : this.newSite(type, names, shape);
+    for (const [name, field] of fields) this.include(contents[name], field);
+    return objects;
   }
 
   load(objects: TokenSet, field: Field): TokenSet {
-    const loaded = remember(this.loads, objects, () => new Map<Field, TokenSet>());
-    return remember(loaded, field, () => {
-      const result = this.solver.newSet();
-      this.forEachField(objects, field, (content) => this.solver.subset(content, result));
-      return result;
-    });
+    const loaded = remember(this.loads, field, () => new Map<TokenSet, TokenSet>());
+    return remember(loaded, objects, () => this.gatherField(objects, field, this.solver.newSet()));
   }
 
   store(objects: TokenSet, field: Field, values: TokenSet): void {
-    this.forEachField(objects, field, (content) => this.solver.subset(values, content));
+    const stored = this.loosen(values);
+    const write = (token: Token): void => {
+      const content = this.fieldOf(token, field);
+      if (content !== undefined) this.include(stored, content);
+    };
+    this.forEach(objects, write, field);
   }
 
   fieldOf(token: Token, field: Field): TokenSet | undefined {
-    if (token.kind === 'unknown') return this.unknown();
+    if (token.kind === 'unknown') return this.escaped;
     return token.kind === 'object' ? token.fields.get(field) : undefined;
-  }
-
-  union(...sets: TokenSet[]): TokenSet {
-    const result = this.solver.newSet();
-    for (const set of sets) this.solver.subset(set, result);
-    return result;
-  }
-
-  restrict(values: TokenSet, type: Type): TokenSet {
-    const result = this.solver.newSet();
-    this.solver.forEachType(values, (types) => this.solver.addTypes(types & type, result));
-    this.solver.forEachToken(values, (number) => {
-      const token = this.token(number);
-      const own =
-        token.kind === 'object' ? token.type : token.kind === 'unknown' ? Type.any : Type.procedure;
-      if (own & type) this.solver.addToken(number, result);
-    });
-    return result;
   }
 
   list(items: TokenSet, tail = this.atoms(Type.null)): TokenSet {
     const lists = this.union(tail);
-    this.solver.subset(this.allocate(Type.pair, { car: items, cdr: lists }), lists);
+    this.include(this.allocate(Type.pair, { car: items, cdr: lists }), lists);
     return lists;
   }
 
   tails(lists: TokenSet): TokenSet {
     return remember(this.tailSets, lists, () => {
-      const result = this.union(lists);
-      this.forEachField(result, 'cdr', (content) => this.solver.subset(content, result));
-      return result;
+      const result = this.solver.under(undefined, () => this.union(lists));
+      return this.gatherField(result, 'cdr', result);
     });
   }
 
@@ -206,49 +124,94 @@ export abstract class Heap implements Flow<TokenSet> {
 
   /** Notes values that a fault may put in an error object. Most programs never take them out. */
   suspect(values: TokenSet): void {
-    if (this.faults === undefined) this.suspects.push(values);
-    else this.solver.subset(values, this.faults);
+    if (this.faults !== undefined) return this.include(values, this.faults);
+    this.suspects.push(values);
+    this.suspectConditions.push(this.solver.conditions);
   }
 
   faultValues(): TokenSet {
     if (this.faults !== undefined) return this.faults;
-    const faults = (this.faults = this.union(this.data(Type.any & ~Type.procedure)));
-    for (const values of this.suspects) this.solver.subset(values, faults);
-    this.solver.subset(this.list(faults), faults);
-    this.forEach(faults, (token) => {
-      if (token.kind === 'object')
-        for (const part of token.fields.values()) this.solver.subset(part, faults);
+    const faults = (this.faults = this.solver.newSet());
+    this.suspects.forEach((values, i) =>
+      this.solver.under(this.suspectConditions[i], () => this.include(values, faults)),
+    );
+    this.solver.under(undefined, () => {
+      this.include(this.data(Type.any & ~Type.procedure), faults);
+      this.include(this.list(faults), faults);
+      this.forEach(faults, (token) => {
+        if (token.kind === 'unknown') this.include(this.unknown(), faults);
+        if (token.kind === 'object') token.fields.forEach((part) => this.include(part, faults));
+      });
     });
     return faults;
   }
 
   escape(values: TokenSet): void {
-    this.solver.subset(values, this.unknown());
+    this.include(values, this.unknown());
   }
 
   unknown(): TokenSet {
     if (this.escaped !== undefined) return this.escaped;
-    const escaped = (this.escaped = this.newToken({ kind: 'unknown' }, Type.any));
-    this.forEach(escaped, (token) => {
-      if (token.kind !== 'object') return this.callFromOutside(token, [], escaped, escaped);
-      for (const part of token.fields.values()) {
-        this.solver.subset(part, escaped);
-        this.solver.subset(escaped, part);
-      }
+    const escaped = (this.escaped = this.solver.newSet());
+    this.solver.under(undefined, () => {
+      this.include(this.newToken({ kind: 'unknown' }, Type.none), escaped);
+      this.addTypes(Type.any, escaped);
+      this.forEach(escaped, (token) => {
+        if (token.kind !== 'object') return this.callFromOutside(token, [], escaped, escaped);
+        for (const part of token.fields.values()) {
+          this.include(part, escaped);
+          this.include(escaped, part);
+        }
+      });
     });
     return escaped;
   }
 
   callBack(procedures: TokenSet, args: readonly TokenSet[]): void {
-    this.forEach(procedures, (token) =>
-      this.callFromOutside(token, args, undefined, this.solver.newSet()),
-    );
+    const ignored = this.solver.newSet();
+    this.forEach(procedures, (token) => this.callFromOutside(token, args, undefined, ignored));
   }
 
-  private forEachField(objects: TokenSet, field: Field, then: (content: TokenSet) => void): void {
-    this.solver.forEachToken(objects, (number) => {
-      const content = this.fieldOf(this.token(number), field);
-      if (content !== undefined) then(content);
-    });
+  private newSite(type: Type, names: readonly Field[], shape?: Shape): Site {
+    const fields = new Map<Field, TokenSet>();
+    for (const name of names) fields.set(name, this.solver.newSet());
+    return { fields, objects: this.newToken({ kind: 'object', type, shape, fields }, type) };
   }
+
+  private sharedSite(key: string, type: Type, names: readonly Field[], shape?: Shape): Site {
+    return remember(this.sharedSites, key, () => this.newSite(type, names, shape));
+  }
+
+  private gatherField(objects: TokenSet, field: Field, target: TokenSet): TokenSet {
+    const { solver, tokens } = this;
+    const partOf = (number: number): TokenSet | undefined => this.fieldOf(tokens[number], field);
+    const { trace } = this.abstraction;
+    solver.under(undefined, () => solver.gather(objects, field, partOf, target));
+    if (trace === undefined) return target;
+    solver.forEachToken(objects, (number) => {
+      const part = partOf(number);
+      if (part !== undefined) trace(part, target);
+    });
+    return target;
+  }
+}
+
+/** The types in each field, anywhere within a literal. */
+function partsOf(literal: Value): Parts {
+  const parts = { car: 0, cdr: 0, element: 0 };
+  const within = new Set([literal]);
+  const hold = (field: keyof Parts, part: Value): void => {
+    const type = typeOfValue(part);
+    parts[field] |= type;
+    if (type & containers) within.add(part);
+  };
+  for (const value of within) {
+    if (value instanceof Pair) {
+      hold('car', value.car);
+      hold('cdr', value.cdr);
+    } else if (Array.isArray(value)) {
+      for (const element of value) hold('element', element);
+    }
+  }
+  return parts;
 }

@@ -1,118 +1,168 @@
-/** Which procedures each variable and call of the program, as written, may hold. */
+/** `analyze cfa`: runs the analysis that was asked for on the program as written, and answers questions. */
 import {
-  remember,
-  resultsOf,
-  Type,
-  type Global,
-  type Lambda,
-  type Position,
+  UsageError,
+  type Call,
   type Program,
   type Report,
-  type Variable,
+  type ReportContext,
+  type Settings,
 } from '../../compiler/pass-api.js';
-import { controlFlow, type FlowSet } from '../cfa/control-flow.js';
-import { cfa } from '../cfa/index.js';
-import { bySourceOrder } from '../positions.js';
+import type { ControlFlow } from '../cfa/control-flow.js';
+import { Explainer } from '../cfa/explanation.js';
+import { analyserFor, methodsOf } from '../cfa/kinds.js';
+import { Analyser, zeroCfa, type Answer } from '../cfa/method.js';
+import type { Encoder, EncodingStatistics } from '../cfa/sat/encoder.js';
+import { compareFlows, flowsOf, targetsOf, type Comparison, type Flows } from './cfa-flows.js';
+import { formatFlowReport } from './cfa-text.js';
 
-export interface FlowReport {
+export interface FlowQuestions {
+  /** Another kind, to count the flows on which the two agree. */
+  readonly compare?: string | undefined;
+  /** The `LINE:COLUMN` of a call, to say how each target gets there. */
+  readonly why?: string | undefined;
+  /** Is given the full encoding as DIMACS, piece by piece. */
+  readonly writeFormula?: ((chunks: Iterable<Uint8Array>) => void) | undefined;
+  /** A solver's output for that file, to take as the answer. */
+  readonly model?: string | undefined;
+  /** Whether to give `statistics`, whose times differ from run to run. */
+  readonly stats?: boolean | undefined;
+}
+
+export interface FlowStatistics extends Partial<EncodingStatistics> {
+  readonly terms: number;
+  readonly milliseconds: number;
+  /** Calls in the file that are not written out as primitives, and those with just one target. */
+  readonly calls: number;
+  readonly singleTargetCalls: number;
+}
+
+export interface FlowReport extends Flows {
   readonly analysis: string;
-  readonly variables: { name: string; at: string; lambdas: string[]; unknown: boolean }[];
-  readonly calls: { at: string; targets: string[]; unknown: boolean }[];
+  /** Says so for each analysis that gave up. */
+  readonly fallbacks: string[];
+  /** The name of the procedure at each position. */
+  readonly names: Record<string, string>;
+  readonly comparison?: Comparison;
+  /** `through` is null if no chain of bindings leads there. */
+  readonly why?: { at: string; targets: { lambda: string; through: string[] | null }[] };
+  readonly statistics?: FlowStatistics;
 }
 
-/** What reaches one place in the source, which a macro may have made several places in the IR. */
-interface Finding {
-  readonly name: string;
-  readonly at: Position;
-  readonly procedures: Pick<Lambda, 'name' | 'at'>[];
-  unknown: boolean;
+interface Loaded {
+  readonly analyser: Analyser;
+  readonly rival?: Analyser | undefined;
+  readonly files?: typeof import('../cfa/sat/formula-file.js') | undefined;
 }
 
-export const cfaReport: Report<FlowReport> = {
-  name: 'cfa',
-  prepare: () => [cfa],
+export function flowReport(questions: FlowQuestions = {}): Report<FlowReport> {
+  return {
+    name: 'cfa',
+    prepare: () => [],
+    async load(settings) {
+      const loaded = await load(questions, settings);
+      return (program, context) => answer(program, context, questions, loaded);
+    },
+    compute: (program, context) =>
+      answer(program, context, {}, { analyser: new Analyser(zeroCfa('question')) }),
+    format: formatFlowReport,
+  };
+}
 
-  compute(program, { analysis, filename, place }) {
-    const flow = analysis(controlFlow);
-    const [variables, calls] = [new Map<string, Finding>(), new Map<string, Finding>()];
-    const add = (
-      findings: Map<string, Finding>,
-      name: string,
-      at: Position | undefined,
-      {
-        lambdas,
-        unknown,
-      }: { lambdas: Finding['procedures'] | FlowSet['lambdas']; unknown: boolean },
-    ): void => {
-      if (at?.file.path !== filename) return;
-      const finding = remember(findings, `${place(at)} ${name}`, () => ({
-        name,
-        at,
-        procedures: [],
-        unknown,
-      }));
-      for (const lambda of lambdas) finding.procedures.push(lambda);
-      finding.unknown ||= unknown;
-    };
+export const cfaReport = flowReport();
 
-    for (const bound of boundIn(program)) {
-      if (bound.at?.macro !== undefined) continue;
-      const values = flow.valuesOf(bound);
-      const isBoxed = 'kind' in bound && values.type === Type.box;
-      add(variables, bound.name, bound.at, isBoxed ? flow.contentOf(bound, 'content') : values);
-    }
-    for (const call of program.calls()) add(calls, '', call.at, flow.valuesOf(call.callee));
-    for (const { name, at } of program.openCodedCalls) {
-      add(calls, '', at, { lambdas: [{ name, at: undefined }], unknown: false });
-    }
+async function load(questions: FlowQuestions, settings: Settings): Promise<Loaded> {
+  const { compare, why, writeFormula, model } = questions;
+  if (why !== undefined && !/^\d+:\d+$/.test(why)) {
+    throw new UsageError(`a call is named by its LINE:COLUMN, not "${why}"`);
+  }
+  const needsFiles = writeFormula !== undefined || model !== undefined;
+  const files = needsFiles ? await import('../cfa/sat/formula-file.js') : undefined;
+  const analyserOf = async (cfa: string): Promise<Analyser> =>
+    analyserFor(await methodsOf({ ...settings, cfa }), settings, 'question');
+  return {
+    analyser:
+      files && model !== undefined
+        ? await analyserFor([files.methodWithModel(settings, model)], settings, 'question')
+        : await analyserOf(settings.cfa),
+    rival: compare === undefined ? undefined : await analyserOf(compare),
+    files,
+  };
+}
 
-    const names = ({ procedures }: Finding): string[] => [
-      ...new Set(procedures.sort(bySourceOrder).map(({ name, at }) => (at ? place(at) : name))),
-    ];
-    const inOrder = (findings: Map<string, Finding>): Finding[] =>
-      [...findings.values()].sort(bySourceOrder);
-    return {
-      analysis: flow.name,
-      variables: inOrder(variables).map((found) => ({
-        name: found.name,
-        at: place(found.at),
-        lambdas: names(found),
-        unknown: found.unknown,
-      })),
-      calls: inOrder(calls).map((found) => ({
-        at: place(found.at),
-        targets: names(found),
-        unknown: found.unknown,
-      })),
-    };
-  },
+function answer(
+  program: Program,
+  context: ReportContext,
+  { why, writeFormula, stats }: FlowQuestions,
+  { analyser, rival, files }: Loaded,
+): FlowReport {
+  const { filename, place, settings } = context;
+  if (files) writeFormula?.(files.formulaFile(program, settings, place));
+  const fallbacks: string[] = [];
+  const noting: ReportContext = { ...context, note: (_, message) => fallbacks.push(message) };
+  const explainer = new Explainer();
+  const start = performance.now();
+  const answered = analyser.answer(program, noting, why ? { trace: explainer.trace } : {});
+  const milliseconds = performance.now() - start;
 
-  format({ analysis, variables, calls }) {
-    const list = (procedures: string[], unknown: boolean): string =>
-      [...procedures, ...(unknown ? ['anything from outside'] : [])].join(', ') || 'nothing';
-    const holders = variables.filter(({ lambdas, unknown }) => lambdas.length > 0 || unknown);
-    return [
-      `Variables that may hold procedures, by ${analysis}:`,
-      ...holders.map(
-        ({ at, name, lambdas, unknown }) =>
-          `  ${at.padEnd(8)}${name} holds ${list(lambdas, unknown)}`,
-      ),
-      'Calls:',
-      ...calls.map(
-        ({ at, targets, unknown }) => `  ${at.padEnd(8)}calls ${list(targets, unknown)}`,
-      ),
-    ].join('\n');
-  },
-};
+  const flowsBy = (flow: ControlFlow): Flows & { analysis: string } => ({
+    analysis: flow.name,
+    ...flowsOf(program, flow, context),
+  });
+  const ours = flowsBy(answered.flow);
+  const theirs = rival && flowsBy(rival.answer(program, noting).flow);
+  const placed = program.lambdas.flatMap(({ name, at }) => (at ? [{ name, at }] : []));
+  const inFile = placed.filter(({ at }) => at.file.path === filename).map(({ at }) => place(at));
+  return {
+    ...ours,
+    fallbacks,
+    names: Object.fromEntries(placed.toReversed().map(({ name, at }) => [place(at), name])),
+    ...(theirs && { comparison: compareFlows([ours, theirs], inFile) }),
+    ...(why && { why: explain(why, program, answered, explainer, context) }),
+    ...(stats && { statistics: measure(program, answered, milliseconds, filename) }),
+  };
+}
 
-function boundIn(program: Program): Set<Variable | Global> {
-  const bound = new Set<Variable | Global>();
-  for (const lambda of program.lambdas) {
-    for (const { parameters, statements } of lambda.blocks.values()) {
-      for (const variable of [...parameters, ...statements.flatMap(resultsOf)]) bound.add(variable);
-      for (const statement of statements)
-        if (statement.kind === 'store') bound.add(statement.global);
+function explain(
+  at: string,
+  program: Program,
+  { flow, constraints }: Answer,
+  explainer: Explainer,
+  { place }: ReportContext,
+): NonNullable<FlowReport['why']> {
+  const calls = program.calls().filter((call) => call.at && place(call.at) === at);
+  const openCoded = program.openCodedCalls.filter((call) => place(call.at) === at);
+  if (calls.length + openCoded.length === 0) {
+    throw new UsageError(`there is no call at ${at}; give the position of its opening bracket`);
+  }
+  const chains = new Map<string, string[] | null>(openCoded.map(({ name }) => [name, []]));
+  for (const call of calls) {
+    for (const lambda of targetsOf(call, flow)) {
+      const key = lambda.at ? place(lambda.at) : lambda.name;
+      if (chains.get(key)) continue;
+      chains.set(key, (constraints && explainer.chain(call, lambda, constraints, place)) ?? null);
     }
   }
-  return bound;
+  const targets = [...chains].map(([lambda, through]) => ({ lambda, through }));
+  return {
+    at,
+    targets: targets.sort((a, b) => a.lambda.localeCompare(b.lambda, 'en', { numeric: true })),
+  };
+}
+
+function measure(
+  program: Program,
+  { flow, constraints }: Answer,
+  milliseconds: number,
+  filename: string,
+): FlowStatistics {
+  const calls = program.calls().filter(({ at }) => at?.file.path === filename);
+  const hasOneTarget = (call: Call): boolean =>
+    targetsOf(call, flow).length === 1 && !flow.valuesOf(call.callee).continuations;
+  return {
+    terms: program.size,
+    milliseconds,
+    calls: calls.length,
+    singleTargetCalls: calls.filter(hasOneTarget).length,
+    ...(constraints?.solver as Partial<Encoder> | undefined)?.statistics,
+  };
 }

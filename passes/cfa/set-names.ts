@@ -1,0 +1,43 @@
+/** Says in source terms what a set or a token stands for, for explanations and legends. */
+import { remember, type Lambda, type Position } from '../../compiler/pass-api.js';
+import type { Constraints } from './constraints.js';
+import type { TokenSet } from './solver.js';
+import type { Token } from './tokens.js';
+
+export type Place = (at: Position) => string;
+
+export function procedureName({ name, at }: Pick<Lambda, 'name' | 'at'>, place: Place): string {
+  return at === undefined ? name : `${name} at ${place(at)}`;
+}
+
+export function tokenName(token: Token, place: Place): string {
+  if (token.kind === 'closure') return `procedure ${procedureName(token.lambda, place)}`;
+  if (token.kind === 'object') return `an object with ${[...token.fields.keys()].join(', ')}`;
+  return token.kind === 'unknown' ? 'a value from outside' : `a ${token.kind}`;
+}
+
+/** Temporaries have no name. Variables that share a set are all listed. */
+export function namesOfSets(constraints: Constraints, place: Place): Map<TokenSet, string[]> {
+  const { frames, globals, tokens, escaped, faults } = constraints;
+  const names = new Map<TokenSet, string[]>();
+  const add = (set: TokenSet | undefined, name: string): void => {
+    if (set !== undefined) remember(names, set, () => []).push(name);
+  };
+  for (const [{ name, at }, set] of globals)
+    add(set, `variable ${procedureName({ name, at }, place)}`);
+  for (const bindings of new Set(frames.all.map((frame) => frame.bindings))) {
+    for (const [{ name, at }, { set }] of bindings) {
+      if (at !== undefined) add(set, `variable ${name} at ${place(at)}`);
+    }
+  }
+  for (const { closure, result } of frames.all) {
+    add(result, `the result of ${procedureName(closure.lambda, place)}`);
+  }
+  tokens.forEach((token) => {
+    if (token.kind === 'object')
+      token.fields.forEach((set, field) => add(set, `the field ${field}`));
+  });
+  add(escaped, 'code outside the program');
+  add(faults, 'an error object');
+  return names;
+}
