@@ -1,12 +1,13 @@
 /**
  * Direct calls. Where every lambda that reaches a call takes its arguments, the call needs no check,
  * and where there is just one, with no free variables, it is called by name. A lambda that only such
- * calls reach needs no check of its own either.
+ * calls reach needs no check of its own either, and one that no call reaches needs no body.
  */
 import {
   definePass,
   fits,
   staticProcedure,
+  unreachable,
   type Call,
   type Lambda,
   type Operand,
@@ -25,6 +26,7 @@ export const directCalls = definePass({
     const lexical = closureBindings(program.lambdas);
     const closures = new Set(lexical.values());
     dropArityChecks(program, flow, context);
+    emptyUncalled(program, flow, context);
 
     for (const lambda of program.lambdas) {
       for (const block of lambda.blocks.values()) {
@@ -82,5 +84,16 @@ function dropArityChecks(program: Program, flow: ControlFlow, context: PassConte
     if (!lambda.checksArity || needed.has(lambda) || flow.escapes(lambda)) continue;
     if (lambda === program.main || lambda.dispatch !== undefined) continue;
     if (context.apply(lambda, `${lambda.name} needs no arity check`)) lambda.checksArity = false;
+  }
+}
+
+/** Inlining often leaves a lambda that is still passed around, but is never called. */
+function emptyUncalled(program: Program, flow: ControlFlow, context: PassContext): void {
+  for (const lambda of program.lambdas) {
+    if (flow.mayBeCalled(lambda) || lambda.size === 1) continue;
+    if (!context.apply(lambda, `${lambda.name} is never called`)) continue;
+    const entry = lambda.block(lambda.entry);
+    entry.statements = [];
+    entry.exit = unreachable(lambda.at);
   }
 }

@@ -44,6 +44,7 @@ class Lowering implements Surroundings {
   }
 
   run(): Program {
+    this.program.main.checksArity = false;
     this.convertMain();
     for (const [source, lambda] of this.unconverted) this.convertBody(source, lambda);
     this.program.sweep();
