@@ -159,9 +159,15 @@ export class FactProblem implements Problem<Facts> {
 
   private define(statement: Operation | Load, description: Description, facts: Facts): boolean {
     const source = this.sourceOf(statement, facts);
-    const earlier = source && facts.description(source);
-    if (source !== undefined) facts.link(this.places.of(statement.result), source);
-    return this.bind(statement.result, earlier ? meet(earlier, description) : description, facts);
+    if (source === undefined) return this.bind(statement.result, description, facts);
+    // What was stored in a field is still the variable that it came from, with all its own fields.
+    const holder = facts.holder(source);
+    const origin = holder?.kind === 'variable' ? this.placeOf(holder, facts) : source;
+    const earlier = facts.description(source);
+    const other = origin === source ? undefined : facts.description(origin);
+    const known = earlier ? meet(earlier, description) : description;
+    facts.link(this.places.of(statement.result), origin);
+    return this.bind(statement.result, other ? meet(other, known) : known, facts);
   }
 
   private operate(operation: Operation, facts: Facts): boolean {

@@ -90,7 +90,7 @@ function describe(analysed: Analysed, { place }: ReportContext): FunctionEdges {
     at: placeOf(test.at ?? lambda.at),
   }));
   const dead = graph.vertices.flatMap((vertex) =>
-    solution.into(vertex) ? [] : (startOf(vertex.node) ?? []),
+    solution.into(vertex) ? [] : codeIn(vertex.node),
   );
 
   return {
@@ -121,9 +121,15 @@ function describe(analysed: Analysed, { place }: ReportContext): FunctionEdges {
   };
 }
 
-/** The first code in it that the user wrote, rather than a macro. */
-function startOf({ at, statements, exit }: Block): Position | undefined {
-  return [at, ...statements.map((statement) => statement.at), exit.at].find(
-    (found) => found && !found.macro,
+/** The outermost expressions in it that the user wrote, rather than a macro. */
+function codeIn({ at, statements, exit }: Block): Position[] {
+  const written = [at, ...statements.map((statement) => statement.at), exit.at].flatMap((found) =>
+    found && !found.macro ? found : [],
   );
+  const outermost: Position[] = [];
+  for (const found of written.sort((a, b) => a.start - b.start)) {
+    const last = outermost.at(-1);
+    if (last?.file !== found.file || found.start >= last.end) outermost.push(found);
+  }
+  return outermost;
 }
