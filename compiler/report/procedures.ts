@@ -79,9 +79,13 @@ export class ProcedureFinder {
   }
 }
 
+/** A lambda this small is shown whole. */
+const fewBlocks = 30;
+
 /** What was inlined into a procedure lies between its own blocks, and the picture needs that too. */
 function withBlocksBetween(lambda: Lambda, own: ReadonlySet<Block>): Block[] {
   const blocks = [...lambda.blocks.values()];
+  if (blocks.length <= fewBlocks) return blocks;
   const isOwn = (block: Block): boolean => own.has(block);
   return blocks.slice(blocks.findIndex(isOwn), blocks.findLastIndex(isOwn) + 1);
 }

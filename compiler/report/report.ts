@@ -12,11 +12,10 @@ import type { Diagnostic } from '../source/diagnostic.js';
 import { ChangeTracker, type DiffLine } from './changes.js';
 import { findDeadCode } from './dead-code.js';
 import { reportPage } from './document.js';
-import { Dot } from './dot.js';
-import { drawBlocks } from './flow-drawing.js';
-import type { Drawing, Edit, PageData, ProcedureGraphs, Stage } from './page/data.js';
+import type { Edit, PageData, Stage } from './page/data.js';
 import { lineStarts } from './page/lines.js';
-import { isWritten, type Procedure, ProcedureFinder, titleOf } from './procedures.js';
+import { drawProcedures } from './procedure-drawings.js';
+import { isWritten, titleOf } from './procedures.js';
 import { findSites } from './sites.js';
 import { type Snapshot, stopAt } from './stages.js';
 
@@ -111,37 +110,4 @@ function linksOf(map: SourceMap, source: string, filename: string): Promise<Page
     });
     return links;
   });
-}
-
-/** The page lays a graph out while its reader waits. */
-const mostBlocks = 120;
-
-function drawProcedures(
-  stages: readonly Pick<Snapshot, 'program' | 'marks'>[],
-  filename: string,
-): ProcedureGraphs[] {
-  const { main, lambdas } = stages[0].program;
-  const finders = stages.map(({ program }) => new ProcedureFinder(program));
-  const draw = (procedure: Procedure, stage: number): Drawing => {
-    const [remains, ...others] = finders[stage].remainsOf(procedure);
-    if (remains === undefined) return { note: 'Nothing is left of it.' };
-    const { lambda, blocks, isAbsorbed } = remains;
-    const dot = new Dot();
-    drawBlocks(dot, lambda, blocks.slice(0, mostBlocks), stages[stage].marks.get(lambda.id));
-    const parts = [
-      blocks.length > mostBlocks
-        ? `The first ${mostBlocks} of ${blocks.length} blocks`
-        : `${blocks.length} ${blocks.length === 1 ? 'block' : 'blocks'}`,
-      ...(isAbsorbed ? [`now part of ${titleOf(lambda)}`] : []),
-      ...(others.length > 0 ? [`one of ${others.length + 1} copies`] : []),
-    ];
-    return { dot: String(dot), note: `${parts.join(', ')}.` };
-  };
-  const own = lambdas.filter(({ at }) => at?.file.path === filename);
-  return [main, ...own.sort((a, b) => (a.at?.start ?? 0) - (b.at?.start ?? 0))].map((lambda) => ({
-    title: lambda === main ? 'the top level' : titleOf(lambda),
-    start: lambda.at?.start ?? 0,
-    end: lambda.at?.end ?? Number.MAX_SAFE_INTEGER,
-    drawings: stages.map((_, stage) => draw(lambda, stage)),
-  }));
 }

@@ -30,6 +30,8 @@ export function findSites({ program, context }: Snapshot, remarks: readonly Rema
   for (const { at, callee } of program.calls()) {
     if (!isHere(at)) continue;
     const { lambdas, continuations, unknown } = flow.valuesOf(callee);
+    // A macro's calls to its own lambdas are none of the user's.
+    if (at.macro && lambdas.length === 1 && lambdas[0].at?.start === at.start) continue;
     addCall(
       at,
       [...lambdas.map(refer), ...(continuations ? [{ text: 'a continuation' }] : [])],

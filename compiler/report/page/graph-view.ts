@@ -1,9 +1,10 @@
-/** One procedure's graph at three stages. Graphviz is unpacked, and lays each out, only when asked. */
+/** One procedure's graph before and after. Graphviz is unpacked, and lays each out, only when asked. */
 import type { Viz } from '@viz-js/viz';
 import type { PageData } from './data.js';
 import { checkbox, choice, element, pane, unpack } from './elements.js';
 
-const stageTitles = ['As written', 'As edge strings see it', 'Optimized'];
+const stageTitles = ['as written', 'as edge strings see it'];
+const paneTitles = ['Before', 'After all passes'];
 const edgeKinds = {
   relevant: 'relevant',
   implied: 'implied',
@@ -19,7 +20,8 @@ async function loadGraphviz(): Promise<Viz> {
 export class GraphView {
   private readonly graphviz = loadGraphviz();
   private readonly picker: HTMLSelectElement;
-  private readonly frames = stageTitles.map(() => ({
+  private readonly before = choice(stageTitles, () => this.draw());
+  private readonly frames = paneTitles.map(() => ({
     note: element('span'),
     canvas: element('div', 'canvas'),
   }));
@@ -33,6 +35,7 @@ export class GraphView {
       data.procedures.map(({ title }) => title),
       () => this.draw(),
     );
+    this.before.selectedIndex = 1;
     const zoom = checkbox(() => panel.classList.toggle('actual-size', zoom.checked));
     const legend = Object.entries(edgeKinds).map(([look, name]) =>
       element('span', `key ${look}`, name),
@@ -43,10 +46,11 @@ export class GraphView {
         'div',
         'controls',
         element('label', '', 'Procedure ', this.picker),
+        element('label', '', 'Before ', this.before),
         element('label', '', zoom, ' Actual size'),
         ...legend,
       ),
-      ...this.frames.map(({ note, canvas }, i) => pane(stageTitles[i], note, canvas)),
+      ...this.frames.map(({ note, canvas }, i) => pane(paneTitles[i], note, canvas)),
     );
   }
 
@@ -64,18 +68,21 @@ export class GraphView {
 
   private async draw(): Promise<void> {
     const graphviz = await this.graphviz;
-    this.data.procedures[this.picker.selectedIndex].drawings.forEach(({ dot, note }, i) => {
-      const frame = this.frames[i];
-      frame.note.textContent = note;
-      frame.canvas.replaceChildren();
-      if (dot === undefined) return;
-      const picture = graphviz.renderSVGElement(dot, {
-        graphAttributes: { bgcolor: 'transparent' },
-      });
-      picture.style.setProperty('--natural-width', picture.getAttribute('width'));
-      for (const tooltip of picture.querySelectorAll('title')) tooltip.remove();
-      frame.canvas.append(picture);
-      picture.querySelector('.node')?.scrollIntoView({ block: 'nearest', inline: 'center' });
-    });
+    const { drawings } = this.data.procedures[this.picker.selectedIndex];
+    [drawings[this.before.selectedIndex], drawings[stageTitles.length]].forEach(
+      ({ dot, note }, i) => {
+        const frame = this.frames[i];
+        frame.note.textContent = note;
+        frame.canvas.replaceChildren();
+        if (dot === undefined) return;
+        const picture = graphviz.renderSVGElement(dot, {
+          graphAttributes: { bgcolor: 'transparent' },
+        });
+        picture.style.setProperty('--natural-width', picture.getAttribute('width'));
+        for (const tooltip of picture.querySelectorAll('title')) tooltip.remove();
+        frame.canvas.append(picture);
+        picture.querySelector('.node')?.scrollIntoView({ block: 'nearest', inline: 'center' });
+      },
+    );
   }
 }

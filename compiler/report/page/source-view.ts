@@ -125,7 +125,9 @@ export class SourceView {
     this.code.select([...codeLines]);
     const { size } = codeLines;
     this.details.show(offset, site, dead, [
-      `${size || 'No'} ${size === 1 ? 'line' : 'lines'} of JavaScript. `,
+      size === 0
+        ? 'No JavaScript comes from here. '
+        : `${size} ${size === 1 ? 'line' : 'lines'} of JavaScript. `,
       button('link', this.showGraphs, 'Show the graphs'),
     ]);
   }
