@@ -27,7 +27,9 @@ export function findDeadCode(
   const found = new Map<number, DeadCode>();
   for (const lambda of program.lambdas) {
     const own = marks.get(lambda.id);
-    const causes = own ? causesIn(lambda, own, context.filename) : new Map<Block, Cause[]>();
+    // A lambda that is never called has no marks, and shows nothing to be dead or alive.
+    if (own === undefined) continue;
+    const causes = causesIn(lambda, own, context.filename);
     for (const block of lambda.blocks.values()) {
       const reasons = causes.get(block);
       const isDead = reasons?.every(

@@ -44,7 +44,9 @@ export function findSites({ program, context }: Snapshot, remarks: readonly Rema
 
   for (const { at, pass, kind, message } of remarks) {
     if (!isHere(at)) continue;
-    const own = siteAt(at).remarks;
+    // A variable that is called is clicked on as part of its call.
+    const call = sites.has(at.start) ? undefined : sites.get(at.start - 1);
+    const own = (call?.call ? call : siteAt(at)).remarks;
     if (!own.some((other) => other.message === message)) own.push({ pass, kind, message });
   }
   for (const site of sites.values()) explainUnknownCallee(site);

@@ -20,6 +20,13 @@ function read(dot) {
   };
 }
 
+function textsInSvg(svg) {
+  const entities = { amp: '&', lt: '<', gt: '>', quot: '"' };
+  return [...svg.matchAll(/>([^<]*)<\/text>/g)].map(([, text]) =>
+    text.replace(/&(\w+);/g, (_, name) => entities[name]),
+  );
+}
+
 function graph(source, ...flags) {
   return runCli(['graph', 'a.scm', ...flags], { cwd: folderWith({ 'a.scm': source }) });
 }
@@ -85,7 +92,11 @@ test('names and strings stay text', () => {
       const dot = new Dot();
       dot.node('a', { label: text });
       dot.node('b', { label: [text, text] });
-      assert.equal(read(String(dot)).nodes, [text, `${text}\n${text}`]);
+      assert.equal(textsInSvg(graphviz.renderString(String(dot), { format: 'svg' })), [
+        text,
+        text,
+        text,
+      ]);
     }),
     { seed: 1, numRuns: 60 },
   );
