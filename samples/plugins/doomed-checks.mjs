@@ -48,8 +48,8 @@ function findDoomed(program, { edgeK: k, edgeMode: mode, edgeRelevance: relevanc
     const budget = 100 * graph.vertices.length;
     const solution = solveWithEdgeStrings(graph, problem, { k, mode, relevance, budget });
     for (const vertex of graph.vertices) {
-      for (const types of solution.into(vertex)?.values() ?? []) {
-        through(vertex, types, (check) => doomed.add(check));
+      for (const { fact } of solution.into(vertex) ?? []) {
+        through(vertex, fact, (check) => doomed.add(check));
       }
     }
   }

@@ -18,7 +18,6 @@ const source = String.raw`(import (scheme base) (scheme read) (scheme write))
 (define step (if (read) up |</script><b>"];|))
 (write (step (classify (read))))
 (write (up (read)))
-(write classify)
 ${';; The listing has to scroll.\n'.repeat(5000)}(write (string-length (read)))
 `;
 
@@ -32,7 +31,7 @@ async function open() {
     assert.equal(runCli(['report', '<i>.scm'], { cwd }), { stdout: '', stderr: '', status: 0 });
     browser = await launchChromium();
     page = await browser.newPage({ offline: true });
-    page.setDefaultTimeout(120_000);
+    page.setDefaultTimeout(60_000);
     page.on('console', (message) => complaints.push(message.text()));
     page.on('pageerror', (error) => complaints.push(error.message));
     page.on('request', (request) => /^http/.test(request.url()) && complaints.push(request.url()));
