@@ -15,6 +15,7 @@ import { addCounters } from './counting.js';
 import type { Inspection } from './inspection.js';
 import { Journal, PassManager } from './manager.js';
 import type { Pass } from './pass.js';
+import { loading } from './plugin-faults.js';
 import type { Report } from './report.js';
 import { schedule, type Pipeline } from './schedule.js';
 
@@ -86,8 +87,8 @@ export class Compilation {
   async load(passes: readonly Pass[]): Promise<Pass[]> {
     const loaded = new Map<Pass, Pass>();
     for (const pass of new Set(passes)) {
-      if (pass.load !== undefined)
-        loaded.set(pass, { ...pass, run: await pass.load(this.settings) });
+      const load = pass.load?.bind(pass, this.settings);
+      if (load !== undefined) loaded.set(pass, { ...pass, run: await loading(pass.name, load) });
     }
     return passes.map((pass) => loaded.get(pass) ?? pass);
   }

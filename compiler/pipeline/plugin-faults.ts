@@ -45,11 +45,23 @@ export function blaming(culprit: string): Guard {
       throw new CompileError(`${culprit} gave a promise; it must finish before it returns`);
     } catch (error) {
       if (error instanceof UsageError || error instanceof CompileError) throw error;
-      const frame = error instanceof Error && /^ +(at .*)$/m.exec(error.stack ?? '');
+      const frame = error instanceof Error && /^ +(at .*file:.*)$/m.exec(error.stack ?? '');
       const notes = frame ? [{ message: `it was thrown ${frame[1]}` }] : [];
       throw new CompileError(`${culprit} failed: ${reasonOf(error)}`, undefined, notes);
     }
   };
+}
+
+/** Awaits the `load` of a pass or a report, which must give a function. */
+export async function loading<Loaded>(name: string, load: () => Promise<Loaded>): Promise<Loaded> {
+  try {
+    const loaded = await load();
+    if (typeof loaded === 'function') return loaded;
+    throw new Error('load must give a function');
+  } catch (error) {
+    if (error instanceof UsageError || error instanceof CompileError) throw error;
+    throw new UsageError(`cannot load "${name}": ${reasonOf(error)}`);
+  }
 }
 
 /** The IR that a plug-in leaves may be so ill-formed that merely walking it throws. */
@@ -76,7 +88,13 @@ export function withReportsOf(plugins: readonly Pass[], builtIn: readonly Report
       }
       const guard = blaming(culprit);
       all.push({
-        ...report,
+        name: report.name,
+        async load(settings) {
+          const load = async (): Promise<Report['compute']> =>
+            report.load?.(settings) ?? report.compute;
+          const compute = await loading(report.name, load);
+          return (program, context) => guard(() => compute.call(report, program, context));
+        },
         prepare: (scheduled) => guard(() => [...report.prepare(scheduled)]),
         compute: (program, context) => guard(() => report.compute(program, context)),
         format: (data) => guard(() => report.format(data)),

@@ -2,7 +2,7 @@
  * Draws a lambda's blocks and edges. As in Figure 3 of Navabi, Kidd and Jagannathan, relevant edges
  * are bold and the others dashed, and an infeasible edge carries the strings that rule it out.
  */
-import type { Block, Lambda } from '../ir/graph.js';
+import type { Block, Lambda, Term } from '../ir/graph.js';
 import { blockNames, termPrinter } from '../ir/print.js';
 import { successorsOf } from '../ir/terms.js';
 import { type Attributes, colours, type Dot } from './dot.js';
@@ -43,6 +43,9 @@ export function drawBlocks(
 ): void {
   const names = blockNames(lambda);
   const printer = termPrinter(lambda);
+  // What is known of the operands would crowd out the operands themselves.
+  const print = (term: Term): string =>
+    printer.term('known' in term ? { ...term, known: undefined } : term);
   const shown = new Map(blocks.map((block) => [names.get(block.label) as string, block]));
   const dead = new Set(marks?.unreachableBlocks);
 
@@ -52,11 +55,8 @@ export function drawBlocks(
     const heading = `${name}(${parameters.map(printer.variable).join(' ')})`;
     const label = [
       line === undefined ? heading : `${heading}  ; line ${line}`,
-      ...abridge(
-        statements.map((statement) => printer.term(statement)),
-        mostStatements,
-      ),
-      printer.term(exit),
+      ...abridge(statements.map(print), mostStatements),
+      print(exit),
     ];
     const grey = { class: 'dead', style: 'rounded,dashed', fontcolor: colours.quiet };
     dot.node(nodeOf(block), { label, ...(dead.has(name) && grey) });

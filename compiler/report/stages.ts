@@ -22,17 +22,21 @@ export async function stopAt(
   source: string,
   options: CompileOptions,
 ): Promise<{ snapshot?: Snapshot; diagnostics: readonly Diagnostic[] }> {
-  const model = await findReport(stage === 'cps' ? 'cfa' : 'edges');
+  const edges = await findReport('edges');
   const report: Report<Snapshot> = {
     name: 'graph',
-    prepare: (scheduled) => (stage === 'ssa' ? scheduled : model.prepare(scheduled)),
+    prepare: (scheduled) => (stage === 'edges' ? edges.prepare(scheduled) : scheduled),
     compute(program, context) {
-      const answer = stage === 'edges' ? model.compute(program, context) : { functions: [] };
+      const answer = stage === 'edges' ? edges.compute(program, context) : { functions: [] };
       const { functions } = answer as { functions: EdgeMarks[] };
       return { program, context, marks: new Map(functions.map((marks) => [marks.id, marks])) };
     },
     format: () => '',
   };
-  const { answer, diagnostics } = await analyze(report, source, options);
+  const onlyCfa = { passes: ['cfa'], disable: [], bisectLimit: undefined };
+  const { answer, diagnostics } = await analyze(report, source, {
+    ...options,
+    ...(stage === 'cps' && onlyCfa),
+  });
   return { snapshot: answer?.data as Snapshot | undefined, diagnostics };
 }

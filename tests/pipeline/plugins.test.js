@@ -69,6 +69,8 @@ test('whatever a plug-in gets wrong, the error names it', async () => {
       '"mine" left the IR invalid',
     ],
     [{ run: (program) => (entryOf(program).exit = jump(-5, [])) }, '"mine" left the IR invalid'],
+    [{ load: async () => fail }, '"mine" failed: oops'],
+    [{ load: async () => fail() }, 'cannot load "mine": oops'],
     [{ name: 'inline' }, 'the name "inline", which is in use'],
     [{ name: 'a,b' }, '"a,b" needs a name made of'],
     [{ after: 'inlin' }, '"mine" has no place: there is no pass named "inlin"; did you mean'],

@@ -38,7 +38,7 @@ export class IrView {
       this.stages.map(({ name }) => name),
       () => this.show(),
     );
-    this.stagePicker.size = 40;
+    this.stagePicker.size = 60;
     this.stagePicker.selectedIndex = 0;
     this.stages.forEach(({ changes = [] }, i) => {
       const option = this.stagePicker.options[i];
