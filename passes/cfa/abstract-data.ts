@@ -14,18 +14,19 @@ import {
 } from '../../compiler/pass-api.js';
 import type { Sets } from './sets.js';
 import type { TokenSet } from './solver.js';
-import { openTypes } from './tokens.js';
+import { enumerable, mostConstants, openTypes } from './tokens.js';
 
 const withOneValue = Type.boolean | Type.null | Type.eof | Type.unspecified;
 
-/** The constants that the program hands on, and so might test elsewhere. */
+/** The first constants that the program hands on, and so might test elsewhere. */
 export function passedConstants(program: Program): Set<Value> {
   const found = new Set<Value>();
   for (const lambda of program.lambdas) {
     for (const term of lambda.terms()) {
       if ('primitive' in term && term.primitive.access === undefined) continue;
       for (const arg of term.args) {
-        if (arg.kind === 'constant' && arg.value !== undefined) found.add(arg.value);
+        if (arg.kind !== 'constant' || !(typeOfValue(arg.value) & enumerable)) continue;
+        if (found.add(arg.value as Value).size === mostConstants) return found;
       }
     }
   }

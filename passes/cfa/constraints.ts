@@ -51,7 +51,7 @@ export class Constraints extends Heap {
 
   constructor(program: Program, solver: Solver, abstraction: Abstraction) {
     super(solver, abstraction);
-    this.frames = new Frames(abstraction.k ?? 0, solver);
+    this.frames = new Frames(abstraction.k ?? 0, solver, program.variableCount);
     if (this.hasData && !solver.unifies) this.trackConstants(passedConstants(program));
     const main = this.frames.of({ kind: 'closure', lambda: program.main, home: undefined }, []);
     // The last to be entered goes first, and a variable should be bound before it is used.
@@ -95,16 +95,17 @@ export class Constraints extends Heap {
   private own(variable: Variable, { bindings }: Frame): TokenSet {
     let binding = bindings.get(variable);
     if (binding === undefined) {
-      bindings.set(variable, (binding = { set: this.solver.newSet(), boundIf: undefined }));
+      binding = { variable, set: this.solver.newSet(), boundIf: undefined };
+      bindings.set(variable, binding);
     }
     return binding.set;
   }
 
   /** A variable with one source shares that source's set, unless its own is already in use. */
   private define(variable: Variable, set: TokenSet, frame: Frame, boundIf: Flag): void {
-    const isOwn = this.abstraction.trace !== undefined || frame.bindings.has(variable);
+    const isOwn = this.abstraction.trace !== undefined || frame.bindings.get(variable);
     if (isOwn) this.include(set, this.own(variable, frame));
-    else frame.bindings.set(variable, { set, boundIf });
+    else frame.bindings.set(variable, { variable, set, boundIf });
   }
 
   private global(global: Global): TokenSet {

@@ -77,14 +77,23 @@ export function closureBindings(lambdas: readonly Lambda[]): Map<Operand | Globa
   return bindings;
 }
 
+function certainly(type: Type, ...lambdas: Lambda[]): FlowSet {
+  return { type, lambdas, continuations: false, unknown: false };
+}
+
+/** What needs no analysis: the value of a constant or of a static procedure. */
+export function valuesByForm(place: Operand | Global): FlowSet {
+  if (!('kind' in place) || place.kind === 'variable') return anything;
+  return place.kind === 'constant'
+    ? certainly(typeOfValue(place.value))
+    : certainly(Type.procedure, place.lambda);
+}
+
 export function lexicalFlow(program: Program): ControlFlow {
   const bindings = closureBindings(program.lambdas);
   const valuesOf = (place: Operand | Global): FlowSet => {
-    const operand = 'kind' in place ? place : undefined;
-    const lambda = operand?.kind === 'procedure' ? operand.lambda : bindings.get(place);
-    const certain = { lambdas: lambda ? [lambda] : [], continuations: false, unknown: false };
-    if (operand?.kind === 'constant') return { ...certain, type: typeOfValue(operand.value) };
-    return lambda === undefined ? anything : { ...certain, type: Type.procedure };
+    const lambda = bindings.get(place);
+    return lambda === undefined ? valuesByForm(place) : certainly(Type.procedure, lambda);
   };
   return {
     name: 'lexical',

@@ -40,7 +40,7 @@ export class CubicSolver extends Solver<Node> {
   private withNewTokens: Node[] = [];
   /** For each use, word index and pattern of bits: the union of those tokens' parts. */
   private readonly groups = new Map<string, Map<number, Node>[]>();
-  private nextCollapse = 30_000;
+  private nextCollapse = 150_000;
 
   newSet(): Node {
     return new Node();

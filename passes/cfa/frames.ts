@@ -11,9 +11,36 @@ import type { ClosureToken } from './tokens.js';
 export type CallString = readonly Call[];
 
 export interface Binding {
+  readonly variable: Variable;
   readonly set: TokenSet;
   /** Present if the set is that of the variable's one source: it counts only once this is raised. */
   readonly boundIf: Flag | undefined;
+}
+
+type Bindings = Pick<Map<Variable, Binding>, 'get'> & {
+  set(variable: Variable, binding: Binding): void;
+  values(): Iterable<Binding>;
+};
+
+/** For all the variables of a program, an array is much quicker than a map. */
+class DenseBindings implements Bindings {
+  private readonly byId: (Binding | undefined)[];
+
+  constructor(variableCount: number) {
+    this.byId = new Array<Binding | undefined>(variableCount).fill(undefined);
+  }
+
+  get({ id }: Variable): Binding | undefined {
+    return this.byId[id];
+  }
+
+  set({ id }: Variable, binding: Binding): void {
+    this.byId[id] = binding;
+  }
+
+  values(): Binding[] {
+    return this.byId.filter((binding) => binding !== undefined);
+  }
 }
 
 export function setIfBound(binding: Binding | undefined): TokenSet | undefined {
@@ -31,7 +58,7 @@ export class Frame {
     readonly closure: ClosureToken,
     readonly callString: CallString,
     readonly result: TokenSet,
-    readonly bindings: Map<Variable, Binding>,
+    readonly bindings: Bindings,
   ) {
     this.entry = closure.lambda.entry;
   }
@@ -54,21 +81,24 @@ const stepsPerTerm = 4;
 
 export class Frames {
   readonly all: Frame[] = [];
-  readonly sharedBindings = new Map<Variable, Binding>();
-  private readonly byClosure = new Map<ClosureToken, Map<string, Frame>>();
+  readonly sharedBindings: Bindings;
+  private readonly byCallString = new Map<string, Map<ClosureToken, Frame>>();
   private readonly callNumbers = new Map<Call, number>();
 
   constructor(
     readonly k: number,
     private readonly solver: Solver,
-  ) {}
+    variableCount: number,
+  ) {
+    this.sharedBindings = new DenseBindings(k === 0 ? variableCount : 0);
+  }
 
   extend(callString: CallString, call: Call): CallString {
     return this.k === 0 ? callString : [call, ...callString].slice(0, this.k);
   }
 
   existing(closure: ClosureToken, callString: CallString): Frame | undefined {
-    return this.byClosure.get(closure)?.get(this.keyOf(callString));
+    return this.byCallString.get(this.keyOf(callString))?.get(closure);
   }
 
   of(closure: ClosureToken, callString: CallString): Frame {
@@ -79,7 +109,7 @@ export class Frames {
     if (this.k > 0) this.solver.spend(stepsPerTerm * closure.lambda.size);
     const bindings = this.k === 0 ? this.sharedBindings : new Map<Variable, Binding>();
     const frame = new Frame(closure, callString, this.solver.newSet(), bindings);
-    remember(this.byClosure, closure, () => new Map()).set(this.keyOf(callString), frame);
+    remember(this.byCallString, this.keyOf(callString), () => new Map()).set(closure, frame);
     this.all.push(frame);
     return frame;
   }

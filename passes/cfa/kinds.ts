@@ -1,7 +1,6 @@
 /** The kinds of analysis that `--cfa` names. All but 0CFA's solver are loaded on first use. */
 import { UsageError, type Settings } from '../../compiler/pass-api.js';
-import { CubicSolver } from './cubic-solver.js';
-import { Analyser, budgetFor, zeroCfa, type Method } from './method.js';
+import { Analyser, cubic, zeroCfa, type Method } from './method.js';
 
 /** An analyser that tries these methods and then 0CFA, and is checked under `--verify`. */
 export async function analyserFor(
@@ -18,10 +17,7 @@ export async function methodsOf(settings: Settings): Promise<Method[]> {
   const { cfa: name } = settings;
   const k = Number(/^(0|[1-9]\d*)cfa$/.exec(name)?.[1]);
   if (k === 0) return [];
-  if (k > 0) {
-    const newSolver: Method['newSolver'] = (program) => new CubicSolver(budgetFor(program, 150));
-    return [{ name, abstraction: { k }, newSolver }];
-  }
+  if (k > 0) return [{ name, abstraction: { k }, newSolver: cubic(2e6, 100) }];
   switch (name) {
     case 'sat':
     case 'maxsat':

@@ -32,19 +32,20 @@ export interface Answer {
 /** Gives what is wrong with an estimate, if anything is. */
 export type Checker = (estimate: Estimate) => (Located & { readonly message: string }) | undefined;
 
-const freeSteps = 500_000;
-
-export function budgetFor(program: Program, stepsPerTerm: number): number {
-  return freeSteps + stepsPerTerm * program.size;
+/** The cubic solver, with a budget of so many steps, and so many more for each term. */
+export function cubic(steps: number, stepsPerTerm: number): Method['newSolver'] {
+  return (program) => new CubicSolver(steps + stepsPerTerm * program.size);
 }
 
 /** A build analyses the program several times, so it affords less than a question asked once. */
 export function zeroCfa(purpose: 'build' | 'question'): Method[] {
-  const cubic = (stepsPerTerm: number) => (program: Program) =>
-    new CubicSolver(budgetFor(program, stepsPerTerm));
   return [
-    { name: '0cfa', newSolver: cubic(purpose === 'build' ? 40 : 3000) },
-    { name: '0cfa-merged-heap', abstraction: { mergesSites: true }, newSolver: cubic(600) },
+    { name: '0cfa', newSolver: purpose === 'build' ? cubic(300_000, 5) : cubic(5e6, 500) },
+    {
+      name: '0cfa-merged-heap',
+      abstraction: { mergesSites: true },
+      newSolver: cubic(500_000, 600),
+    },
   ];
 }
 

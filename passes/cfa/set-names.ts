@@ -1,5 +1,11 @@
 /** Says in source terms what a set or a token stands for, for explanations and legends. */
-import { remember, type Lambda, type Position } from '../../compiler/pass-api.js';
+import {
+  remember,
+  Type,
+  writeToString,
+  type Lambda,
+  type Position,
+} from '../../compiler/pass-api.js';
 import type { Constraints } from './constraints.js';
 import type { TokenSet } from './solver.js';
 import type { Token } from './tokens.js';
@@ -12,8 +18,9 @@ export function procedureName({ name, at }: Pick<Lambda, 'name' | 'at'>, place: 
 
 export function tokenName(token: Token, place: Place): string {
   if (token.kind === 'closure') return `procedure ${procedureName(token.lambda, place)}`;
+  if (token.kind === 'constant') return `the constant ${writeToString(token.value)}`;
   if (token.kind === 'object') return `an object with ${[...token.fields.keys()].join(', ')}`;
-  return token.kind === 'unknown' ? 'a value from outside' : `a ${token.kind}`;
+  return token.kind === 'unknown' ? 'a value from outside' : 'a continuation';
 }
 
 /** Temporaries have no name. Variables that share a set are all listed. */
@@ -25,9 +32,17 @@ export function namesOfSets(constraints: Constraints, place: Place): Map<TokenSe
   };
   for (const [{ name, at }, set] of globals)
     add(set, `variable ${procedureName({ name, at }, place)}`);
+  /** An assigned variable is a box in the IR. */
+  const contentIfBox = (set: TokenSet): TokenSet | undefined => {
+    const token = tokens[constraints.solver.tokensIn(set)[0]];
+    const isBox =
+      token?.kind === 'object' && token.type === Type.box && !constraints.solver.unifies;
+    return isBox ? token.fields.get('content') : set;
+  };
   for (const bindings of new Set(frames.all.map((frame) => frame.bindings))) {
-    for (const [{ name, at }, { set }] of bindings) {
-      if (at !== undefined) add(set, `variable ${name} at ${place(at)}`);
+    for (const { variable, set } of bindings.values()) {
+      const { name, at } = variable;
+      if (at !== undefined) add(contentIfBox(set), `variable ${name} at ${place(at)}`);
     }
   }
   for (const { closure, result } of frames.all) {

@@ -2,7 +2,7 @@
 import { remember, Type, typeOfValue, type Value } from '../../compiler/pass-api.js';
 import type { Abstraction } from './abstraction.js';
 import type { Solver, TokenSet } from './solver.js';
-import { enumerable, mostConstants, wholly, type Token } from './tokens.js';
+import { mostConstants, wholly, type Token } from './tokens.js';
 
 export class Sets {
   /** By number. */
@@ -31,16 +31,11 @@ export class Sets {
     return remember(this.atomSets, mask, () => this.solver.fixedSet(mask));
   }
 
-  /** Makes tokens of as many of these as there is room for. The others are known by their type. */
-  trackConstants(values: Iterable<Value>): void {
-    for (const value of values) {
-      const { size } = this.constants;
-      if (size === mostConstants) return;
-      const type = typeOfValue(value);
-      if (type & enumerable && !this.constants.has(value)) {
-        this.constants.set(value, this.newToken({ kind: 'constant', value }, type, size));
-      }
-    }
+  /** Other constants are known only by their type. */
+  trackConstants(values: ReadonlySet<Value>): void {
+    [...values].forEach((value, i) =>
+      this.constants.set(value, this.newToken({ kind: 'constant', value }, typeOfValue(value), i)),
+    );
   }
 
   atom(value: Value | undefined): TokenSet {

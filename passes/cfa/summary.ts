@@ -10,7 +10,7 @@ import {
   type Variable,
 } from '../../compiler/pass-api.js';
 import type { Constraints } from './constraints.js';
-import { anything, lexicalFlow, type ControlFlow, type FlowSet } from './control-flow.js';
+import { anything, valuesByForm, type ControlFlow, type FlowSet } from './control-flow.js';
 import type { Estimate } from './estimate.js';
 import { setIfBound, type Frame } from './frames.js';
 import { estimateOf } from './solved-estimate.js';
@@ -19,7 +19,6 @@ import type { TokenSet } from './solver.js';
 export function summarize(name: string, program: Program, constraints: Constraints): ControlFlow {
   const { solver, frames, tokens, hasData } = constraints;
   const { variableCount, labelCount } = program;
-  const lexical = lexicalFlow(program);
   const framesOf = new Map<Lambda, Frame[]>(program.lambdas.map((lambda) => [lambda, []]));
   for (const frame of frames.all) framesOf.get(frame.closure.lambda)?.push(frame);
   const setsOfVariable = setsByVariable(constraints);
@@ -66,13 +65,13 @@ export function summarize(name: string, program: Program, constraints: Constrain
     name,
     valuesOf(place) {
       const sets = setsOf(place);
-      if (sets === undefined) return lexical.valuesOf(place);
+      if (sets === undefined) return valuesByForm(place);
       const key = sets.length === 1 ? solver.representative(sets[0]) : place;
       return remember(alreadyRead, key, () => read(sets));
     },
     typeOf(operand) {
       const sets = setsOf(operand);
-      return sets === undefined ? lexical.typeOf(operand) : typeIn(sets);
+      return sets === undefined ? valuesByForm(operand).type : typeIn(sets);
     },
     contentOf(variable, field) {
       const sets = setsOf(variable);
@@ -103,9 +102,9 @@ function setsByVariable({ frames }: Constraints): (variable: Variable) => readon
   }
   const sets = new Map<Variable, TokenSet[]>();
   for (const { bindings } of frames.all) {
-    for (const [variable, binding] of bindings) {
+    for (const binding of bindings.values()) {
       const set = setIfBound(binding);
-      if (set !== undefined) remember(sets, variable, () => []).push(set);
+      if (set !== undefined) remember(sets, binding.variable, () => []).push(set);
     }
   }
   return (variable) => sets.get(variable) ?? [];

@@ -31,7 +31,7 @@ export interface FlowQuestions {
 export interface FlowStatistics extends Partial<EncodingStatistics> {
   readonly terms: number;
   readonly milliseconds: number;
-  /** Calls in the file that are not written out as primitives, and those with just one target. */
+  /** The file's calls that have a target and are not written out as primitives; those with one. */
   readonly calls: number;
   readonly singleTargetCalls: number;
 }
@@ -155,7 +155,9 @@ function measure(
   milliseconds: number,
   filename: string,
 ): FlowStatistics {
-  const calls = program.calls().filter(({ at }) => at?.file.path === filename);
+  const mayCall = (call: Call): boolean =>
+    targetsOf(call, flow).length > 0 || flow.valuesOf(call.callee).continuations;
+  const calls = program.calls().filter((call) => call.at?.file.path === filename && mayCall(call));
   const hasOneTarget = (call: Call): boolean =>
     targetsOf(call, flow).length === 1 && !flow.valuesOf(call.callee).continuations;
   return {

@@ -11,6 +11,8 @@ test('--why follows a lambda through bindings, fields and results', async () => 
   const source = `${header}(define (wrap p) (list p))\n(define box (wrap (lambda () 1)))\n((car box))`;
   const { why } = await flowsOf(source, {}, { why: '4:1' });
   assert.equal(why.targets, [{ lambda: '3:19', through: ['variable p at 2:15', 'the field car'] }]);
+  const assigned = await flowsOf(example('three-targets'), {}, { why: '15:3' });
+  assert.match(assigned.text, 'ide (9:1) reaches the call at 15:3 through\n  variable f at 13:16');
   const { text } = await flowsOf(example('three-targets'), { cfa: 'rta' }, { why: '15:3' });
   assert.match(text, 'twice (10:1) reaches the call at 15:3');
 });
