@@ -170,7 +170,7 @@ export class StatementWriter {
       for (const name of assertedPredicates) {
         const { test } = primitiveNamed(name);
         if (test?.kind !== 'type') continue;
-        if (isSubtype(type & Type.any, test.type)) trap(js.not(ask(name)));
+        if (isSubtype(type, test.type)) trap(js.not(ask(name)));
         else if ((type & test.type) === Type.none) trap(ask(name));
       }
       for (const [operator, bound] of [

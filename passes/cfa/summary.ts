@@ -55,7 +55,7 @@ export function summarize(name: string, program: Program, constraints: Constrain
       }
     }
     const shape = shapes.size === 1 && !unknown ? [...shapes][0] : undefined;
-    const sites = unknown ? undefined : objects;
+    const sites = unknown || !hasData ? undefined : objects;
     return { type: typeIn(sets), lambdas: [...lambdas], continuations, unknown, shape, sites };
   };
   const alreadyRead = new Map<object, FlowSet>();

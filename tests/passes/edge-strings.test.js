@@ -120,6 +120,12 @@ for (const [title, expression, input, expected] of traps) {
   });
 }
 
+test('--check-facts allows for the empty half of an unboxed number', async () => {
+  const source = `${imports} (let ((x (read))) (write (- x (/ x 4.0))))`;
+  const options = { passes: ['floats', 'edge-strings'], checkFacts: true, input: '2.0' };
+  assert.is(await outputOf(source, options), '1.5');
+});
+
 async function testsRun(body, input, options) {
   const { stderr } = await runScheme(`${imports} ${body}`, { input, count: true, ...options });
   return JSON.parse(stderr.replace('counts: ', '')).tests;
