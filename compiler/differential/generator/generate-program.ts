@@ -10,7 +10,7 @@ import type { Random } from '../random.js';
 import { boundaryProductions } from './boundary.js';
 import { Context, emptyScope, type Palette, type Place, type Production } from './context.js';
 import { controlProductions, reentry } from './control.js';
-import { combinator, inexactLoop } from './kernels.js';
+import { combinator, forwardReference, inexactLoop } from './kernels.js';
 import { accumulation, earlierClosure, loopProductions } from './loops.js';
 import { matchProductions } from './matches.js';
 import { procedureParts, procedureProductions, usesOf } from './procedures.js';
@@ -60,6 +60,7 @@ export function generateProgram(random: Random, options: GeneratorOptions): stri
   const scenes = random.some(1, 3, () => scene(context.sized(random.between(4, 11))));
   if (random.chance(0.3)) scenes.push(combinator(context.sized(5)));
   if (random.chance(0.15)) scenes.push(inexactLoop(context.sized(4)));
+  if (random.chance(0.18)) scenes.push(forwardReference(context.sized(2)));
   const use = (variable: Place): Form[] => usesOf(context.sized(1), variable);
   const procedures = globals.filter(({ type }) => type.kind === 'procedure');
   const statements = [

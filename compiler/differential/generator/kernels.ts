@@ -1,4 +1,4 @@
-/** The shapes that hot code has: a combinator over a list, and a loop of inexact arithmetic. */
+/** Shapes that one pass each looks for, and that chance alone would seldom make. */
 import type { Form } from '../form.js';
 import type { Context } from './context.js';
 import { smallCount } from './loops.js';
@@ -67,5 +67,16 @@ export function inexactLoop(context: Context): Form {
       ['show', ['list', x.form, y.form]],
     ],
     ...body,
+  ];
+}
+
+/** A variable that is mentioned before its definition, and read only after it. */
+export function forwardReference(context: Context): Form {
+  const [early, late] = ['early', 'late'].map((prefix) => context.name(prefix));
+  return [
+    ...['let', []],
+    ['define', early, ['list', ['lambda', [], late]]],
+    ['define', late, context.obscure(context.safe().expression(integer))],
+    ['show', [['car', early]]],
   ];
 }
