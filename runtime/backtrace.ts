@@ -61,6 +61,8 @@ function* pendingSites(trace: Trace, fault: number, table: BacktraceTable): Iter
     .filter(([, file]) => file === calls[0][1])
     .map(([, , line]) => siteOfLine[Number(line)])
     .filter(Boolean);
+  // A wrong count of arguments is thrown by the callee, but is the fault of the call.
+  if (sites[0] !== fault && sites[1] === fault) sites.shift();
   if (sites[0] !== fault && sites.length > 0) yield fault;
   yield* sites;
   for (let frame = trace.frames as Frame | null; frame !== null; frame = frame.next) {

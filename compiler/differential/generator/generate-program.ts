@@ -58,7 +58,11 @@ export function generateProgram(random: Random, options: GeneratorOptions): stri
   }
 
   const scenes = random.some(1, 3, () => scene(context.sized(random.between(4, 11))));
-  if (random.chance(0.3)) scenes.push(combinator(context.sized(5)));
+  if (random.chance(0.4)) {
+    const { definition, uses } = combinator(context.sized(5));
+    definitions.push(definition);
+    scenes.push(uses);
+  }
   if (random.chance(0.15)) scenes.push(inexactLoop(context.sized(4)));
   if (random.chance(0.18)) scenes.push(forwardReference(context.sized(2)));
   const use = (variable: Place): Form[] => usesOf(context.sized(1), variable);

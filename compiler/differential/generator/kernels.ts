@@ -7,7 +7,7 @@ import { testIn } from './questions.js';
 import { any, integer, list, number, unary } from './types.js';
 
 /** It recurs under `cons`, and is used with several procedures. */
-export function combinator(context: Context): Form {
+export function combinator(context: Context): { definition: Form; uses: Form } {
   const { random } = context;
   const [name, action, rest] = ['walk', 'f', 'rest'].map((prefix) => context.name(prefix));
   const item = context.variable(integer);
@@ -27,12 +27,8 @@ export function combinator(context: Context): Form {
     random.pick(['-', 'abs']),
     random.chance(0.5) ? 'square' : lambdaOf(context, unary),
   ];
-  return [
-    'let',
-    [],
-    ['define', [name, action, rest], ['if', ['null?', rest], end, step]],
-    ...callees.map(use),
-  ];
+  const definition = ['define', [name, action, rest], ['if', ['null?', rest], end, step]];
+  return { definition, uses: ['begin', ...callees.map(use)] };
 }
 
 /** What goes round the loop looks inexact, but may be any number. */
