@@ -106,7 +106,8 @@ class Contifier {
       callee.kind === 'procedure' && (next !== undefined || host.at === undefined);
     // A helper's tests are its own, but those of a named `let` or a macro's thunk are its host's.
     const isOwnProcedure =
-      callee.kind === 'procedure' || (!lambda.at?.macro && !this.headers.has(lambda) && at?.start !== lambda.at?.start);
+      callee.kind === 'procedure' ||
+      (!lambda.at?.macro && !this.headers.has(lambda) && at?.start !== lambda.at?.start);
     if (this.isLocal ? isOwnProcedure : staysTopLevel || size > largestHost) return false;
     if (!this.context.apply(sites[0].call, `${lambda.name} becomes part of ${host.name}`))
       return false;

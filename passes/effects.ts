@@ -80,7 +80,8 @@ export class Writes {
     const { escapes, stores } = this.heapUse(statement.primitive);
     let set = escapes ? everything : 0n;
     for (const { field, operand } of stores) {
-      const sites = operand === undefined ? undefined : this.sitesOf(original(statement.args[operand]));
+      const sites =
+        operand === undefined ? undefined : this.sitesOf(original(statement.args[operand]));
       set |= this.bits.get(field)?.get(sites) ?? this.location(field) & ~foreign;
     }
     return set;

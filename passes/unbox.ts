@@ -32,11 +32,14 @@ export const unbox = definePass({
     for (const lambda of program.lambdas) {
       const boxes = privateBoxes(lambda, freeIn);
       if (boxes.size === 0) continue;
-      const mayReturnTwice = (call: Call): boolean => context.analysis(effects).mayReturnTwice(call);
+      const mayReturnTwice = (call: Call): boolean =>
+        context.analysis(effects).mayReturnTwice(call);
       const later = findReachingDefinitions(FlowGraph.of(lambda), boxes, mayReturnTwice).filter(
         ({ isInterrupted }) => isInterrupted,
       );
-      const assignedLater = new Set(later.flatMap(({ kind, box }) => (kind === 'store' ? box : [])));
+      const assignedLater = new Set(
+        later.flatMap(({ kind, box }) => (kind === 'store' ? box : [])),
+      );
       for (const { kind, box } of later) {
         if (kind === 'load' && assignedLater.has(box) && boxes.delete(box))
           context.missed(box, `${box.name} stays boxed: a call may return twice`);

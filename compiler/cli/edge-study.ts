@@ -18,7 +18,10 @@ export async function edgeStudy(
   for (const { path } of findPrograms(paths)) {
     progress.show(path);
     const { text } = await readSource(path);
-    const { answer, diagnostics } = await analyze('edge-study', text, { ...options, filename: path });
+    const { answer, diagnostics } = await analyze('edge-study', text, {
+      ...options,
+      filename: path,
+    });
     progress.clear();
     if (answer !== undefined) {
       programs.push({ path, ...(answer.data as EdgeStudy) });
@@ -44,13 +47,19 @@ function formatStudies(programs: readonly Studied[]): string {
   const at = (studies: readonly Studied[], k: number): LengthStudy[] =>
     studies.map((study) => study.lengths[k]);
   const newShare = (runs: readonly LengthStudy[]): string =>
-    share(sum(runs, (run) => run.uncovered), sum(runs, (run) => run.infeasible));
+    share(
+      sum(runs, (run) => run.uncovered),
+      sum(runs, (run) => run.infeasible),
+    );
 
   const counts = ['blocks', 'edges', 'branches', 'backEdges'] as const;
   const row = (name: string, studies: readonly Studied[]): string[] => [
     name,
     ...counts.map((count) => String(sum(studies, (study) => study[count]))),
-    share(sum(studies, (study) => study.relevantEdges), sum(studies, (study) => study.edges)),
+    share(
+      sum(studies, (study) => study.relevantEdges),
+      sum(studies, (study) => study.edges),
+    ),
     ...lengths.flatMap((k) => [
       String(sum(at(studies, k), (run) => run.infeasible)),
       ...(k > 0 ? [newShare(at(studies, k))] : []),
@@ -69,7 +78,10 @@ function formatStudies(programs: readonly Studied[]): string {
     ['k', 'ms', 'infeasible', 'new', 'mean distance', 'longest', ...kinds],
     ...lengths.map((k) => {
       const runs = at(programs, k);
-      const [all, measured] = [sum(runs, (run) => run.infeasible), sum(runs, (run) => run.measured)];
+      const [all, measured] = [
+        sum(runs, (run) => run.infeasible),
+        sum(runs, (run) => run.measured),
+      ];
       return [
         String(k),
         sum(runs, (run) => run.milliseconds).toFixed(0),
@@ -77,7 +89,12 @@ function formatStudies(programs: readonly Studied[]): string {
         String(sum(runs, (run) => run.uncovered)),
         measured > 0 ? (sum(runs, (run) => run.totalDistance) / measured).toFixed(1) : '',
         measured > 0 ? String(Math.max(...runs.map((run) => run.longestDistance))) : '',
-        ...kinds.map((kind) => share(sum(runs, (run) => run.kinds[kind] ?? 0), all)),
+        ...kinds.map((kind) =>
+          share(
+            sum(runs, (run) => run.kinds[kind] ?? 0),
+            all,
+          ),
+        ),
       ];
     }),
   ]);

@@ -103,7 +103,8 @@ class Strings<Node> {
     if (string.length < this.k) return [this.append(string, edge)];
     const without = (dropped: number): EdgeString<Node> => {
       let rest = this.empty;
-      for (let i = 0; i < string.length; i++) if (i !== dropped) rest = this.append(rest, string[i]);
+      for (let i = 0; i < string.length; i++)
+        if (i !== dropped) rest = this.append(rest, string[i]);
       return this.append(rest, edge);
     };
     return this.mode === 'last' ? [without(0)] : [string, ...string.map((_, i) => without(i))];
@@ -224,6 +225,7 @@ export function factsByString<Fact, Node>(
   groups: PerString<Fact, Node> | undefined,
 ): Map<EdgeString<Node>, Fact> {
   const facts = new Map<EdgeString<Node>, Fact>();
-  for (const { fact, strings } of groups ?? []) for (const string of strings) facts.set(string, fact);
+  for (const { fact, strings } of groups ?? [])
+    for (const string of strings) facts.set(string, fact);
   return facts;
 }

@@ -11,7 +11,11 @@ const leastCompileSeconds = 60;
 const graceSeconds = 5;
 
 /** A compile's garbage dies young if given room to, and other workers need the other cores. */
-const collectorFlags = ['--min-semi-space-size=64', '--max-semi-space-size=64', '--single-threaded-gc'];
+const collectorFlags = [
+  '--min-semi-space-size=64',
+  '--max-semi-space-size=64',
+  '--single-threaded-gc',
+];
 
 export class WorkerPool {
   private readonly workers = new Set<ChildProcess>();

@@ -37,7 +37,10 @@ export interface Liveness {
   onExit(vertex: Vertex): LiveSet;
 }
 
-export function solveLiveness(graph: FlowGraph, { freeIn, truly, assigned }: LiveOptions): Liveness {
+export function solveLiveness(
+  graph: FlowGraph,
+  { freeIn, truly, assigned }: LiveOptions,
+): Liveness {
   const use = (live: Set<Variable>, operands: Iterable<Operand>): void => {
     for (const operand of operands) if (operand.kind === 'variable') live.add(operand);
   };

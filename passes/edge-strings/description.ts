@@ -94,7 +94,13 @@ function isRuledOut(bound: number, parity: Parity, isNot: Description['isNot']):
 
 export function describeConstant(value: Value | undefined): Description {
   const { type, low, high } = knownOfConstant(value);
-  return describe(type, low, high, Parity.any, type & (Type.symbol | Type.char) ? value : undefined);
+  return describe(
+    type,
+    low,
+    high,
+    Parity.any,
+    type & (Type.symbol | Type.char) ? value : undefined,
+  );
 }
 
 /** Just those of its values that have this type. */

@@ -110,7 +110,9 @@ export class Facts {
     this.rewrite((entry) => {
       const { place, description, source, holder } = entry;
       if (excess-- > 0 || !place.roots.every(source ? isLive : matters)) return undefined;
-      return holder?.kind === 'variable' && !isInScope(holder) ? entryOf(place, description) : entry;
+      return holder?.kind === 'variable' && !isInScope(holder)
+        ? entryOf(place, description)
+        : entry;
     });
   }
 
@@ -148,7 +150,8 @@ export class Facts {
       const { place, source, holder, description } = a[i];
       if (place !== b[i].place || source !== b[i].source) return false;
       const other = b[i].description;
-      const agree = description && other ? lattice.equal(description, other) : description === other;
+      const agree =
+        description && other ? lattice.equal(description, other) : description === other;
       if (!agree || !isSameHolder(holder, b[i].holder)) return false;
     }
     return true;

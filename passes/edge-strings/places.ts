@@ -45,7 +45,13 @@ export class Places {
           : operand;
     let place = this.simple.get(key);
     if (place === undefined) {
-      place = { id: this.count++, variable, roots: variable ? [variable] : [], locations: 0n, size: 1 };
+      place = {
+        id: this.count++,
+        variable,
+        roots: variable ? [variable] : [],
+        locations: 0n,
+        size: 1,
+      };
       this.simple.set(key, place);
     }
     return place;

@@ -62,7 +62,15 @@ function isFree(statement: Statement): boolean {
 export function findThreads(analysed: Analysed): Thread[] {
   return edgesOf(analysed.graph).flatMap((edge) => {
     const paths = edge.to.predecessors.length > 1 ? analysed.solution.across(edge) : undefined;
-    return (paths && follow(analysed, edge, paths.map(({ fact }) => fact))) ?? [];
+    return (
+      (paths &&
+        follow(
+          analysed,
+          edge,
+          paths.map(({ fact }) => fact),
+        )) ??
+      []
+    );
   });
 }
 

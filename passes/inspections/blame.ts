@@ -45,7 +45,11 @@ export class Blame {
       (vertex) =>
         vertex.successors.length > 1 && before.has(vertex) && analysed.solution.into(vertex),
     );
-    for (let size = Math.ceil(tests.length / 2); size > 0; size = size > 1 ? Math.ceil(size / 2) : 0) {
+    for (
+      let size = Math.ceil(tests.length / 2);
+      size > 0;
+      size = size > 1 ? Math.ceil(size / 2) : 0
+    ) {
       for (let start = 0; start < tests.length;) {
         if (this.effortLeft < 0) return undefined;
         const fewer = tests.toSpliced(start, size);

@@ -86,7 +86,9 @@ export const edgeStudyReport: Report<EdgeStudy> = {
   format: ({ blocks, edges, relevantEdges, lengths: all }) =>
     [
       `${blocks} blocks, ${edges} edges, ${relevantEdges} relevant`,
-      ...all.map(({ k, infeasible, uncovered }) => `k = ${k}: ${infeasible} infeasible, ${uncovered} new`),
+      ...all.map(
+        ({ k, infeasible, uncovered }) => `k = ${k}: ${infeasible} infeasible, ${uncovered} new`,
+      ),
     ].join('\n'),
 };
 

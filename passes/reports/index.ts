@@ -7,4 +7,15 @@ import { pointsToReport } from './points-to.js';
 import { availableReport, constantsReport, typesReport } from './values.js';
 import { liveReport, reachingReport, uninitializedReport } from './variables.js';
 
-export const reports: readonly Report[] = [cfaReport, edgesReport, constantsReport, typesReport, reachingReport, availableReport, liveReport, uninitializedReport, pointsToReport, edgeStudyReport];
+export const reports: readonly Report[] = [
+  cfaReport,
+  edgesReport,
+  constantsReport,
+  typesReport,
+  reachingReport,
+  availableReport,
+  liveReport,
+  uninitializedReport,
+  pointsToReport,
+  edgeStudyReport,
+];

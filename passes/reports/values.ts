@@ -38,7 +38,8 @@ function survey(program: Program, context: ReportContext): Survey {
     const seen = (operand: Operand, paths: readonly Facts[]): Description[] =>
       paths.map((facts) => problem.describe(operand, facts));
     arms.add('', opens?.at, before.length > 0);
-    for (const bound of opens?.parameters ?? []) variables.add(bound.name, bound.at, ...seen(bound, before));
+    for (const bound of opens?.parameters ?? [])
+      variables.add(bound.name, bound.at, ...seen(bound, before));
 
     const boxUse = boxUseOf(term);
     const cell = term.kind === 'load' || term.kind === 'store' ? term.global : boxUse?.box;
@@ -49,14 +50,16 @@ function survey(program: Program, context: ReportContext): Survey {
     } else if (cell !== undefined && 'result' in term) {
       uses.add(cell.name, term.at, ...seen(term.result, after));
     } else if (term.kind === 'copy' || term.kind === 'operation' || term.kind === 'closures') {
-      for (const bound of resultsOf(term)) variables.add(bound.name, bound.at, ...seen(bound, after));
+      for (const bound of resultsOf(term))
+        variables.add(bound.name, bound.at, ...seen(bound, after));
     }
     for (const used of operandsOf(term)) {
       if (used.kind === 'variable' && used.at && !used.at.macro && used !== boxUse?.box)
         uses.add(used.name, term.at, ...seen(used, before));
     }
     if (term.kind !== 'branch') continue;
-    const can = (answer: boolean): boolean => before.some((facts) => problem.canAnswer(term, answer, facts));
+    const can = (answer: boolean): boolean =>
+      before.some((facts) => problem.canAnswer(term, answer, facts));
     answers.add('', term.at, ...[true, false].filter(can));
   }
   return { variables, uses, answers, arms };
@@ -102,7 +105,11 @@ export const constantsReport: Report<ConstantsReport> = {
       section('Constant variables', variables, ({ name, value }) => `${name} is ${value}`),
       section('Constant uses', uses, ({ name, value }) => `${name} is ${value}`),
       section('Decided tests', tests, ({ always }) => `is always ${always}`),
-      section('Dead code', unreachable.map((at) => ({ at })), () => 'is unreachable'),
+      section(
+        'Dead code',
+        unreachable.map((at) => ({ at })),
+        () => 'is unreachable',
+      ),
     ].join('\n'),
 };
 
@@ -174,6 +181,10 @@ export const availableReport: Report<{ expressions: (Named & { from: string[] })
     return { expressions };
   },
   format: ({ expressions }) =>
-    section('Available expressions', expressions, ({ name, from }) =>
-      `${name} has its value already${from.length > 0 ? `, from ${from.join(', ')}` : ''}`),
+    section(
+      'Available expressions',
+      expressions,
+      ({ name, from }) =>
+        `${name} has its value already${from.length > 0 ? `, from ${from.join(', ')}` : ''}`,
+    ),
 };

@@ -13,7 +13,9 @@ import { findReachingDefinitions } from '../dataflow/reaching.js';
 import { uninitializedReads, type ReadVerdict } from '../dataflow/uninitialized.js';
 import { asWritten, Findings, placesOf, section } from './walk.js';
 
-export const reachingReport: Report<{ uses: { name: string; at: string; definitions: string[] }[] }> = {
+export const reachingReport: Report<{
+  uses: { name: string; at: string; definitions: string[] }[];
+}> = {
   name: 'reaching',
   prepare: asWritten,
   compute(program, context) {
@@ -46,7 +48,11 @@ export const reachingReport: Report<{ uses: { name: string; at: string; definiti
     return { uses };
   },
   format: ({ uses }) =>
-    section('Uses of assigned variables', uses, ({ name, definitions }) => `${name} is from ${definitions.join(', ')}`),
+    section(
+      'Uses of assigned variables',
+      uses,
+      ({ name, definitions }) => `${name} is from ${definitions.join(', ')}`,
+    ),
 };
 
 interface LivePoint {
@@ -67,12 +73,24 @@ export const liveReport: Report<{ points: LivePoint[] }> = {
       const graph = FlowGraph.of(lambda);
       const assigned = privateBoxes(lambda, freeIn);
       const both = [false, true].map((truly) => solveLiveness(graph, { freeIn, truly, assigned }));
-      findings.add('on entry', lambda.at, both.map(({ onEntry }) => onEntry(graph.vertices[0])));
+      findings.add(
+        'on entry',
+        lambda.at,
+        both.map(({ onEntry }) => onEntry(graph.vertices[0])),
+      );
       for (const vertex of graph.vertices) {
         const { at, exit } = vertex.node;
-        findings.add('in this arm', at, both.map(({ onEntry }) => onEntry(vertex)));
+        findings.add(
+          'in this arm',
+          at,
+          both.map(({ onEntry }) => onEntry(vertex)),
+        );
         if (exit.kind === 'call' && exit.next !== undefined)
-          findings.add('across this call', exit.at, both.map(({ onExit }) => onExit(vertex)));
+          findings.add(
+            'across this call',
+            exit.at,
+            both.map(({ onExit }) => onExit(vertex)),
+          );
       }
     }
     const names = (sets: LiveSet[]): string[] => {
@@ -96,7 +114,9 @@ export const liveReport: Report<{ points: LivePoint[] }> = {
 
 type Verdict = ReadVerdict['isUninitialized'];
 
-export const uninitializedReport: Report<{ reads: { name: string; at: string; uninitialized: Verdict }[] }> = {
+export const uninitializedReport: Report<{
+  reads: { name: string; at: string; uninitialized: Verdict }[];
+}> = {
   name: 'uninitialized',
   prepare: asWritten,
   compute(_, context) {
@@ -111,6 +131,10 @@ export const uninitializedReport: Report<{ reads: { name: string; at: string; un
     return { reads };
   },
   format: ({ reads }) =>
-    section('Reads that may seem to precede their definitions', reads, ({ name, uninitialized }) =>
-      `${name} ${uninitialized === 'maybe' ? 'may be' : `is ${uninitialized}`} uninitialized`),
+    section(
+      'Reads that may seem to precede their definitions',
+      reads,
+      ({ name, uninitialized }) =>
+        `${name} ${uninitialized === 'maybe' ? 'may be' : `is ${uninitialized}`} uninitialized`,
+    ),
 };

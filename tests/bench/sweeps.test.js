@@ -45,7 +45,9 @@ test('a sweep that makes no sense is refused before any work', () => {
 });
 
 test('every format has the results, and names stay text', () => {
-  const cwd = folderWith({ '=1+1.scm': '(define (f x) (car x)) (write (f (f (f (list (list (list 1)))))))' });
+  const cwd = folderWith({
+    '=1+1.scm': '(define (f x) (car x)) (write (f (f (f (list (list (list 1)))))))',
+  });
   const outputs = ['r.json', 'r.csv', 'r.md', 'r.html', 'r.svg'];
   const configurations = ['--config=-O0', '--config', 'a</script>"];|=-O2'];
   const flags = [...configurations, '--runs', '2', ...outputs.flatMap((name) => ['-o', name])];

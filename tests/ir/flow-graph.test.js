@@ -5,14 +5,12 @@ import { stronglyConnectedComponents } from '#compiler/ir/components.js';
 import { dominates, FlowGraph, isLoopHeader, isWithin } from '#compiler/ir/flow-graph.js';
 
 /** Node n has the successors `graph[n]`. No edge leads to node 0. */
-const graphs = fc
-  .integer({ min: 2, max: 10 })
-  .chain((size) =>
-    fc.array(fc.array(fc.integer({ min: 1, max: size - 1 }), { maxLength: 2 }), {
-      minLength: size,
-      maxLength: size,
-    }),
-  );
+const graphs = fc.integer({ min: 2, max: 10 }).chain((size) =>
+  fc.array(fc.array(fc.integer({ min: 1, max: size - 1 }), { maxLength: 2 }), {
+    minLength: size,
+    maxLength: size,
+  }),
+);
 const check = (property) => fc.assert(fc.property(graphs, property), { seed: 1, numRuns: 400 });
 
 function reachable(graph, start, avoided) {
