@@ -1,5 +1,5 @@
 /** Turns a disagreement into a finding that a person can act on: small, and blamed on one pass. */
-import type { Configuration } from '../execution/configuration.js';
+import { combine, type Configuration } from '../execution/configuration.js';
 import { blame, type Blame } from './blame.js';
 import { reduce } from './reducer.js';
 import { isOtherScheme, type Runner, type Subject } from './runner.js';
@@ -59,8 +59,10 @@ export class Investigation {
   async reduce(seconds: number, onStep: () => void): Promise<void> {
     const { finding } = this;
     const deadline = performance.now() + seconds * 1000;
+    // A cut can uncover another difference, such as one that R7RS allows, and must not swap to it.
+    const hasOneCause = await this.isCuredWithoutBlamed(finding.original, this.referenceRun);
     const keeps = async (source: string): Promise<boolean> => {
-      const disagreement = await this.sameDisagreement(this.variant(source));
+      const disagreement = await this.sameDisagreement(this.variant(source), hasOneCause);
       if (disagreement === undefined) return false;
       finding.reduced = { source, disagreement };
       finding.blame &&= { pass: finding.blame.pass };
@@ -74,7 +76,10 @@ export class Investigation {
     return { ...this.finding.original, source, onDisk: false };
   }
 
-  private async sameDisagreement(program: TestProgram): Promise<Disagreement | undefined> {
+  private async sameDisagreement(
+    program: TestProgram,
+    hasOneCause: boolean,
+  ): Promise<Disagreement | undefined> {
     const { reference, subject, disagreement: original } = this.finding;
     // Most cuts leave a name unbound, which `strict` finds without compiling further.
     const strict = this.referenceRun.compilation?.warnings === 0;
@@ -91,7 +96,21 @@ export class Investigation {
     }
     if (verdict === undefined || !isDisagreement(verdict)) return undefined;
     const sameCause = causeOf(run, verdict) === causeOf(this.subjectRun, original);
-    return verdict.kind === original.kind && sameCause ? verdict : undefined;
+    if (verdict.kind !== original.kind || !sameCause) return undefined;
+    return !hasOneCause || (await this.isCuredWithoutBlamed(program, expected))
+      ? verdict
+      : undefined;
+  }
+
+  private async isCuredWithoutBlamed(program: TestProgram, expected: Run): Promise<boolean> {
+    const { subject, blame: blamed } = this.finding;
+    if (blamed === undefined || isOtherScheme(subject)) return false;
+    const run = await this.runner.run(
+      program,
+      combine(subject, { disable: [blamed.pass] }),
+      this.seconds,
+    );
+    return judge(expected, run, Infinity, false).kind === 'agree';
   }
 
   /** Whether a cut has made the program fail, or print what R7RS does not say how to print. */

@@ -69,6 +69,12 @@ for (const file of readdirSync(faults).filter((name) => name.endsWith('.mjs'))) 
   });
 }
 
+test('reduction does not drift to eq? on closures, which any level may change', () => {
+  const plugin = join(faults, 'merge-allocations.mjs');
+  const { programs } = fuzz('--seed', '4', '--first', '8', '--count', '1', '--plugin', plugin);
+  assert.is(programs[0].blame.pass, 'merge-allocations');
+});
+
 test('Ctrl-C keeps what was found', async () => {
   const out = folderWith();
   const plugin = join(faults, 'drop-check.mjs');
