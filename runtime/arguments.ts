@@ -8,6 +8,9 @@ import { arrayToList, Pair, type Procedure, type Value } from './values.js';
 /** No procedure has this many parameters, so only one that takes a rest list sees an overflow. */
 export const mostArguments = 128;
 
+/** In words: the stack that `applyToList` takes by itself, with V8's frame for a spread call. */
+const applyFrame = 40;
+
 /** The last argument of a long call: a fresh list of those that did not fit. */
 class Overflow {
   constructor(
@@ -36,7 +39,7 @@ export function applyToList(
     const beyond = args.splice(mostArguments) as Value[];
     args.push(new Overflow(arrayToList(beyond), beyond.length));
   }
-  return procedure(fuel - 2 * args.length, ...(args as Value[]));
+  return procedure(fuel - applyFrame - 2 * args.length, ...(args as Value[]));
 }
 
 export function restList(args: readonly unknown[]): Value {

@@ -30,6 +30,16 @@ test('tail calls between unknown procedures keep nothing', async () => {
   assert.is(runNode(['--max-old-space-size=24', 'out.js'], { cwd }).stdout, 'done');
 });
 
+test('calls through apply and case-lambda stay within the budget of 60,000 words', async () => {
+  const { code } = await compile(`
+    (define (spread n) (if (= n 0) 'done (apply spread (list (- n 1)))))
+    (define choose (case-lambda ((f n) (if (= n 0) 'done (f f (- n 1)))) ((f) f)))
+    (display (list (spread 100000) (choose (if (read) choose car) 100000)))`);
+  const cwd = folderWith({ 'out.js': code });
+  const { stdout, stderr } = runNode(['--stack-size=560', '--no-opt', 'out.js'], { cwd });
+  assert.is(stdout, '(done done)', stderr);
+});
+
 test('apply takes a million items', async () => {
   assert.is(await outputOf('(display (apply + (make-list 1000000 2)))'), '2000000');
 });
