@@ -1,5 +1,6 @@
 /** From the IR to one self-contained JavaScript file. */
 import type * as es from 'estree';
+import { defaultLimits } from '../default-limits.js';
 import type { CoreProgram } from '../expander/core.js';
 import type { Program } from '../ir/program.js';
 import { linkRuntime } from '../link/linker.js';
@@ -19,10 +20,6 @@ export interface Output {
   readonly mappings: readonly Mapping[];
   readonly types: string | undefined;
 }
-
-/** In words. Node's stack holds about twice this, which leaves room for error in frame sizes. */
-const defaultStackBudget = 60_000;
-const defaultMaxDepth = 25_000_000;
 
 export function generate(program: Program, core: CoreProgram, options: CompileOptions): Output {
   const module = new Module(program, options.checkFacts ?? false);
@@ -106,7 +103,7 @@ function recordClasses(module: Module): es.Statement[] {
 
 function limitsOf(options: CompileOptions): es.Expression {
   return js.object({
-    stackBudget: js.number(options.stackBudget ?? defaultStackBudget),
-    maxDepth: js.number(options.maxDepth ?? defaultMaxDepth),
+    stackBudget: js.number(options.stackBudget ?? defaultLimits.stackBudget),
+    maxDepth: js.number(options.maxDepth ?? defaultLimits.maxDepth),
   });
 }

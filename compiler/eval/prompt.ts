@@ -3,6 +3,7 @@ import { fault, setCallSite } from '../../runtime/errors.js';
 import { runWithBoundary } from '../../runtime/interop/start.js';
 import { stringOf } from '../../runtime/text/string.js';
 import { unspecified, type Procedure, type Value } from '../../runtime/values.js';
+import { defaultLimits } from '../default-limits.js';
 import type { EvalEnvironment } from './session.js';
 
 export interface Prompt {
@@ -16,8 +17,6 @@ export interface Prompt {
 /** The command runs the program with this in scope. */
 declare const acceptPrompt: (prompt: Prompt) => void;
 
-const limits = { stackBudget: 60_000, maxDepth: 25_000_000 };
-
 /** `respond` takes a text and a thunk, which it calls at the end unless the program exits. */
 export function offerPrompt(respond: Procedure, { top }: EvalEnvironment): Value {
   let isAlive = true;
@@ -25,7 +24,7 @@ export function offerPrompt(respond: Procedure, { top }: EvalEnvironment): Value
   const run = (main: Procedure): boolean => {
     isAlive = false;
     setCallSite(0);
-    runWithBoundary(main, { files: [], sites: '', resumes: '' }, limits, 'prompt');
+    runWithBoundary(main, { files: [], sites: '', resumes: '' }, defaultLimits, 'prompt');
     return isAlive;
   };
   acceptPrompt({
