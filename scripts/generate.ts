@@ -3,11 +3,13 @@ import { generateRuntimeIndex } from '../compiler/link/generate-runtime-index.js
 import { generateBundle } from './generate-bundle.js';
 import { generateEvalIndex } from './generate-eval-index.js';
 import { generateGrammar } from './generate-grammar.js';
+import { generateSourceMap } from './generate-source-map.js';
 
 generateGrammar();
 // This step reads Scheme, so it can be loaded only once the grammar is there.
 (await import('./generate-libraries.js')).generateLibraries();
 generateRuntimeIndex();
 generateEvalIndex();
+await generateSourceMap();
 await (await import('./generate-repl.js')).generateRepl();
 await generateBundle();

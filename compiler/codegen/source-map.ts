@@ -1,9 +1,9 @@
 /** The printer's mappings as a standard source map, with the Scheme sources inside it. */
-import { SourceMapGenerator } from 'source-map';
 import type { SourceMap } from '../options.js';
 import type { Position } from '../source/position.js';
 import { remember } from '../remember.js';
 import type { Mapping } from './printer.js';
+import { SourceMapGenerator } from './source-map.generated.js';
 
 export function sourceMapOf(mappings: readonly Mapping[]): SourceMap {
   const generator = new SourceMapGenerator({ skipValidation: true });
