@@ -1,4 +1,5 @@
-;; A small program that gives the optimizer three things to find.
+;; A small program that gives the optimizer three things to find. To see it find them:
+;;   npx schemec report samples/tour.scm -o tour.html
 (import (scheme base) (scheme write) (schemec match))
 
 ;; 1. Inlining through a parameter. Only one lambda ever arrives as `measure`, so its body can
@@ -24,7 +25,7 @@
     (newline)))
 
 ;; 3. A pruned branch. The first match says `regular` only of a square, so no path reaches the
-;;    first clause of the second, and its text is not in the JavaScript.
+;;    first clause of the second. Its text is not in the JavaScript, and `schemec check` warns.
 (define (describe shape)
   (let ((kind (match shape
                 (('square _) 'regular)
@@ -36,7 +37,8 @@
 
 (define shapes '((square 3) (rectangle 2 5) (triangle 3 5)))
 
+;; Prints two lines, each by its own printer.
 (for-each (lambda (print result) (print result))
-          (map make-printer '("shapes: " "area of both sides: "))
+          (map make-printer '("shapes: " "twice their area: "))
           (list (map describe shapes)
-                (total (lambda (one-side) (* 2 one-side)) (map area shapes))))
+                (total (lambda (shape) (* 2 (area shape))) shapes)))

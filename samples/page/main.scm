@@ -1,5 +1,6 @@
-;;; The script of index.html. The search is ordinary recursion: at each answer
-;;; it awaits the next event, and a new board size escapes from it.
+;;; The script of index.html, which shows the ways to place n queens on a board so that none attacks
+;;; another. The search is ordinary recursion: at each answer it awaits the next event, and a new
+;;; board size escapes from it.
 (import (scheme base) (schemec js))
 
 (define-foreign element "document.getElementById" string -> object)
@@ -13,7 +14,7 @@
                    (js-set! (element "next") "onclick" (lambda () (resolve 'next)))
                    (js-set! (element "size") "oninput" (lambda () (resolve 'resize)))))))
 
-;; A placement lists the column of the queen in each row.
+;; A placement lists the column of the queen in each row, the newest row first.
 (define (draw! placement)
   (let ((board (element "board")))
     (js-call board "replaceChildren")
@@ -42,6 +43,7 @@
         size
         (error "Choose a size from 1 to 12."))))
 
+;; Shows one answer for each click. `restart` is a continuation that abandons the search.
 (define (show-answers restart)
   (define count 0)
   (define (say . words) (set-text! (element "status") (apply string-append words)))

@@ -26,7 +26,7 @@ for (const name of readdirSync(benchmarks).filter((each) => each.endsWith('.scm'
 test('the tour describes its shapes and adds up their areas', async () => {
   assert.is(
     await outputOf(readFileSync(join(repository, 'samples/tour.scm'), 'utf8')),
-    'shapes: ("all sides alike" "sides differ" "sides differ")\narea of both sides: 53\n',
+    'shapes: ("all sides alike" "sides differ" "sides differ")\ntwice their area: 53\n',
   );
 });
 
