@@ -30,12 +30,22 @@ test('the library example runs', () => {
   assert.match(stdout, /^\d+ 0 \d+\n$/, stderr);
 });
 
-test('every link leads to a file, and the README lists every page', () => {
+const anchorsOf = (path) =>
+  [...read(path).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test('every link leads to a file or a heading, and the README lists every page', () => {
   const pages = readdirSync(join(repository, 'docs')).filter((name) => name.endsWith('.md'));
   for (const page of ['README.md', ...pages.map((name) => `docs/${name}`)]) {
     const prose = read(page).replace(/```[^]*?```|`[^`\n]*`/g, '');
-    for (const [, target] of prose.matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
-      assert.ok(existsSync(join(repository, dirname(page), target)), `${page} links to ${target}`);
+    for (const [link, file, anchor] of prose.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
+      const target = file === '' ? page : join(dirname(page), file);
+      assert.ok(existsSync(join(repository, target)), `${page} has ${link}`);
+      assert.ok(anchor === '' || anchorsOf(target).includes(anchor), `${page} has ${link}`);
     }
     assert.ok(page === 'README.md' || readme.includes(`](${page})`), `the README lists ${page}`);
   }
