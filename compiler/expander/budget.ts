@@ -11,6 +11,9 @@ export class FatalError extends CompileError {}
 
 const baseSteps = 4_000_000;
 const stepsPerCharacter = 16;
+/** A long `match` needs more. So would an exploding macro in a huge file, hence the cap. */
+const extraStepsPerCharacter = 48;
+const mostExtraSteps = 12_000_000;
 const deepestExpansion = 50_000;
 
 export class Budget {
@@ -20,7 +23,8 @@ export class Budget {
 
   /** A larger program may do more. */
   allowFor(characters: number): void {
-    this.steps += characters * stepsPerCharacter;
+    const extra = Math.min(characters * extraStepsPerCharacter, mostExtraSteps);
+    this.steps += characters * stepsPerCharacter + extra;
   }
 
   renew(): void {

@@ -23,6 +23,12 @@ for (const [title, source] of Object.entries({
   });
 }
 
+test('a match of 5,000 clauses is within the budget', () => {
+  const clauses = Array.from({ length: 5000 }, (_, i) => `((${i} a (b c)) a)`);
+  const source = `(import (scheme base) (schemec match)) (match 1 ${clauses.join(' ')})`;
+  assert.equal(messagesOf(source), []);
+});
+
 for (const rule of ['((_ x) (m x))', '((_ x ...) (m x ... x ...))', '((_ x) (+ 1 (m x)))']) {
   test(`stops the macro ${rule}`, () => {
     const [message] = messagesOf(`(define-syntax m (syntax-rules () ${rule}))\n(m 1)`);

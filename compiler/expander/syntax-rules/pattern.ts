@@ -177,10 +177,12 @@ export class Matcher {
     if (pattern.tail === undefined && (tail !== undefined || (spare > 0 && !repeated)))
       return false;
 
-    this.expander.budget.spend((before.length + after.length) / 8 + spare * stepsPerCopy);
+    const { budget } = this.expander;
+    budget.spend((before.length + after.length) / 8);
     for (let i = 0; i < before.length; i++) if (!this.match(before[i], items[i])) return false;
     const end = items.length - after.length;
     for (let i = 0; i < after.length; i++) if (!this.match(after[i], items[end + i])) return false;
+    budget.spend(spare * stepsPerCopy);
     if (repeated && !this.repetition(repeated, items.slice(before.length, end))) return false;
     if (pattern.tail === undefined) return true;
     return this.match(
