@@ -8,7 +8,7 @@ import { Budget } from './budget.js';
 import { call, literal, nothing, reference, sequence, type At, type Formals } from './build.js';
 import type { CoreVariable, Expression, ForeignImport } from './core.js';
 import { datumOf } from './datum.js';
-import { Environment, type Macro, type Meaning } from './environment.js';
+import { Environment, type Macro, type Meaning, type Scope } from './environment.js';
 import { Libraries } from './libraries.js';
 import { Reporter } from './reporter.js';
 import type { FormalNames } from './shapes.js';
@@ -82,9 +82,9 @@ export class Expander {
   }
 
   /** Whether this is the auxiliary keyword, which need not have been imported. */
-  isAuxiliary(syntax: Syntax | undefined, name: string): boolean {
+  isAuxiliary(syntax: Syntax | undefined, name: string, scope?: Scope): boolean {
     if (syntax?.kind !== 'identifier') return false;
-    const meaning = this.environment.lookup(syntax.name);
+    const meaning = this.environment.lookup(syntax.name, scope);
     if (meaning === undefined) return textOf(syntax.name) === name;
     return meaning.kind === 'auxiliary' && meaning.name === name;
   }

@@ -23,6 +23,8 @@ interface Group {
   readonly width: number;
 }
 
+const keywords = ['define', 'set!', 'if', 'lambda', 'case-lambda', 'begin', 'let*', 'letrec*'];
+
 const lineWidth = 80;
 /** Beyond this the text would grow with the square of the nesting. */
 const deepestIndentation = 60;
@@ -82,18 +84,7 @@ class Printer {
   private readonly taken = new Map<string, number>();
 
   constructor(forms: readonly TopLevelForm[]) {
-    for (const keyword of [
-      'define',
-      'set!',
-      'if',
-      'lambda',
-      'case-lambda',
-      'begin',
-      'let*',
-      'letrec*',
-    ]) {
-      this.taken.set(keyword, 1);
-    }
+    for (const keyword of keywords) this.taken.set(keyword, 1);
     for (const root of forms) {
       walk(root, (form) => {
         if (form.kind === 'primitive' || form.kind === 'unbound') this.taken.set(form.name, 1);

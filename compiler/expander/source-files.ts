@@ -1,12 +1,11 @@
 /** Finds and reads the files that a program names: its libraries, and what it includes. */
-import { SchemeString } from '../../runtime/text/string.js';
 import { CompileError, type Diagnostic } from '../source/diagnostic.js';
 import { folderOf, joinPath } from '../source/paths.js';
 import { FatalError } from './budget.js';
 import type { Expander } from './expander.js';
 import { InclusionCycle } from './inclusion-chains.js';
 import { operandsOf } from './shapes.js';
-import type { List, Syntax } from './syntax.js';
+import { stringIn, type List, type Syntax } from './syntax.js';
 
 export interface ReadOptions {
   readonly foldCase: boolean;
@@ -42,10 +41,10 @@ export function formsOfFile(file: ReadFile, expander: Expander): readonly Syntax
 export function includedForms(form: List, foldCase: boolean, expander: Expander): Syntax[] {
   const { files } = expander;
   return operandsOf(form, '"file" …', 1).flatMap((operand) => {
-    if (operand.kind !== 'constant' || !(operand.value instanceof SchemeString)) {
+    const name = stringIn(operand);
+    if (name === undefined) {
       throw new CompileError('expected the name of a file, as a string', operand.at);
     }
-    const name = operand.value.toString();
     const includer = (operand.at?.macro?.at ?? operand.at)?.file.path;
     const folders = [folderOf(includer ?? ''), ...files.libraryFolders];
     const paths = [...new Set(folders.map((folder) => joinPath(folder, name)))];

@@ -2,6 +2,7 @@
  * Syntax: data as the reader gives them and macros rearrange them, each part with its place. It is
  * immutable, so macros share what they pass along.
  */
+import { SchemeString } from '../../runtime/text/string.js';
 import type { Value } from '../../runtime/values.js';
 import type { Position } from '../source/position.js';
 import type { Scope } from './environment.js';
@@ -103,6 +104,12 @@ export function spelling(syntax: Syntax | undefined): string | undefined {
 /** The name as written that opens the syntax, if it is such a list. */
 export function headSpelling(syntax: Syntax | undefined): string | undefined {
   return syntax?.kind === 'list' ? spelling(syntax.items[0]) : undefined;
+}
+
+/** The text, if the syntax is a string. */
+export function stringIn(syntax: Syntax): string | undefined {
+  const isString = syntax.kind === 'constant' && syntax.value instanceof SchemeString;
+  return isString ? String(syntax.value) : undefined;
 }
 
 /** Looks through datum labels, except those of cyclic data, which only `quote` can take. */

@@ -16,7 +16,7 @@ export function decodeSource(path: string, bytes: Uint8Array): SourceFile {
 /** Drops a byte-order mark and makes every line end a line feed. */
 export function normalizeSource(file: SourceFile): SourceFile {
   const text = file.text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
-  return text.length === file.text.length && text === file.text ? file : { ...file, text };
+  return text === file.text ? file : { ...file, text };
 }
 
 /** The byte that `decodeSource` left as this code unit, if it did. */

@@ -1,5 +1,4 @@
 /** `quote`, `set!` and `syntax-error`. */
-import { SchemeString } from '../../../runtime/text/string.js';
 import type { Recursion } from '../../recursion.js';
 import { CompileError } from '../../source/diagnostic.js';
 import { assignment, literal } from '../build.js';
@@ -9,7 +8,7 @@ import { deferred } from '../definitions.js';
 import type { Expander } from '../expander.js';
 import { identifierOf, operandsOf } from '../shapes.js';
 import { sketch } from '../sketch.js';
-import { textOf, type List } from '../syntax.js';
+import { stringIn, textOf, type List } from '../syntax.js';
 
 export function expandQuote(form: List): Recursion<Expression> {
   const [datum] = operandsOf(form, 'datum', 1, 1);
@@ -43,7 +42,6 @@ export function* expandSet(form: List, expander: Expander): Recursion<Expression
 
 export function expandSyntaxError(form: List): never {
   const [message, ...irritants] = operandsOf(form, '"message" irritant …', 1);
-  const isText = message.kind === 'constant' && message.value instanceof SchemeString;
-  const opening = isText ? String(message.value) : sketch(message);
+  const opening = stringIn(message) ?? sketch(message);
   throw new CompileError([opening, ...irritants.map(sketch)].join(' '), form.at);
 }

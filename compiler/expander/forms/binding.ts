@@ -11,8 +11,8 @@ import {
   reference,
   sequence,
   temporary,
+  type Formals,
 } from '../build.js';
-import type { Formals } from '../build.js';
 import type { Binding, CoreVariable, Expression, Lambda } from '../core.js';
 import type { SpecialForm } from '../environment.js';
 import type { Expander } from '../expander.js';

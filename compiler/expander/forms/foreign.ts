@@ -1,5 +1,5 @@
 /** `define-foreign`: a JavaScript global or export, with the types that it takes and gives. */
-import { SchemeString, stringOf } from '../../../runtime/text/string.js';
+import { stringOf } from '../../../runtime/text/string.js';
 import { symbolOf, type Value } from '../../../runtime/values.js';
 import { CompileError } from '../../source/diagnostic.js';
 import {
@@ -17,7 +17,7 @@ import type { CoreVariable, Expression } from '../core.js';
 import { deferred, type Definitions } from '../definitions.js';
 import type { Expander } from '../expander.js';
 import { identifierOf, malformed, operandsOf } from '../shapes.js';
-import { spelling, textOf, type List, type Syntax } from '../syntax.js';
+import { spelling, stringIn, textOf, type List, type Syntax } from '../syntax.js';
 
 const usage = 'name ["module"] "path" parameter-type … -> result-type';
 
@@ -73,11 +73,6 @@ export function declareForeign(form: List, definitions: Definitions, expander: E
     return isProcedure ? lambda({ parameters }, body, at) : body;
   };
   definitions.define(identifier, deferred(build), form.at);
-}
-
-function stringIn(syntax: Syntax): string | undefined {
-  const isText = syntax.kind === 'constant' && syntax.value instanceof SchemeString;
-  return isText ? String(syntax.value) : undefined;
 }
 
 function typeNamed(syntax: Syntax, others: readonly string[]): string {

@@ -4,7 +4,7 @@ import type { Macro, Scope } from '../environment.js';
 import type { Expander } from '../expander.js';
 import { identifierOf, itemsOf, malformed, operandsOf } from '../shapes.js';
 import { sketch } from '../sketch.js';
-import { textOf, unlabelled, type List, type Syntax } from '../syntax.js';
+import { textOf, unlabelled, type List } from '../syntax.js';
 import { Matcher, PatternCompiler, type Pattern, type Vocabulary } from './pattern.js';
 import { TemplateCompiler, Transcription, type Template } from './template.js';
 
@@ -29,9 +29,8 @@ export function syntaxRules(name: string, form: List, expander: Expander): Macro
       const matcher = new Matcher(home, expander);
       for (const { pattern, template } of rules) {
         if (!matcher.match(pattern, use)) continue;
-        return new Transcription(name, home, use.at, matcher.matches, expander.budget).fill(
-          template,
-        );
+        const output = new Transcription(name, home, use.at, matcher.matches, expander.budget);
+        return output.fill(template);
       }
       const notes = rules
         .slice(0, mostPatternsShown)
@@ -51,19 +50,13 @@ function compileRules(form: List, home: Scope, expander: Expander): Rule[] {
     itemsOf(literalList, 'a list of literals').map((item) => identifierOf(item).name),
   );
 
-  const isKeyword = (syntax: Syntax, keyword: string): boolean => {
-    if (syntax.kind !== 'identifier') return false;
-    const meaning = expander.environment.lookup(syntax.name, home);
-    if (meaning === undefined) return textOf(syntax.name) === keyword;
-    return meaning.kind === 'auxiliary' && meaning.name === keyword;
-  };
   const vocabulary: Vocabulary = {
     isLiteral: (name) => literals.has(name),
-    isWildcard: (syntax) => textOf(syntax.name) === '_' || isKeyword(syntax, '_'),
+    isWildcard: (syntax) => textOf(syntax.name) === '_' || expander.isAuxiliary(syntax, '_', home),
     isEllipsis: (syntax) =>
       syntax?.kind === 'identifier' &&
       !literals.has(syntax.name) &&
-      (ellipsis ? syntax.name === ellipsis.name : isKeyword(syntax, '...')),
+      (ellipsis ? syntax.name === ellipsis.name : expander.isAuxiliary(syntax, '...', home)),
   };
 
   return rules.map((rule) => {
@@ -74,9 +67,7 @@ function compileRules(form: List, home: Scope, expander: Expander): Rule[] {
     }
     const patterns = new PatternCompiler(vocabulary, expander);
     const pattern = patterns.rule(source);
-    const template = new TemplateCompiler(vocabulary, patterns.variables, expander.budget).compile(
-      right,
-    );
-    return { source, pattern, template };
+    const templates = new TemplateCompiler(vocabulary, patterns.variables, expander.budget);
+    return { source, pattern, template: templates.compile(right) };
   });
 }
