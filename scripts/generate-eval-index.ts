@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { buildIndex } from '../compiler/link/build-index.js';
-import { isRuntimeModule } from '../compiler/link/generate-runtime-index.js';
+import { isRuntimeModule } from './generate-runtime-index.js';
 
 export function generateEvalIndex(): void {
   const entry = fileURLToPath(new URL('../compiler/eval/index.js', import.meta.url));

@@ -1,8 +1,8 @@
 /** The second half of the package build: writes into dist/ what is prepared ahead of time. */
-import { generateRuntimeIndex } from '../compiler/link/generate-runtime-index.js';
 import { generateBundle } from './generate-bundle.js';
 import { generateEvalIndex } from './generate-eval-index.js';
 import { generateGrammar } from './generate-grammar.js';
+import { generateRuntimeIndex } from './generate-runtime-index.js';
 import { generateSourceMap } from './generate-source-map.js';
 
 generateGrammar();

@@ -2,7 +2,6 @@
  * Builds a link index: gives the top-level variables of many modules distinct names in one scope,
  * and notes what each declaration refers to. Only the package build runs this.
  */
-import { writeFileSync } from 'node:fs';
 import { generate, GENERATOR, type State } from 'astring';
 import type { Scope } from 'eslint';
 import type { Identifier, Node, Property, Statement } from 'estree';
@@ -51,11 +50,6 @@ export function buildIndex({ entries, isExternal = () => false }: IndexOptions):
     exports: [...exported].map(([name, variable]) => [name, places.get(variable)!]),
     names: [...names.values(), ...outside],
   };
-}
-
-/** Writes a module whose default export is the index. V8 parses JSON faster than a literal. */
-export function writeIndex(path: string, index: LinkIndex): void {
-  writeFileSync(path, `export default JSON.parse(${JSON.stringify(JSON.stringify(index))});\n`);
 }
 
 function declaredVariables(module: Module): Scope.Variable[] {

@@ -1,4 +1,4 @@
-/** The runtime's link index, which the package build writes into dist/. */
+/** The runtime's link index: see scripts/generate-runtime-index.ts. */
 import type { LinkIndex } from './link-index.js';
 
 declare const index: LinkIndex;

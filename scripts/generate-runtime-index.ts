@@ -1,11 +1,11 @@
-/** The step of the package build that indexes the built runtime for the linker. */
-import { readdirSync } from 'node:fs';
+/** Indexes the built runtime for the linker. */
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { buildIndex, writeIndex } from './build-index.js';
+import { buildIndex } from '../compiler/link/build-index.js';
 
 const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
-const builtRuntime = pathOf('../../runtime/');
+const builtRuntime = pathOf('../runtime/');
 
 /** The `isExternal` of an index whose modules are linked on top of the runtime. */
 export function isRuntimeModule(path: string): boolean {
@@ -14,9 +14,14 @@ export function isRuntimeModule(path: string): boolean {
 
 export function generateRuntimeIndex(): void {
   // The sources say which modules exist: dist/ keeps those that were renamed or deleted.
-  const entries = readdirSync(pathOf('../../../runtime/'), { recursive: true, encoding: 'utf8' })
+  const entries = readdirSync(pathOf('../../runtime/'), { recursive: true, encoding: 'utf8' })
     .filter((source) => source.endsWith('.ts'))
     .sort()
     .map((source) => join(builtRuntime, source.replace(/(\.d)?\.ts$/, '.js')));
-  writeIndex(pathOf('runtime-index.generated.js'), buildIndex({ entries }));
+  // V8 parses JSON faster than a literal.
+  const json = JSON.stringify(buildIndex({ entries }));
+  writeFileSync(
+    pathOf('../compiler/link/runtime-index.generated.js'),
+    `export default JSON.parse(${JSON.stringify(json)});\n`,
+  );
 }
