@@ -1,11 +1,13 @@
+/** The recommended rules, and those that keep imports going one way. */
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const forbidImports = (regex, message) => ({
-  'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
-});
+const forbidImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
+
+const ofPasses = { regex: '/passes/', message: 'Only the entry point knows the built-in passes.' };
+const ofCommands = { regex: '/cli/', message: 'The command line is the outermost layer.' };
 
 export default defineConfig(
   { ignores: ['dist', 'samples/page/main.js'] },
@@ -19,21 +21,23 @@ export default defineConfig(
     },
   },
 
-  // Imports go one way.
   {
     files: ['runtime/**'],
-    rules: forbidImports('^[^.]|/(compiler|passes)/', 'The runtime imports nothing of the rest.'),
+    rules: forbidImports({
+      regex: '^[^.]|/(compiler|passes)/',
+      message: 'The runtime imports nothing of the rest.',
+    }),
   },
   {
     files: ['passes/**'],
-    rules: forbidImports(
-      '/runtime/|/compiler/(?!pass-api\\.js$)',
-      'Passes import only the public pass API.',
-    ),
+    rules: forbidImports({
+      regex: '/runtime/|/compiler/(?!pass-api\\.js$)',
+      message: 'Passes import only the public pass API.',
+    }),
   },
   {
     files: ['compiler/**'],
     ignores: ['compiler/index.ts'],
-    rules: forbidImports('/passes/', 'Only the entry point knows the built-in passes.'),
+    rules: forbidImports(ofPasses, ofCommands),
   },
 );

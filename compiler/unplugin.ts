@@ -1,8 +1,8 @@
 /** `schemec/unplugin`: lets Vite, Rollup, esbuild and webpack import .sld and .scm files. */
-import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { createUnplugin, type UnpluginInstance, type UnpluginMessage } from 'unplugin';
-import { relativePath } from './cli/outputs.js';
+import { isFile, relativePath } from './execution/file-system.js';
 import { compile } from './index.js';
 import type { CompileOptions, CompileResult } from './options.js';
 import { decodeSource } from './source/decode.js';
@@ -57,7 +57,7 @@ async function compileModule(
 ): Promise<Outcome> {
   const readFile = (path: string): Uint8Array | undefined => {
     wanted.add(resolve(path));
-    return existsSync(path) && statSync(path).isFile() ? readFileSync(path) : undefined;
+    return isFile(path) ? readFileSync(path) : undefined;
   };
   // The output names the file, and must not depend on where the project lies.
   const filename = relativePath('.', id);

@@ -1,6 +1,7 @@
 /** Decides what a sweep may keep of an earlier one: only what it would measure in the same way. */
 import { createHash } from 'node:crypto';
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
+import { isFile } from '../execution/file-system.js';
 import type { ProgramFiles } from '../execution/programs.js';
 import { UsageError } from '../source/diagnostic.js';
 import {
@@ -14,8 +15,7 @@ export function fingerprintOf(program: ProgramFiles, contenders: readonly Conten
   const plugins = new Set(contenders.flatMap(({ configuration }) => configuration?.plugins ?? []));
   const hash = createHash('sha256');
   for (const path of [program.path, program.input, program.expected, ...plugins]) {
-    const isFile = path !== undefined && statSync(path, { throwIfNoEntry: false })?.isFile();
-    hash.update(isFile ? readFileSync(path) : '').update('\0');
+    hash.update(path !== undefined && isFile(path) ? readFileSync(path) : '').update('\0');
   }
   return hash.digest('hex').slice(0, 16);
 }

@@ -9,7 +9,7 @@ export interface Table {
   readonly textColumns: number;
 }
 
-export const costTitles: Record<Cost, string> = {
+const costTitles: Record<Cost, string> = {
   compileMilliseconds: 'compile',
   codeBytes: 'size',
   tests: 'tests',

@@ -5,7 +5,7 @@ import { formatFor, json } from '../bench/formats.js';
 import type { BenchResults } from '../bench/results.js';
 import { parseResults } from '../bench/resuming.js';
 import { notesOn, tablesOf } from '../bench/tables.js';
-import { findPrograms } from '../execution/programs.js';
+import { findPrograms, pathsOf } from '../execution/programs.js';
 import { otherSchemes, schemec } from '../execution/toolchains.js';
 import { UsageError } from '../source/diagnostic.js';
 import { attempt, checkOutput, writeOutput } from './files.js';
@@ -29,7 +29,7 @@ export async function bench(paths: readonly string[], flags: BenchFlags): Promis
   ];
   const { output: outputs = [] } = flags;
   const inputs = [
-    ...programs.flatMap((program) => Object.values(program).filter(Boolean)),
+    ...programs.flatMap(pathsOf),
     ...configurations.flatMap(({ configuration }) => configuration.plugins ?? []),
   ];
   for (const output of outputs) checkOutput(output, inputs);

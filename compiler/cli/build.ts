@@ -1,12 +1,13 @@
 /** `schemec build`, `run` and `check`: three things to do with one compiled file. */
 import { Module } from 'node:module';
-import { dirname, extname, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
+import { relativePath, withExtension } from '../execution/file-system.js';
 import type { CompileOptions } from '../options.js';
 import { UsageError } from '../source/diagnostic.js';
 import { compileFile } from './compile-file.js';
 import type { CompileFlags, InspectionFlags } from './compile-options.js';
 import { checkOutput, writeOutput } from './files.js';
-import { outputsOf, relativePath } from './outputs.js';
+import { outputsOf } from './outputs.js';
 
 type Flags = CompileFlags & InspectionFlags;
 
@@ -16,8 +17,7 @@ interface BuildFlags extends Flags, Pick<CompileOptions, 'format' | 'sourceMap'>
 }
 
 export async function build(path: string, flags: BuildFlags): Promise<void> {
-  const besideInput = `${path.slice(0, path.length - extname(path).length)}.js`;
-  const output = flags.output ?? (path === '-' || flags.emit ? '-' : besideInput);
+  const output = flags.output ?? (path === '-' || flags.emit ? '-' : withExtension(path, '.js'));
   if (flags.watch) {
     if (path === '-') throw new UsageError('--watch needs a file, not standard input');
     const { watch } = await import('./watch.js');
@@ -33,7 +33,7 @@ async function buildOnce(
   onRead?: (path: string) => void,
 ): Promise<boolean> {
   const { format, sourceMap } = flags;
-  const { code, dependencies, ...rest } = await compileFile(path, flags, {
+  const { code, inputs, ...rest } = await compileFile(path, flags, {
     format,
     sourceMap,
     // The same bytes come out from any working folder.
@@ -42,7 +42,6 @@ async function buildOnce(
   });
   if (code === undefined) return false;
   const outputs = outputsOf({ ...rest, code }, output);
-  const inputs = [path === '-' ? '/dev/stdin' : path, ...dependencies];
   for (const target of [...outputs.keys()].reverse()) checkOutput(target, inputs);
   for (const [target, text] of outputs) writeOutput(target, text);
   return true;

@@ -75,7 +75,7 @@ export function addCompilingCommands(program: Command): void {
     .option('--timeout <seconds>', 'how long a program may run', seconds, 60)
     .option('--json', 'print the tables as JSON')
     .addHelpText('after', examples('cfa-tables --solver minisat samples/benchmarks'))
-    .action(async (paths, flags) => (await import('./analyze-tables.js')).cfaTables(paths, flags));
+    .action(async (paths, flags) => (await import('./cfa-tables.js')).cfaTables(paths, flags));
 
   program
     .command('repl')

@@ -3,7 +3,7 @@ import type { Case } from '../differential/campaign.js';
 import type { PassNames } from '../differential/draw-configuration.js';
 import type { Subject } from '../differential/runner.js';
 import { combine, type Configuration } from '../execution/configuration.js';
-import { findPrograms, programFiles, type ProgramFiles } from '../execution/programs.js';
+import { findPrograms, pathsOf, programFiles, type ProgramFiles } from '../execution/programs.js';
 import { otherSchemes } from '../execution/toolchains.js';
 import type { Level } from '../options.js';
 import {
@@ -14,9 +14,8 @@ import {
   summarize,
   type Task,
 } from './campaign.js';
-import { readSource } from './compile-file.js';
 import { namedConfigurations } from './configurations.js';
-import { checkOutput, writeOutput } from './files.js';
+import { checkOutput, readSourceFile, writeOutput } from './files.js';
 import { print, printError, printJson } from './terminal.js';
 
 export async function diff(paths: readonly string[], flags: CampaignFlags): Promise<void> {
@@ -56,10 +55,10 @@ async function taskFor(
   ];
   const cases: Case[] = [];
   for (const { path, input } of programs) {
-    const { text } = await readSource(path);
+    const { text } = await readSourceFile(path);
     cases.push({ program: { path, source: text, onDisk: path !== '-', input }, subjects });
   }
-  const inputs = programs.flatMap((program) => Object.values(program).filter(Boolean));
+  const inputs = [...programs.flatMap(pathsOf), ...named.flatMap(({ plugins = [] }) => plugins)];
   return {
     cases,
     total: cases.length,

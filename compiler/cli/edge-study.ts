@@ -2,9 +2,9 @@
 import { basename } from 'node:path';
 import { findPrograms } from '../execution/programs.js';
 import { analyze, type EdgeStudy, type LengthStudy } from '../index.js';
-import { printDiagnostics, readSource } from './compile-file.js';
-import { type CompileFlags, compileOptionsOf } from './compile-options.js';
-import { counted, formatTable, print, printJson, Progress } from './terminal.js';
+import type { CompileFlags } from './compile-options.js';
+import { openProgram } from './open-program.js';
+import { counted, formatTable, print, printDiagnostics, printJson, Progress } from './terminal.js';
 
 type Studied = EdgeStudy & { readonly path: string };
 
@@ -12,16 +12,12 @@ export async function edgeStudy(
   paths: readonly string[],
   flags: CompileFlags & { json?: boolean },
 ): Promise<void> {
-  const options = await compileOptionsOf(flags);
   const progress = new Progress();
   const programs: Studied[] = [];
   for (const { path } of findPrograms(paths)) {
     progress.show(path);
-    const { text } = await readSource(path);
-    const { answer, diagnostics } = await analyze('edge-study', text, {
-      ...options,
-      filename: path,
-    });
+    const { source, options } = await openProgram(path, flags);
+    const { answer, diagnostics } = await analyze('edge-study', source, options);
     progress.clear();
     if (answer !== undefined) {
       programs.push({ path, ...(answer.data as EdgeStudy) });

@@ -2,11 +2,12 @@
 import {
   accessSync,
   chmodSync,
+  closeSync,
   constants,
-  createReadStream,
   lstatSync,
-  readFileSync,
+  openSync,
   readlinkSync,
+  readSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -16,7 +17,9 @@ import {
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
+import { decodeSource } from '../source/decode.js';
 import { UsageError } from '../source/diagnostic.js';
+import type { SourceFile } from '../source/position.js';
 import { write } from './terminal.js';
 
 /** More than the compiler takes, even as UTF-16. Reading stops here, since a device or a pipe may never end. */
@@ -41,19 +44,51 @@ function explain(what: string, error: unknown): unknown {
 /** `-` is standard input. */
 export async function readInput(path: string): Promise<Uint8Array> {
   try {
-    const stats = path === '-' ? undefined : statSync(path);
-    if (stats?.isFile() && stats.size < readLimit) return readFileSync(path);
-    const chunks: Buffer[] = [];
-    let size = 0;
-    for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
-      chunks.push(chunk);
-      size += chunk.length;
-      if (size >= readLimit) break;
-    }
-    return Buffer.concat(chunks);
+    return path === '-' ? await readStandardInput() : readFile(path);
   } catch (error) {
     throw explain(`read ${path}`, error);
   }
+}
+
+export async function readSourceFile(path: string): Promise<SourceFile> {
+  return decodeSource(path === '-' ? '<stdin>' : path, await readInput(path));
+}
+
+/** For a file that the compiler looks for, and that need not be there. */
+export function readIfPossible(path: string): Uint8Array | undefined {
+  try {
+    return readFile(path);
+  } catch {
+    return undefined;
+  }
+}
+
+function readFile(path: string): Uint8Array {
+  const descriptor = openSync(path, 'r');
+  try {
+    const buffer = Buffer.alloc(2 ** 16);
+    const chunks: Buffer[] = [];
+    for (let size = 0; size < readLimit;) {
+      const count = readSync(descriptor, buffer);
+      if (count === 0) break;
+      chunks.push(Buffer.from(buffer.subarray(0, count)));
+      size += count;
+    }
+    return Buffer.concat(chunks);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+async function readStandardInput(): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of process.stdin) {
+    chunks.push(chunk);
+    size += chunk.length;
+    if (size >= readLimit) break;
+  }
+  return Buffer.concat(chunks);
 }
 
 function statIfPresent(path: string): Stats | undefined {
@@ -70,7 +105,8 @@ export function checkOutput(path: string, inputs: readonly string[]): void {
     }
     accessSync(stats ? path : dirname(followLinks(path)), constants.W_OK);
     if (!stats?.isFile()) return;
-    const input = inputs.find((other) => {
+    const paths = inputs.map((other) => (other === '-' ? '/dev/stdin' : other));
+    const input = paths.find((other) => {
       const { ino, dev } = statIfPresent(other) ?? {};
       return ino === stats.ino && dev === stats.dev;
     });

@@ -49,7 +49,7 @@ export async function fuzz(flags: FuzzFlags): Promise<void> {
       cases: cases(),
       total: Math.ceil(count / (shard?.count ?? 1)),
       passes,
-      inputs: [],
+      inputs: named.flatMap(({ plugins = [] }) => plugins),
       mostFindings: flags.maxFindings,
       groupsFindings: true,
       tell: print,

@@ -15,10 +15,10 @@ import { type GraphStage, type Snapshot, stopAt } from '../report/stages.js';
 import { UsageError } from '../source/diagnostic.js';
 import { nearestName } from '../source/nearest-name.js';
 import { formatPosition } from '../source/position.js';
-import { printDiagnostics, readSource } from './compile-file.js';
-import { type CompileFlags, compileOptionsOf } from './compile-options.js';
+import type { CompileFlags } from './compile-options.js';
 import { checkOutput, writeOutput } from './files.js';
-import { printError } from './terminal.js';
+import { openProgram } from './open-program.js';
+import { printDiagnostics, printError } from './terminal.js';
 
 interface GraphFlags extends CompileFlags {
   readonly kind: 'flow' | 'calls' | 'interprocedural';
@@ -33,16 +33,15 @@ const mostNodes = 2000;
 
 export async function graph(path: string, flags: GraphFlags): Promise<void> {
   const { kind, stage = kind === 'flow' ? 'edges' : 'cps', output } = flags;
-  const { text, path: filename } = await readSource(path);
+  const { source, options, inputs } = await openProgram(path, flags);
   let written: Procedure[] = [];
   const observe = (name: string, program: Program): void => {
     if (name === 'lower') written = program.lambdas.filter((lambda) => isWritten(program, lambda));
   };
-  const options = { ...(await compileOptionsOf(flags)), filename, observe };
-  const { snapshot, diagnostics } = await stopAt(stage, text, options);
+  const { snapshot, diagnostics } = await stopAt(stage, source, { ...options, observe });
   printDiagnostics(diagnostics);
   if (snapshot === undefined) return void (process.exitCode = 1);
-  checkOutput(output, [filename, ...new Set(written.flatMap(({ at }) => at?.file.path ?? []))]);
+  checkOutput(output, inputs);
 
   const chosen =
     flags.function === undefined ? undefined : choose(flags.function, written, snapshot);

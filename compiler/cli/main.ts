@@ -1,12 +1,12 @@
 /** The `schemec` command: picks a subcommand, and turns any failure into a message and a status. */
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { CompileError, UsageError } from '../source/diagnostic.js';
+import { UsageError } from '../source/diagnostic.js';
 import { addComparingCommands } from './comparing-commands.js';
 import { addCompilingCommands } from './compiling-commands.js';
 import { examples } from './help.js';
 import { addInspectingCommands } from './inspecting-commands.js';
-import { printError } from './terminal.js';
+import { printError, printIfExpected } from './terminal.js';
 
 function makeProgram(): Command {
   const manifest = readFileSync(new URL('../../../package.json', import.meta.url), 'utf8');
@@ -24,15 +24,10 @@ function makeProgram(): Command {
 }
 
 /** Prints what went wrong, and gives the exit status. */
-async function report(error: unknown): Promise<number> {
+function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-  if (error instanceof UsageError) {
-    printError(`schemec: error: ${error.message}`);
-    return 2;
-  }
-  if (error instanceof CompileError) {
-    (await import('./compile-file.js')).printDiagnostics([error.diagnostic]);
-  } else if (error instanceof Error && process.env.SCHEMEC_TRACE) {
+  if (printIfExpected(error)) return error instanceof UsageError ? 2 : 1;
+  if (error instanceof Error && process.env.SCHEMEC_TRACE) {
     printError(error.stack ?? error.message);
   } else {
     printError(`schemec: internal error: ${error instanceof Error ? error.message : error}`);
@@ -44,5 +39,5 @@ async function report(error: unknown): Promise<number> {
 try {
   await makeProgram().parseAsync();
 } catch (error) {
-  process.exitCode = await report(error);
+  process.exitCode = report(error);
 }

@@ -11,7 +11,7 @@ export async function opt(
 ): Promise<void> {
   if ((flags.emit ?? 'ssa') !== 'ssa')
     throw new UsageError('opt emits only the IR after the passes');
-  checkOutput(flags.output, [path === '-' ? '/dev/stdin' : path]);
+  checkOutput(flags.output, [path, ...(flags.plugin ?? [])]);
   const { code } = await compileFile(path, flags, {}, optimize);
   if (code === undefined) process.exitCode = 1;
   else writeOutput(flags.output, code);

@@ -1,5 +1,6 @@
 /** The files that one build writes: the code, and beside it the source map and the types. */
-import { basename, dirname, relative, sep } from 'node:path';
+import { basename, dirname } from 'node:path';
+import { relativePath } from '../execution/file-system.js';
 import type { CompileResult, SourceMap } from '../options.js';
 
 type Product = Pick<CompileResult, 'map' | 'types'> & { readonly code: string };
@@ -21,11 +22,6 @@ export function outputsOf({ code, map, types }: Product, path: string): Map<stri
     outputs.set(path.replace(/\.(m?)js$/, '.d.$1ts'), types);
   }
   return outputs.set(path, text);
-}
-
-/** With `/` on every system. */
-export function relativePath(folder: string, path: string): string {
-  return relative(folder, path).replaceAll(sep, '/');
 }
 
 /** A map's sources are URLs relative to the map. */

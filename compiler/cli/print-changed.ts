@@ -1,6 +1,7 @@
 /** `--print-changed`: a diff of the IR for each pass that changes it, on standard error. */
 import type { CompileOptions } from '../options.js';
 import { ChangeTracker, type DiffLine } from '../report/changes.js';
+import { foldUnchanged } from '../report/page/diffs.js';
 import { hasColour, printError } from './terminal.js';
 
 const contextLines = 2;
@@ -11,20 +12,14 @@ export function changePrinter(): CompileOptions['observe'] {
   return (stage, program) => {
     const changes = tracker.advance(program);
     if (!isFirst && changes.length > 0) {
-      const lines = changes.flatMap((change) => abridge(change.lines));
+      const lines = changes.flatMap((change) =>
+        foldUnchanged(change.lines, contextLines, '   ...'),
+      );
       const shown = hasColour(process.stderr) ? lines.map(colour) : lines;
       printError(`;; changed by ${stage}\n${shown.join('\n')}\n`);
     }
     isFirst = false;
   };
-}
-
-/** Keeps the lambda's heading, the changed lines and those around them. */
-function abridge(lines: readonly DiffLine[]): DiffLine[] {
-  const isShown = (i: number): boolean =>
-    i === 0 ||
-    lines.slice(Math.max(i - contextLines, 0), i + contextLines + 1).some(([sign]) => sign !== ' ');
-  return lines.flatMap((line, i) => (isShown(i) ? [line] : isShown(i - 1) ? ['   ...'] : []));
 }
 
 function colour(line: DiffLine): string {

@@ -10,9 +10,8 @@ import { compileFunction, Script } from 'node:vm';
 import { spellString } from '../../runtime/text/notation.js';
 import type { Prompt } from '../eval/prompt.js';
 import { readSource } from '../reader/index.js';
-import { formatDiagnostic } from '../source/format.js';
 import { replProgram } from './repl-program.generated.js';
-import { hasColour, print, printError, write } from './terminal.js';
+import { print, printDiagnostics, write } from './terminal.js';
 
 const historySize = 1000;
 
@@ -46,7 +45,7 @@ export function repl(files: readonly string[]): void {
     if (!unfinished) {
       // In cooked mode the terminal turns Ctrl-C into a signal, and edits what `read` is given.
       if (terminal) process.stdin.setRawMode(false);
-      if (errors.length > 0) printSyntaxErrors(text);
+      if (errors.length > 0) printDiagnostics(errors);
       else hasExited = !submit(prompt, text);
       if (terminal) reclaimTerminal();
       text = '';
@@ -64,7 +63,7 @@ export function repl(files: readonly string[]): void {
   lines.on('close', () => {
     if (terminal && !hasExited) print('');
     if (!terminal && text !== '') {
-      printSyntaxErrors(text);
+      printDiagnostics(readSource({ path: '<input>', text }).errors);
       process.exitCode = 1;
     }
     process.stdin.destroy();
@@ -94,12 +93,6 @@ function submit(prompt: Prompt, text: string): boolean {
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw error;
     }
-  }
-}
-
-function printSyntaxErrors(text: string): void {
-  for (const error of readSource({ path: '<input>', text }).errors) {
-    printError(formatDiagnostic(error, { colour: hasColour(process.stderr) }));
   }
 }
 

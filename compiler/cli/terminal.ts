@@ -1,4 +1,6 @@
-/** What the commands share in writing to a terminal: colour, tables and a line of progress. */
+/** What the commands share in writing to a terminal: colour, diagnostics, tables and progress. */
+import { CompileError, type Diagnostic, UsageError } from '../source/diagnostic.js';
+import { formatDiagnostic } from '../source/format.js';
 
 export function hasColour(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
@@ -26,6 +28,20 @@ export function printError(text: string): void {
 
 export function printJson(value: unknown): void {
   print(JSON.stringify(value, undefined, 2));
+}
+
+export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  for (const diagnostic of diagnostics) {
+    printError(formatDiagnostic(diagnostic, { colour: hasColour(process.stderr) }).trimEnd());
+  }
+}
+
+/** Prints an error that is the user's to mend, and says whether it was one. */
+export function printIfExpected(error: unknown): boolean {
+  if (error instanceof CompileError) printDiagnostics([error.diagnostic]);
+  else if (error instanceof UsageError) printError(`schemec: error: ${error.message}`);
+  else return false;
+  return true;
 }
 
 /** "1 program", "2 programs". */

@@ -4,9 +4,7 @@
  */
 import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CompileError, UsageError } from '../source/diagnostic.js';
-import { printDiagnostics } from './compile-file.js';
-import { printError } from './terminal.js';
+import { printError, printIfExpected } from './terminal.js';
 
 const pollMilliseconds = 100;
 
@@ -36,8 +34,6 @@ function versionOf(path: string): string {
 }
 
 function report(error: unknown): false {
-  if (error instanceof CompileError) printDiagnostics([error.diagnostic]);
-  else if (error instanceof UsageError) printError(`schemec: error: ${error.message}`);
-  else throw error;
+  if (!printIfExpected(error)) throw error;
   return false;
 }

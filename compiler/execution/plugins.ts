@@ -1,9 +1,9 @@
 /** Loads the passes that `--plugin` names, and says plainly what is wrong with a bad module. */
-import { statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { Pass } from '../pipeline/pass.js';
 import { reasonOf } from '../pipeline/plugin-faults.js';
 import { UsageError } from '../source/diagnostic.js';
+import { isFile } from './file-system.js';
 
 /** Paths, and the packages' node_modules, are looked for from the working folder. */
 export async function loadPlugins(specifiers: readonly string[]): Promise<Pass[]> {
@@ -18,7 +18,8 @@ async function loadPlugin(specifier: string): Promise<Pass[]> {
   let exported: unknown;
   try {
     const { packageScheme } = await import('./plugin-loader.js');
-    ({ default: exported } = await import(fileOf(specifier) ?? packageScheme + specifier));
+    const url = isFile(specifier) ? pathToFileURL(specifier).href : packageScheme + specifier;
+    ({ default: exported } = await import(url));
   } catch (error) {
     throw new UsageError(`cannot load the plug-in ${specifier}: ${reasonOf(error)}`);
   }
@@ -28,12 +29,6 @@ async function loadPlugin(specifier: string): Promise<Pass[]> {
     `the default export of the plug-in ${specifier} must be a pass or an array of passes, ` +
       'as in: export default definePass({ name, summary, run })',
   );
-}
-
-function fileOf(specifier: string): string | undefined {
-  if (statSync(specifier, { throwIfNoEntry: false })?.isFile())
-    return pathToFileURL(specifier).href;
-  return undefined;
 }
 
 function isPass(value: unknown): value is Pass {

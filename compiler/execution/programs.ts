@@ -1,7 +1,8 @@
 /** Finds the programs that paths name: NAME.scm, with NAME.input and NAME.out where they exist. */
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { extname, join } from 'node:path';
+import { join } from 'node:path';
 import { UsageError } from '../source/diagnostic.js';
+import { isFile, withExtension } from './file-system.js';
 
 export interface ProgramFiles {
   readonly path: string;
@@ -11,16 +12,16 @@ export interface ProgramFiles {
   readonly expected: string | undefined;
 }
 
-function isFile(path: string): boolean {
-  return existsSync(path) && statSync(path).isFile();
-}
-
 export function programFiles(path: string): ProgramFiles {
   const sibling = (extension: string): string | undefined => {
-    const other = path.slice(0, path.length - extname(path).length) + extension;
+    const other = withExtension(path, extension);
     return other !== path && isFile(other) ? other : undefined;
   };
   return { path, input: sibling('.input'), expected: sibling('.out') };
+}
+
+export function pathsOf({ path, input, expected }: ProgramFiles): string[] {
+  return [path, input, expected].filter((each) => each !== undefined);
 }
 
 /** A folder stands for every .scm file under it, hidden folders aside. */

@@ -4,7 +4,7 @@
  * programs apart; it is no defence against hostile JavaScript.
  */
 import { compileFunction, createContext, Script } from 'node:vm';
-import type { Ending, Outcome } from './outcome.js';
+import { type Ending, failure, type Outcome } from './outcome.js';
 import { SandboxFiles } from './sandbox-files.js';
 
 export interface SandboxOptions {
@@ -44,7 +44,7 @@ export function runInSandbox(code: string, options: SandboxOptions): Outcome {
     caller.context.task = undefined;
     files.dispose();
   }
-  if (files.overflowed) return { ending: 'too-much-output', status: 1, stdout: '', stderr: '' };
+  if (files.overflowed) return failure('too-much-output');
   return {
     ending,
     status: ending === 'exit' ? standIn.exitCode & 0xff : 1,

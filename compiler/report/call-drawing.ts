@@ -29,11 +29,11 @@ export class CallDrawing {
     for (const lambda of program.lambdas) {
       for (const callee of this.calleesOf(lambda)) remember(callers, callee, () => []).push(lambda);
     }
-    const centre = focus ?? program.lambdas.filter((lambda) => isWritten(program, lambda));
+    const centre = new Set(focus ?? program.lambdas.filter((lambda) => isWritten(program, lambda)));
     // Of the libraries' inner workings, only what leads back to the centre is of interest.
     const shown = new Set<Target>(centre);
     for (const target of shown) {
-      if (isWritten(program, target as Lambda) && !centre.includes(target as Lambda)) continue;
+      if (isWritten(program, target as Lambda) && !centre.has(target as Lambda)) continue;
       for (const caller of callers.get(target) ?? []) shown.add(caller);
     }
     for (const lambda of centre) for (const callee of this.calleesOf(lambda)) shown.add(callee);

@@ -7,6 +7,7 @@ import type { PageData } from './page/data.js';
 /** Each after those that it imports, so that they can simply be joined. */
 const modules = [
   'lines',
+  'diffs',
   'elements',
   'syntax',
   'listing',

@@ -12,7 +12,7 @@ export class Markup {
 type Piece = string | number | Markup | readonly Markup[];
 
 /** XML cannot hold most control characters even as references, so they get their pictures. */
-export function escapeMarkup(text: string): string {
+function escapeMarkup(text: string): string {
   return text.replace(/[&<>"']|[^\t\n -\ufffd]/g, (character) => {
     const code = character.charCodeAt(0);
     return `&#${code < 32 ? 0x2400 + code : Math.min(code, 0xfffd)};`;

@@ -1,4 +1,13 @@
-import { lstatSync, readdirSync, readFileSync, statSync, symlinkSync, chmodSync } from 'node:fs';
+import {
+  chmodSync,
+  closeSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -35,6 +44,50 @@ test('no input is overwritten, under whatever name', () => {
     assert.is(status, 2);
   }
   assert.equal([read(cwd, 'a.scm'), read(cwd, 'b.scm')], ['(include "b.scm")', hello]);
+});
+
+test('no command overwrites an included file, a plug-in or its standard input', () => {
+  const files = {
+    'a.scm': '(include "b.scm")',
+    'b.scm': hello,
+    'p.mjs': "export default { name: 'mine', summary: 'Does nothing', run() {} };",
+  };
+  const cwd = folderWith(files);
+  for (const command of [
+    'graph a.scm -o b.scm',
+    'analyze cfa a.scm --cfa sat --dimacs b.scm',
+    'build a.scm --plugin p.mjs -o p.mjs',
+    'reduce a.scm --plugin p.mjs -o p.mjs',
+    'graph - -o b.scm',
+    'report - -o b.scm',
+    'reduce - -o b.scm',
+  ]) {
+    const input = openSync(join(cwd, 'b.scm'));
+    const { stderr, status } = runCli(command.split(' '), { cwd, stdio: [input, 'pipe', 'pipe'] });
+    closeSync(input);
+    assert.match(stderr, 'would overwrite the input', command);
+    assert.is(status, 2);
+  }
+  for (const [name, text] of Object.entries(files)) assert.is(read(cwd, name), text);
+});
+
+test('an included file that never ends is an error', () => {
+  const { stderr, status } = runCli(['check', '-'], { input: '(include "/dev/zero")' });
+  assert.match(stderr, 'over the limit of 32 MiB');
+  assert.is(status, 1);
+});
+
+test("the code, its map and its types do not depend on the project's or the working folder", () => {
+  const library =
+    '(define-library (a) (import (scheme base)) (export f) (begin (define (f x) (car x))))';
+  const [first, second] = ['one', 'two/deeper'].map((place) => {
+    const cwd = join(folderWith({ [`${place}/a.sld`]: library }), place);
+    const path = (name) => (place === 'one' ? name : join(cwd, name));
+    const args = ['build', path('a.sld'), '-o', path('a.mjs'), '--source-map'];
+    runCli(args, place === 'one' ? { cwd } : {});
+    return ['a.mjs', 'a.mjs.map', 'a.d.mts'].map((name) => read(cwd, name));
+  });
+  assert.equal(first, second);
 });
 
 test('output goes through a link and keeps its mode, and a device stays a device', () => {

@@ -1,11 +1,11 @@
-/** `build --watch` follows included files through errors, and a build is the same from any folder. */
+/** `build --watch` follows included files through errors. */
 import { spawn } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { cliPath, folderWith, runCli, runNode } from '../support/cli.js';
+import { cliPath, folderWith, runNode } from '../support/cli.js';
 
 test('it builds again on each change, and survives a missing file and an error', async () => {
   const cwd = folderWith({ 'main.scm': '(include "part.scm")' });
@@ -31,19 +31,6 @@ test('it builds again on each change, and survives a missing file and an error',
   } finally {
     child.kill();
   }
-});
-
-test("the code, its map and its types do not depend on the project's or the working folder", () => {
-  const library =
-    '(define-library (a) (import (scheme base)) (export f) (begin (define (f x) (car x))))';
-  const [first, second] = ['one', 'two/deeper'].map((place) => {
-    const cwd = join(folderWith({ [`${place}/a.sld`]: library }), place);
-    const path = (name) => (place === 'one' ? name : join(cwd, name));
-    const args = ['build', path('a.sld'), '-o', path('a.mjs'), '--source-map'];
-    runCli(args, place === 'one' ? { cwd } : {});
-    return ['a.mjs', 'a.mjs.map', 'a.d.mts'].map((name) => readFileSync(join(cwd, name), 'utf8'));
-  });
-  assert.equal(first, second);
 });
 
 test.run();

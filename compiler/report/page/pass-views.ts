@@ -1,5 +1,6 @@
 /** The IR after each pass, rebuilt from the edits that the page holds, and the table of times. */
 import type { Edit, PageData, Stage } from './data.js';
+import { foldUnchanged } from './diffs.js';
 import { checkbox, choice, element, pane } from './elements.js';
 import { Listing } from './listing.js';
 import { paintsOf, schemeLexemes } from './syntax.js';
@@ -14,11 +15,7 @@ function applyEdits(before: readonly string[], edits: readonly Edit[]): string[]
   });
 }
 
-function foldUnchanged(lines: readonly string[]): string[] {
-  const isShown = (i: number): boolean =>
-    i === 0 || lines.slice(Math.max(i - 3, 0), i + 4).some(([sign]) => sign !== ' ');
-  return lines.flatMap((line, i) => (isShown(i) ? [line] : isShown(i - 1) ? ['   ⋯'] : []));
-}
+const contextLines = 3;
 
 export class IrView {
   private readonly stages: readonly Stage[];
@@ -69,7 +66,7 @@ export class IrView {
     const lines = places.flatMap((place) => {
       const diff = diffs.get(place) ?? [];
       if (!diff.some(([sign]) => this.whole.checked || sign !== ' ')) return [];
-      return [...(this.whole.checked ? diff : foldUnchanged(diff)), ' '];
+      return [...(this.whole.checked ? diff : foldUnchanged(diff, contextLines, '   ⋯')), ' '];
     });
     const looks: Record<string, string> = stage === 0 ? {} : { '+': 'added', '-': 'removed' };
     const { view } = new Listing({

@@ -17,7 +17,7 @@ import {
   type FlowStatistics,
 } from '../index.js';
 import { type CompileFlags, compileOptionsOf } from './compile-options.js';
-import { readSource } from './compile-file.js';
+import { readSourceFile } from './files.js';
 import { formatTable, print, printJson } from './terminal.js';
 import { worstCaseTerm } from './worst-case-term.js';
 
@@ -46,26 +46,25 @@ export async function cfaTables(paths: readonly string[], flags: TablesFlags): P
   const options = await compileOptionsOf(flags);
   const programs: Subject[] = [];
   for (const { path, input } of findPrograms(paths)) {
-    programs.push({ name: path, source: (await readSource(path)).text, input });
+    programs.push({ name: path, source: (await readSourceFile(path)).text, input });
   }
 
+  const satSolvers = [options.satSolver, ...(flags.solver ?? [])];
   const [worstCases, solvers, times, kinds]: Row[][] = [[], [], [], []];
   for (let m = 2; m <= flags.largest; m *= 2) {
     const term = { name: `m = ${m}`, source: worstCaseTerm(m) };
     const pure = { ...options, cfaPure: true };
-    for (const satEncoding of m <= largestInFull
-      ? (['full', 'lazy'] as const)
-      : (['lazy'] as const)) {
+    const encodings = m <= largestInFull ? (['full', 'lazy'] as const) : (['lazy'] as const);
+    for (const satEncoding of encodings) {
       worstCases.push(await timesRow(term, { ...pure, satEncoding }));
     }
-    for (const satSolver of [options.satSolver, ...(flags.solver ?? [])]) {
-      const satEncoding = m <= largestInFull ? 'full' : 'lazy';
-      solvers.push(await solverRow(term, { ...pure, satEncoding, satSolver }));
+    for (const satSolver of satSolvers) {
+      solvers.push(await solverRow(term, { ...pure, satEncoding: encodings[0], satSolver }));
     }
   }
   for (const program of programs) {
     times.push(await timesRow(program, options));
-    for (const satSolver of [options.satSolver, ...(flags.solver ?? [])]) {
+    for (const satSolver of satSolvers) {
       solvers.push(await solverRow(program, { ...options, satSolver }));
     }
     for (const cfa of flags.kinds ?? allKinds) {
