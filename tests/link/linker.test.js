@@ -1,24 +1,18 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { buildIndex } from '#compiler/link/build-index.js';
 import { link, linkEnclosed } from '#compiler/link/link-index.js';
 import { linkRuntime, reservedNames, runtimeExports } from '#compiler/link/linker.js';
+import { folderWith } from '../support/cli.js';
 
 /** Indexes modules given as text. `main.js` is the entry, and `external.js` is external. */
 function indexOf(files, entries = ['main.js']) {
-  const folder = mkdtempSync(join(tmpdir(), 'schemec-link-'));
-  try {
-    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-    return buildIndex({
-      entries: entries.map((name) => join(folder, name)),
-      isExternal: (path) => path.endsWith('external.js'),
-    });
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const folder = folderWith(files);
+  return buildIndex({
+    entries: entries.map((name) => join(folder, name)),
+    isExternal: (path) => path.endsWith('external.js'),
+  });
 }
 
 const evaluate = (text, expression) => new Function(`'use strict';${text};return ${expression}`)();

@@ -2,13 +2,14 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-export function isInstalled(program) {
-  return process.env.PATH.split(delimiter).some((folder) => existsSync(join(folder, program)));
+export function findProgram(program) {
+  const paths = process.env.PATH.split(delimiter).map((folder) => join(folder, program));
+  return paths.find((path) => existsSync(path));
 }
 
 /** Use as `needing(test, 'guile')('agrees with Guile', () => …)`. */
 export function needing(suite, program) {
-  if (isInstalled(program)) return suite;
+  if (findProgram(program) !== undefined) return suite;
   return (name) => {
     if (process.env.CI) {
       suite(name, () => {
