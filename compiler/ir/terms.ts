@@ -1,7 +1,8 @@
 /** Builds terms, and gives uniform access to what any term uses, binds and continues to. */
 import type { Value } from '../../runtime/values.js';
-import { fixnumRange, Type, typeOfValue } from '../primitives/types.js';
+import type { TestMeaning } from '../primitives/primitive.js';
 import { mayFail } from '../primitives/table.js';
+import { fixnumRange, Type, typeOfValue } from '../primitives/types.js';
 import type { Position } from '../source/position.js';
 import type {
   Constant,
@@ -123,6 +124,11 @@ export function knownOperands(use: PrimitiveUse): Known[] {
     if (operand.kind === 'procedure') return { ...nothingKnown, type: Type.procedure };
     return use.known?.[i] ?? nothingKnown;
   });
+}
+
+/** The table's meaning of a comparison that takes any number of operands is for two of them. */
+export function meaningOf({ primitive, args }: PrimitiveUse): TestMeaning | undefined {
+  return primitive.rest === undefined || args.length === 2 ? primitive.test : undefined;
 }
 
 export function canFail(use: PrimitiveUse): boolean {

@@ -3,6 +3,7 @@
  * return. Each rule looks at one type or constant at a time, so it means the same to every solver.
  */
 import {
+  meaningOf,
   remember,
   Type,
   typeOfValue,
@@ -45,7 +46,7 @@ export class AbstractData {
   /** Calls `then` with each answer that the test may give. */
   forEachAnswer(use: PrimitiveUse, sets: TokenSet[], then: (answer: boolean) => void): void {
     const { solver, tokens } = this.sets;
-    const { test } = use.primitive;
+    const test = meaningOf(use);
     const answer = (mayPass: unknown, mayFail: unknown): void => {
       if (mayPass) then(true);
       if (mayFail) then(false);
@@ -62,16 +63,16 @@ export class AbstractData {
     const { args } = use;
     const subject = args.length === 2 && args[1].kind !== 'constant' ? 1 : 0;
     const other = args.length === 1 ? ({ kind: 'constant', value: 0 } as const) : args[1 - subject];
-    if (args.length > 2 || other?.kind !== 'constant') return answer(true, true);
+    if (test === undefined || other.kind !== 'constant') return answer(true, true);
     const { value } = other;
     let passes: (constant: Value) => boolean;
-    if (test?.kind === 'equivalence' && args.length === 2) {
+    if (test.kind === 'equivalence') {
       const type = typeOfValue(value);
       passes = (constant) => constant === value;
       solver.forEachType(sets[subject], (types) =>
         answer(openTypes(types) & type, openTypes(types) & ~(type & withOneValue)),
       );
-    } else if (test?.kind === 'order' && typeof value === 'number') {
+    } else if (test.kind === 'order' && typeof value === 'number') {
       passes = (constant) =>
         subject === 0
           ? holds(test.relation, constant as number, value)

@@ -9,7 +9,6 @@ import {
   Parity,
   Type,
   type Primitive,
-  type PrimitiveUse,
   type Relation,
   type TestMeaning,
   type Value,
@@ -30,11 +29,6 @@ import {
 
 const opposites = { '<': '>=', '<=': '>', '>=': '<', '>': '<=' } as const;
 const zero = describeConstant(0);
-
-/** The table's meaning of a comparison that takes any number of operands is for two of them. */
-export function meaningOf({ primitive, args }: PrimitiveUse): TestMeaning | undefined {
-  return primitive.rest === undefined || args.length === 2 ? primitive.test : undefined;
-}
 
 /** The operands as they must be for the test to give this answer; one has no type if it cannot. */
 export function refine(

@@ -6,6 +6,7 @@
 import {
   identityTypes,
   isSubtype,
+  meaningOf,
   operandType,
   primitiveNamed,
   Type,
@@ -24,7 +25,7 @@ import {
 import * as lattice from './description.js';
 import { implies, isInteger, meet, ofType, shapedAs, type Description } from './description.js';
 import { Facts } from './facts.js';
-import { meaningOf, refine, resultOf } from './meaning.js';
+import { refine, resultOf } from './meaning.js';
 import { Places, type Place } from './places.js';
 import { Scopes } from './scopes.js';
 import type { WholeProgram } from './whole-program.js';

@@ -56,6 +56,7 @@ for (const [condition, argument, count] of [
   ["(eq? x 'left)", "'right", 1],
   ['(< 3 x)', '7', 1],
   ['(zero? x)', '7', 1],
+  ['(< x)', '7', 2],
   ['(eqv? x #\\a)', '(read)', 2],
   ["(eq? x 'left)", '(string->symbol "left")', 2],
   ['(= x 4)', '(+ 2 2)', 2],
