@@ -11,7 +11,7 @@ export { stronglyConnectedComponents } from './ir/components.js';
 export * from './ir/flow-graph.js';
 export * from './ir/free-variables.js';
 export { findLiveVariables } from './ir/liveness.js';
-export { lambdasWithin, Program, sweepBlocks } from './ir/program.js';
+export { lambdasWithin, Program, sizeWithin, sweepBlocks } from './ir/program.js';
 export type * from './pipeline/inspection.js';
 export * from './pipeline/pass.js';
 export type * from './pipeline/report.js';

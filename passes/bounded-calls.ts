@@ -4,13 +4,13 @@
  * test and no resume point, and a lambda with no other calls needs no fuel.
  */
 import {
+  calleesOf,
   definePass,
   stronglyConnectedComponents,
-  type Call,
-  type Dispatch,
+  type Exit,
   type Lambda,
 } from '../compiler/pass-api.js';
-import { controlFlow, type FlowSet } from './cfa/control-flow.js';
+import { controlFlow, lambdasCalledBy } from './cfa/control-flow.js';
 
 /** In words. This much stack is used without being charged to the budget. */
 const deepestBoundedStack = 8000;
@@ -21,22 +21,15 @@ export const boundedCalls = definePass({
   preserves: [controlFlow],
   run(program, context) {
     const flow = context.analysis(controlFlow);
-    const transfers = (lambda: Lambda): (Call | Dispatch)[] =>
-      [...lambda.blocks.values()].flatMap(({ exit }) =>
-        exit.kind === 'call' || exit.kind === 'dispatch' ? [exit] : [],
-      );
-    const targetSets = (exit: Call | Dispatch): FlowSet[] =>
-      (exit.kind === 'call' ? [exit.callee] : exit.args).map((callee) => flow.valuesOf(callee));
     const callees = (lambda: Lambda): Lambda[] =>
-      transfers(lambda)
-        .flatMap(targetSets)
-        .flatMap(({ lambdas }) => lambdas);
+      [...lambda.blocks.values()].flatMap(({ exit }) => lambdasCalledBy(flow, exit));
 
     const depths = new Map<Lambda, number>();
-    const depthOf = (exit: Call | Dispatch): number => {
+    const depthOf = (exit: Exit): number => {
       if (exit.kind === 'call' && exit.mode !== 'plain') return Infinity;
       let deepest = 0;
-      for (const { lambdas, continuations, unknown } of targetSets(exit)) {
+      for (const callee of calleesOf(exit)) {
+        const { lambdas, continuations, unknown } = flow.valuesOf(callee);
         if (continuations || unknown) return Infinity;
         for (const lambda of lambdas) deepest = Math.max(deepest, depths.get(lambda) ?? Infinity);
       }
@@ -46,7 +39,7 @@ export const boundedCalls = definePass({
     for (const group of stronglyConnectedComponents(program.lambdas, callees)) {
       for (const lambda of group) {
         let deepest = 0;
-        for (const exit of transfers(lambda)) {
+        for (const { exit } of lambda.blocks.values()) {
           let depth = depthOf(exit);
           if (exit.kind === 'call' && depth <= deepestBoundedStack && !exit.bounded) {
             if (context.apply(exit, 'this call never unwinds the stack')) exit.bounded = true;

@@ -7,15 +7,16 @@
  */
 import {
   definePass,
-  deliver,
   jump,
   remember,
+  returnTo,
   type Label,
   type Lambda,
   type PassContext,
   type Program,
 } from '../compiler/pass-api.js';
 import { findKnownUses, removeClosures, type CallSite } from './known-uses.js';
+import { openLoop } from './loop-header.js';
 import { adoptPositions, isFromLibrary } from './positions.js';
 
 /** In terms. V8 does not optimize a function that is much longer. */
@@ -81,13 +82,7 @@ class Contifier {
   private closeLoop(lambda: Lambda, { call, block, caller }: CallSite): boolean {
     if (call.next !== undefined || this.hostOf(caller) !== lambda) return false;
     if (!this.context.apply(call, `${lambda.name} becomes a loop`)) return false;
-    const header = remember(this.headers, lambda, () => {
-      const body = lambda.entry;
-      const parameters = lambda.parameters.map(({ name }) => this.program.newVariable(name));
-      const start = jump(body, [...parameters], lambda.at);
-      lambda.entry = this.program.newBlock(lambda, parameters, [], start).label;
-      return body;
-    });
+    const header = remember(this.headers, lambda, () => openLoop(this.program, lambda).label);
     block.exit = jump(header, call.args, call.at);
     return true;
   }
@@ -113,12 +108,8 @@ class Contifier {
       return false;
 
     adoptPositions(lambda.blocks.values(), at);
-    for (const block of lambda.blocks.values()) {
-      const { exit } = block;
-      if (exit.kind === 'return') block.exit = deliver(next, exit.args[0], exit.at);
-      if (exit.kind === 'call') exit.next ??= next;
-      host.blocks.set(block.label, block);
-    }
+    returnTo(next, lambda.blocks.values());
+    for (const block of lambda.blocks.values()) host.blocks.set(block.label, block);
     for (const { block, call } of sites) block.exit = jump(lambda.entry, call.args, call.at);
     lambda.blocks.clear();
     this.hosts.set(lambda, host);

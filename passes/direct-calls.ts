@@ -5,7 +5,6 @@
  */
 import {
   definePass,
-  fits,
   staticProcedure,
   unreachable,
   type Call,
@@ -63,8 +62,7 @@ function describe(lambdas: readonly Lambda[]): string {
 
 /** A `case-lambda` is passed over for the clause that it would choose. */
 function byName(lambda: Lambda, { mode, args }: Call): Operand {
-  const { dispatch } = lambda;
-  const clause = dispatch?.args[dispatch.arities.findIndex((arity) => fits(arity, args.length))];
+  const clause = lambda.clauseFor(args.length);
   return mode === 'plain' && clause?.kind === 'procedure' ? clause : staticProcedure(lambda);
 }
 

@@ -10,7 +10,7 @@ import {
   stronglyConnectedComponents,
   Type,
   type Call,
-  type Dispatch,
+  type Exit,
   type Field,
   type Global,
   type HeapUse,
@@ -20,7 +20,7 @@ import {
   type Program,
   type Statement,
 } from '../compiler/pass-api.js';
-import { controlFlow, type ControlFlow } from './cfa/control-flow.js';
+import { controlFlow, lambdasCalledBy, type ControlFlow } from './cfa/control-flow.js';
 
 /** A set of what can be written, one bit for each global and each field of a set of sites. */
 export type Locations = bigint;
@@ -118,22 +118,20 @@ export class Effects extends Writes {
     super(program, (object) => flow.valuesOf(object).sites);
     this.capturesAnywhere = program.calls().some(({ mode }) => mode === 'capture');
     const callees = (lambda: Lambda): Lambda[] =>
-      [...lambda.blocks.values()].flatMap(({ exit }) =>
-        exit.kind === 'call' || exit.kind === 'dispatch' ? this.targets(exit) : [],
-      );
+      [...lambda.blocks.values()].flatMap(({ exit }) => this.targets(exit));
     for (const group of stronglyConnectedComponents(program.lambdas, callees)) {
       let written = 0n;
       for (const lambda of group) this.ofLambdas.set(lambda, 0n);
       for (const { statements, exit } of group.flatMap((lambda) => [...lambda.blocks.values()])) {
         for (const statement of statements) written |= this.of(statement);
-        if (exit.kind === 'call' || exit.kind === 'dispatch') written |= this.ofCall(exit);
+        written |= this.ofCall(exit);
       }
       for (const lambda of group) this.ofLambdas.set(lambda, written);
     }
   }
 
   /** What may have been written by the time that it returns. */
-  ofCall(exit: Call | Dispatch): Locations {
+  ofCall(exit: Exit): Locations {
     if (
       exit.kind === 'call' &&
       (exit.mode === 'capture' || this.flow.valuesOf(exit.callee).unknown)
@@ -151,10 +149,10 @@ export class Effects extends Writes {
   }
 
   /** What a lambda that never returns has written can be seen only through a continuation. */
-  private targets(exit: Call | Dispatch): Lambda[] {
-    return (exit.kind === 'call' ? [exit.callee] : exit.args)
-      .flatMap((callee) => this.flow.valuesOf(callee).lambdas)
-      .filter((lambda) => this.flow.resultTypeOf(lambda) !== Type.none);
+  private targets(exit: Exit): Lambda[] {
+    return lambdasCalledBy(this.flow, exit).filter(
+      (lambda) => this.flow.resultTypeOf(lambda) !== Type.none,
+    );
   }
 }
 

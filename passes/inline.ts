@@ -7,13 +7,13 @@ import {
   Cloner,
   constant,
   definePass,
-  deliver,
   findFreeVariables,
   jump,
   lambdasWithin,
   operandsOf,
   primitiveNamed,
   remember,
+  returnTo,
   stronglyConnectedComponents,
   sweepBlocks,
   type Block,
@@ -159,11 +159,7 @@ class Inliner {
     if (this.context.settings.backtrace && call.at && call.next !== undefined)
       noteInlinedCall(blocks, call.at);
     adoptPositions(blocks, call.at);
-    for (const copy of blocks) {
-      const { exit } = copy;
-      if (exit.kind === 'return') copy.exit = deliver(call.next, exit.args[0], exit.at);
-      if (exit.kind === 'call') exit.next ??= call.next;
-    }
+    returnTo(call.next, blocks);
     block.exit = jump(blocks[0].label, this.argumentsFor(callee, call, block), call.at);
   }
 

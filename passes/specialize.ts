@@ -9,6 +9,7 @@ import {
   lambdasWithin,
   remember,
   replaceOperands,
+  sizeWithin,
   staticProcedure,
   type Call,
   type Lambda,
@@ -38,13 +39,9 @@ export const specialize = definePass({
       const combinator = call.callee.lambda;
       if (!parameterOf.has(combinator)) parameterOf.set(combinator, procedureParameter(combinator));
       const index = parameterOf.get(combinator);
-      const given = index === undefined ? undefined : call.args[index];
-      if (
-        index === undefined ||
-        given?.kind !== 'procedure' ||
-        !combinator.accepts(call.args.length)
-      )
-        continue;
+      if (index === undefined || !combinator.accepts(call.args.length)) continue;
+      const given = call.args[index];
+      if (given.kind !== 'procedure') continue;
       // Analysis does as well by itself where only one procedure ever arrives.
       if (flow.valuesOf(combinator.parameters[index]).lambdas.length < 2) continue;
 
@@ -65,9 +62,7 @@ export const specialize = definePass({
 });
 
 function callsWithin(outermost: Lambda): Call[] {
-  return lambdasWithin(outermost).flatMap((lambda) =>
-    lambda.terms().filter((term) => term.kind === 'call'),
-  );
+  return lambdasWithin(outermost).flatMap((lambda) => lambda.calls());
 }
 
 function callsItself({ callee }: Call, lambda: Lambda): boolean {
@@ -76,7 +71,7 @@ function callsItself({ callee }: Call, lambda: Lambda): boolean {
 
 /** A parameter that it calls or hands on, and that every call to itself leaves as it is. */
 function procedureParameter(lambda: Lambda): number | undefined {
-  const size = lambdasWithin(lambda).reduce((sum, inner) => sum + inner.size, 0);
+  const size = sizeWithin(lambda);
   if (lambda.rest || size > largestCombinator) return undefined;
   const calls = callsWithin(lambda);
   const own = calls.filter((call) => callsItself(call, lambda));
@@ -100,13 +95,9 @@ function procedureParameter(lambda: Lambda): number | undefined {
 
 /** The copy keeps the parameter, and ignores it. */
 function copyFor(program: Program, original: Lambda, index: number, given: Operand): Lambda {
-  const special = program.newLambda(original.name, original.at);
-  special.checksArity = original.checksArity;
-  special.origin = original.origin;
-  special.entry = new Cloner(program).body(original, special)[0].label;
+  const special = new Cloner(program).procedure(original);
   const parameter = special.parameters[index];
   for (const term of lambdasWithin(special).flatMap((lambda) => lambda.terms())) {
-    if (term.kind === 'call' && callsItself(term, original)) term.callee = staticProcedure(special);
     replaceOperands(term, (operand) => (operand === parameter ? given : operand));
   }
   return special;

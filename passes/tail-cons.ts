@@ -20,6 +20,7 @@ import {
 } from '../compiler/pass-api.js';
 import { effects } from './effects.js';
 import { findKnownUses } from './known-uses.js';
+import { openLoop } from './loop-header.js';
 
 /** A recursive call, and the `cons` that is all that waits for it. */
 interface Recursion {
@@ -38,9 +39,9 @@ export const tailCons = definePass({
         return cons === undefined ? [] : [{ block, call, cons }];
       });
       if (recursions.length === 0) continue;
-      const mayReturnTwice = [...lambda.blocks.values()].some(
-        ({ exit }) => exit.kind === 'call' && context.analysis(effects).mayReturnTwice(exit),
-      );
+      const mayReturnTwice = lambda
+        .calls()
+        .some((own) => context.analysis(effects).mayReturnTwice(own));
       const [{ call }] = recursions;
       if (mayReturnTwice)
         context.missed(call, `${lambda.name} stays recursive: a call in it may return twice`);
@@ -84,10 +85,7 @@ class ListLoop {
   make(recursions: readonly Recursion[]): void {
     const { program, lambda, first, last, length } = this;
     const blocks = [...lambda.blocks.values()];
-    const header = lambda.block(lambda.entry);
-    const parameters = header.parameters.map(({ name }) => program.newVariable(name));
-    const start = jump(header.label, [...parameters, ...[null, null, 0].map(constant)], lambda.at);
-    lambda.entry = program.newBlock(lambda, parameters, [], start).label;
+    const header = openLoop(program, lambda, [null, null, 0].map(constant));
     header.parameters.push(first, last, length);
 
     for (const block of blocks) {

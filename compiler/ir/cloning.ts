@@ -1,12 +1,12 @@
 /** Copies code with fresh variables and labels, as inlining and threading need. */
 import type { Block, Exit, Label, Lambda, Operand, Statement, Variable } from './graph.js';
-import type { Program } from './program.js';
-import { replaceOperands, replaceSuccessors } from './terms.js';
+import { lambdasWithin, type Program } from './program.js';
+import { replaceOperands, replaceSuccessors, staticProcedure } from './terms.js';
 
 /** One renaming. Give it code in an order in which definitions come before uses. */
 export class Cloner {
   readonly renamed = new Map<Variable, Operand>();
-  /** Each lambda that was copied because the copied code makes its closures, with its copy. */
+  /** Each lambda that was copied whole, with its copy. */
   readonly copies: [original: Lambda, copy: Lambda][] = [];
   private filled = 0;
 
@@ -26,6 +26,17 @@ export class Cloner {
     const blocks = this.blocks(from, into);
     this.fillCopies();
     return blocks;
+  }
+
+  /** A copy of a lambda that has no free variables. Where that calls itself, so does the copy. */
+  procedure(original: Lambda): Lambda {
+    const copy = this.emptyCopy(original);
+    this.fillCopies();
+    for (const call of lambdasWithin(copy).flatMap((lambda) => lambda.calls())) {
+      const isRecursive = call.callee.kind === 'procedure' && call.callee.lambda === original;
+      if (isRecursive) call.callee = staticProcedure(copy);
+    }
+    return copy;
   }
 
   statements(statements: readonly Statement[]): Statement[] {

@@ -217,6 +217,12 @@ export class Lambda {
     return this.arities.some((arity) => fits(arity, count));
   }
 
+  /** The clause to which a `case-lambda` passes so many arguments, if it is one and takes them. */
+  clauseFor(count: number): Operand | undefined {
+    const { dispatch } = this;
+    return dispatch?.args[dispatch.arities.findIndex((arity) => fits(arity, count))];
+  }
+
   /** The number of terms, not counting those of the lambdas within. */
   get size(): number {
     let size = 0;
@@ -231,6 +237,12 @@ export class Lambda {
       terms.push(exit);
     }
     return terms;
+  }
+
+  calls(): Call[] {
+    const calls: Call[] = [];
+    for (const { exit } of this.blocks.values()) if (exit.kind === 'call') calls.push(exit);
+    return calls;
   }
 }
 

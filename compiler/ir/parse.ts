@@ -1,5 +1,4 @@
 /** Reads the text that print.ts writes, so that a pass can be run and tested from text to text. */
-import { SchemeString } from '../../runtime/text/string.js';
 import { endOfFile, unspecified } from '../../runtime/values.js';
 import { datumOf } from '../expander/datum.js';
 import { headSpelling, spelling, type Syntax } from '../expander/syntax.js';
@@ -11,6 +10,7 @@ import { readSource } from '../reader/index.js';
 import { remember } from '../remember.js';
 import { CompileError } from '../source/diagnostic.js';
 import type { Position, SourceFile } from '../source/position.js';
+import { countOf, expected, Form, itemsOf, nameOf, textOf } from './forms.js';
 import type {
   Block,
   Exit,
@@ -36,61 +36,6 @@ export function parseProgram(file: SourceFile): Program {
   const fault = verify(program);
   if (fault !== undefined) throw new CompileError(`the IR is invalid: ${fault.message}`, fault.at);
   return program;
-}
-
-/** A list, split into its head, its `:flags` and its other items. */
-class Form {
-  readonly head: string;
-  readonly items: Syntax[] = [];
-  readonly flags: string[] = [];
-
-  constructor(readonly syntax: Syntax) {
-    if (syntax.kind !== 'list' || syntax.tail !== undefined) throw expected('a list', syntax);
-    this.head = headSpelling(syntax) ?? '';
-    for (const item of syntax.items.slice(1)) {
-      const name = spelling(item);
-      if (name?.startsWith(':')) this.flags.push(name.slice(1));
-      else this.items.push(item);
-    }
-  }
-
-  item(index: number): Syntax {
-    const item = this.items[index];
-    if (item === undefined)
-      throw new CompileError(`this ${this.head} is too short`, this.syntax.at);
-    return item;
-  }
-
-  has(flag: string): boolean {
-    return this.flags.includes(flag);
-  }
-}
-
-function expected(what: string, syntax: Syntax): CompileError {
-  return new CompileError(`expected ${what}`, syntax.at);
-}
-
-function itemsOf(syntax: Syntax): readonly Syntax[] {
-  if (syntax.kind !== 'list') throw expected('a list', syntax);
-  return syntax.items;
-}
-
-function nameOf(syntax: Syntax): string {
-  const name = spelling(syntax);
-  if (name === undefined) throw expected('a name', syntax);
-  return name;
-}
-
-function textOf(syntax: Syntax): string {
-  if (syntax.kind !== 'constant' || !(syntax.value instanceof SchemeString))
-    throw expected('a string', syntax);
-  return syntax.value.toString();
-}
-
-function countOf(syntax: Syntax): number {
-  const value = syntax.kind === 'constant' ? syntax.value : undefined;
-  if (typeof value !== 'number' || value < 0 || value > 100_000) throw expected('a count', syntax);
-  return value;
 }
 
 function lookUp<Thing>(

@@ -61,11 +61,7 @@ export class Program {
   }
 
   calls(): Call[] {
-    const calls: Call[] = [];
-    for (const lambda of this.lambdas) {
-      for (const { exit } of lambda.blocks.values()) if (exit.kind === 'call') calls.push(exit);
-    }
-    return calls;
+    return this.lambdas.flatMap((lambda) => lambda.calls());
   }
 
   /**
@@ -128,4 +124,9 @@ export function lambdasWithin(outermost: Lambda): Lambda[] {
     }
   }
   return lambdas;
+}
+
+/** The number of terms in a lambda and those within it. */
+export function sizeWithin(outermost: Lambda): number {
+  return lambdasWithin(outermost).reduce((size, lambda) => size + lambda.size, 0);
 }

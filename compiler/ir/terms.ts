@@ -5,6 +5,7 @@ import { mayFail } from '../primitives/table.js';
 import { fixnumRange, Type, typeOfValue } from '../primitives/types.js';
 import type { Position } from '../source/position.js';
 import type {
+  Block,
   Constant,
   Copy,
   Exit,
@@ -47,6 +48,15 @@ export function deliver(
   return next === undefined ? { kind: 'return', args: [value], at } : jump(next, [value], at);
 }
 
+/** Makes blocks that were a lambda's body go on to a call's continuation, as `deliver` takes it. */
+export function returnTo(next: Label | undefined, blocks: Iterable<Block>): void {
+  for (const block of blocks) {
+    const { exit } = block;
+    if (exit.kind === 'return') block.exit = deliver(next, exit.args[0], exit.at);
+    if (exit.kind === 'call') exit.next ??= next;
+  }
+}
+
 export function unreachable(at: Position | undefined): Unreachable {
   return { kind: 'unreachable', args: [], at };
 }
@@ -59,6 +69,12 @@ export function sameOperand(a: Operand, b: Operand): boolean {
 
 export function operandsOf(term: Term): readonly Operand[] {
   return term.kind === 'call' ? [term.callee, ...term.args] : term.args;
+}
+
+/** The procedures to which an exit may pass control. */
+export function calleesOf(exit: Exit): readonly Operand[] {
+  if (exit.kind === 'call') return [exit.callee];
+  return exit.kind === 'dispatch' ? exit.args : [];
 }
 
 export function replaceOperands(term: Term, replace: (operand: Operand) => Operand): void {

@@ -3,11 +3,13 @@
  * answer knows only the callees that are bound lexically.
  */
 import {
+  calleesOf,
   defineAnalysis,
   Type,
   typeOfValue,
   type Block,
   type Call,
+  type Exit,
   type Field,
   type Global,
   type Lambda,
@@ -55,6 +57,11 @@ export interface ControlFlow {
   mayRun(lambda: Lambda, block: Block): boolean;
   /** The whole answer that this sums up, if it came from solving the shared constraints. */
   estimate?(): Estimate;
+}
+
+/** The lambdas to which an exit may pass control. Other procedures may arrive too. */
+export function lambdasCalledBy(flow: ControlFlow, exit: Exit): Lambda[] {
+  return calleesOf(exit).flatMap((callee) => flow.valuesOf(callee).lambdas);
 }
 
 /** The only lambda that can be called here. A value that is no procedure may still arrive. */

@@ -5,8 +5,8 @@
  */
 import {
   Cloner,
-  lambdasWithin,
   remember,
+  sizeWithin,
   staticProcedure,
   type Call,
   type Lambda,
@@ -27,9 +27,11 @@ export function splitByContext(program: Program, flow: ControlFlow, context: Pas
   const splits: { call: Call; callee: Lambda; key: string }[] = [];
   for (const [call, entered] of activationsByCall(estimate)) {
     const callee = entered[0].lambda;
-    const targets = callsIn(callee).map((inner) =>
-      flow.valuesOf(inner.callee).lambdas.length > 1 ? soleTarget(inner, entered) : undefined,
-    );
+    const targets = callee
+      .calls()
+      .map((inner) =>
+        flow.valuesOf(inner.callee).lambdas.length > 1 ? soleTarget(inner, entered) : undefined,
+      );
     if (targets.some((target) => target !== undefined)) {
       splits.push({ call, callee, key: [callee, ...targets].map((each) => each?.id).join() });
     }
@@ -39,26 +41,24 @@ export function splitByContext(program: Program, flow: ControlFlow, context: Pas
   const copies = new Map<string, Lambda>();
   let room = freeGrowth + program.size;
   for (const { call, callee, key } of splits) {
-    const size = lambdasWithin(callee).reduce((sum, lambda) => sum + lambda.size, 0);
+    const size = sizeWithin(callee);
     if (!copies.has(key) && size > Math.min(largestCopy, room)) {
       context.missed(call, `${callee.name} is too large to copy for this context`);
     } else if (context.apply(call, `copies ${callee.name}, which has a single target from here`)) {
       if (!copies.has(key)) room -= size;
-      call.callee = staticProcedure(remember(copies, key, () => copyOf(callee, program)));
+      // Only calls go to the copy, so the procedure's identity as a value is kept.
+      const copy = remember(copies, key, () => new Cloner(program).procedure(callee));
+      call.callee = staticProcedure(copy);
     }
   }
   return copies.size > 0;
-}
-
-function callsIn(lambda: Lambda): Call[] {
-  return [...lambda.blocks.values()].flatMap(({ exit }) => (exit.kind === 'call' ? [exit] : []));
 }
 
 /** For each call by name from another lambda, the activations that it starts. */
 function activationsByCall(estimate: Estimate): Map<Call, Activation[]> {
   const started = new Map<Call, Activation[]>();
   for (const activation of estimate.activations) {
-    for (const call of callsIn(activation.lambda)) {
+    for (const call of activation.lambda.calls()) {
       if (call.callee.kind !== 'procedure' || call.callee.lambda === activation.lambda) continue;
       const closure = estimate.staticClosure(call.callee.lambda);
       const entered = closure && estimate.entered(closure, { activation, call });
@@ -78,17 +78,4 @@ function soleTarget({ callee }: Call, activations: readonly Activation[]): Lambd
     }
   }
   return targets.size === 1 ? [...targets][0] : undefined;
-}
-
-/** Only calls go to the copy, so the procedure's identity as a value is kept. */
-function copyOf(original: Lambda, program: Program): Lambda {
-  const copy = program.newLambda(original.name, original.at);
-  copy.rest = original.rest;
-  copy.origin = original.origin;
-  copy.entry = new Cloner(program).body(original, copy)[0].label;
-  for (const call of lambdasWithin(copy).flatMap(callsIn)) {
-    const isRecursive = call.callee.kind === 'procedure' && call.callee.lambda === original;
-    if (isRecursive) call.callee = staticProcedure(copy);
-  }
-  return copy;
 }

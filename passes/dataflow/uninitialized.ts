@@ -14,12 +14,11 @@ import {
   type Check,
   type Global,
   type Lambda,
-  type Operand,
   type Program,
   type Statement,
   type Variable,
 } from '../../compiler/pass-api.js';
-import { controlFlow, type ControlFlow } from '../cfa/control-flow.js';
+import { controlFlow, lambdasCalledBy, type ControlFlow } from '../cfa/control-flow.js';
 import { boxUseOf } from './boxes.js';
 
 type Cell = Global | Variable;
@@ -189,10 +188,7 @@ class Initialization {
     for (const lambda of program.lambdas) {
       if (lambda !== program.main && flow.escapes(lambda)) addCall(undefined, lambda, anyState);
       for (const block of lambda.blocks.values()) {
-        const { exit } = block;
-        const called: Operand[] = exit.kind === 'dispatch' ? [...exit.args] : [];
-        if (exit.kind === 'call') called.push(exit.callee);
-        for (const callee of called.flatMap((operand) => flow.valuesOf(operand).lambdas))
+        for (const callee of lambdasCalledBy(flow, block.exit))
           addCall(lambda, callee, this.local.get(block) ?? nothing);
       }
     }

@@ -5,7 +5,6 @@
 import {
   canFail,
   constant,
-  fits,
   isSubtype,
   jump,
   operandsOf,
@@ -212,10 +211,7 @@ export class Folder {
   private chooseClause(call: Call): void {
     const callee =
       call.callee.kind === 'procedure' ? call.callee.lambda : this.closures.get(call.callee);
-    const dispatch = callee?.dispatch;
-    if (dispatch === undefined || call.mode !== 'plain') return;
-    const clause =
-      dispatch.args[dispatch.arities.findIndex((arity) => fits(arity, call.args.length))];
+    const clause = call.mode === 'plain' ? callee?.clauseFor(call.args.length) : undefined;
     if (clause !== undefined && this.mayTidy()) call.callee = this.resolve(clause);
   }
 }
