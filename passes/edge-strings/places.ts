@@ -19,6 +19,8 @@ export interface Place {
   readonly roots: readonly Variable[];
   /** Its value may change when one of these is written. */
   readonly locations: Locations;
+  /** A primitive gives it, so two readings of it may be equal numbers that are not `eq?`. */
+  readonly isComputed: boolean;
   /** 1 for a variable or a constant. */
   readonly size: number;
 }
@@ -50,6 +52,7 @@ export class Places {
         variable,
         roots: variable ? [variable] : [],
         locations: 0n,
+        isComputed: false,
         size: 1,
       };
       this.simple.set(key, place);
@@ -63,6 +66,7 @@ export class Places {
       variable: undefined,
       roots: [],
       locations,
+      isComputed: false,
       size: 2,
     }));
   }
@@ -76,10 +80,12 @@ export class Places {
 
     const size = parts.reduce((sum, part) => sum + part.size, 1);
     if (size > largestPlace) return undefined;
-    let locations = 'locations' in operation ? operation.locations : 0n;
+    const isComputed = !('locations' in operation);
+    let locations = isComputed ? 0n : operation.locations;
     for (const part of parts) if (part.locations !== 0n) locations |= part.locations;
     const roots = parts.length === 1 ? parts[0].roots : parts.flatMap((part) => part.roots);
-    known.set(key, (place = { id: this.count++, variable: undefined, roots, locations, size }));
+    place = { id: this.count++, variable: undefined, roots, locations, isComputed, size };
+    known.set(key, place);
     return place;
   }
 }

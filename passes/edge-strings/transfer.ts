@@ -147,8 +147,21 @@ export class FactProblem implements Problem<Facts> {
       return this.field(args[0], primitive.access.field, facts);
     if (primitive.effect !== 'none' || args.length > 3 || ('spread' in term && term.spread))
       return undefined;
-    const parts = args.map((arg) => this.placeOf(arg, facts));
+    const { test } = primitive;
+    const seesIdentity =
+      test?.kind === 'equivalence' && !isSubtype(test.identityFor, identityTypes);
+    const parts = args.map((arg) =>
+      seesIdentity ? this.identityOf(arg, facts) : this.placeOf(arg, facts),
+    );
     return this.places.applied(primitive, parts);
+  }
+
+  /** A place that is the same object whenever it is read, and not just an equal number. */
+  private identityOf(operand: Operand, facts: Facts): Place {
+    const place = this.placeOf(operand, facts);
+    const mayBeFresh =
+      place.isComputed && !isSubtype(this.describe(operand, facts).type, identityTypes);
+    return mayBeFresh ? this.places.of(operand) : place;
   }
 
   private bind(variable: Variable, description: Description, facts: Facts): boolean {

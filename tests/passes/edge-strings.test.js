@@ -81,6 +81,19 @@ const traps = [
   ['not below is not above', '(let ((x (read))) (if (< x 1) 0 (>= x 1)))', '+nan.0', '#f'],
   ['an even flonum', '(let ((x (read))) (and (even? x) (exact-integer? x)))', '2.0', '#f'],
   [
+    'a flonum that is computed twice',
+    `(let* ((x (read)) (a (+ x x))) ((if (read) values list) a) (if (eq? a (+ x x)) 'one 'two))`,
+    '1.5 #t',
+    'two',
+  ],
+  [
+    'what eq? said of an equal number',
+    `(let* ((x (read)) (a (+ x x)) (b ((if (read) values list) a)))
+       (and (eq? a b) (if (eq? (+ x x) b) 'one 'two)))`,
+    '1/3 #t',
+    'two',
+  ],
+  [
     'a store through an alias',
     `(let* ((p (list 1)) (q (if (read) p (list 2))))
        (and (eqv? (car p) 1) (begin (set-car! q 'a) (car p))))`,
