@@ -21,7 +21,6 @@
       (values (quotient dividend divisor) (remainder dividend divisor)))
 
     (define (exact-integer-sqrt n)
-      (unless (and (exact-integer? n) (>= n 0))
-        (%wrong-type 'exact-integer-sqrt "a non-negative exact integer" n))
+      (check-natural 'exact-integer-sqrt n)
       (let ((both (%root-and-remainder n)))
         (values (car both) (cdr both))))))

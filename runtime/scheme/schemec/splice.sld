@@ -1,5 +1,5 @@
-;;; What unquote-splicing expands to. It is a library of its own so that the
-;;; built-in quasiquote can reach it whatever the program imports.
+;; What unquote-splicing expands to. It is a library of its own so that the
+;; built-in quasiquote can reach it whatever the program imports.
 (define-library (schemec splice)
   (import (schemec primitives) (schemec core-syntax))
   (export splice)

@@ -1,5 +1,5 @@
-;;; All of R7RS's syntax. Most is built into the expander; the forms that rest
-;;; on continuations, parameters or promises are derived here.
+;; All of R7RS's syntax. Most is built into the expander; the forms that rest
+;; on continuations, parameters or promises are derived here.
 (define-library (schemec syntax)
   (import (schemec primitives) (schemec core-syntax) (schemec control))
   (export ... => _ and begin case case-lambda cond cond-expand define

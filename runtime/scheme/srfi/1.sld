@@ -3,7 +3,8 @@
 ;; A procedure over any number of lists has a clause of its own for one list, with an inner loop
 ;; that the optimizer can inline and specialize. Recursion is as deep as the list is long.
 (define-library (srfi 1)
-  (import (scheme base) (scheme case-lambda) (scheme cxr) (only (schemec primitives) %wrong-type))
+  (import (scheme base) (scheme case-lambda) (scheme cxr) (schemec checks)
+          (only (schemec primitives) %wrong-type))
   (export
    cons list xcons cons* make-list list-tabulate list-copy circular-list iota
    pair? null? proper-list? circular-list? dotted-list? not-pair? null-list? list=

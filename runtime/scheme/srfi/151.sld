@@ -2,6 +2,7 @@
 (define-library (srfi 151)
   (import (scheme base)
           (scheme case-lambda)
+          (schemec checks)
           (only (schemec primitives)
                 bitwise-not bitwise-and bitwise-ior bitwise-xor arithmetic-shift bit-count
                 integer-length %wrong-type))
@@ -29,16 +30,12 @@
     (define (bitwise-orc2 i j) (bitwise-ior i (bitwise-not j)))
     (define (bitwise-if mask i j) (bitwise-ior (bitwise-and mask i) (bitwise-andc1 mask j)))
 
-    (define (check-index who index)
-      (unless (and (exact-integer? index) (>= index 0))
-        (%wrong-type who "a non-negative exact integer" index)))
-
     (define (bit-set? index i)
-      (check-index 'bit-set? index)
+      (check-natural 'bit-set? index)
       (odd? (arithmetic-shift i (- index))))
 
     (define (copy-bit index i set?)
-      (check-index 'copy-bit index)
+      (check-natural 'copy-bit index)
       (let ((bit (arithmetic-shift 1 index)))
         (if set? (bitwise-ior i bit) (bitwise-andc2 i bit))))
 
@@ -50,7 +47,7 @@
     (define (first-set-bit i) (- (integer-length (bitwise-and i (- i))) 1))
 
     (define (field-mask who start end)
-      (check-index who start)
+      (check-natural who start)
       (unless (and (exact-integer? end) (>= end start))
         (%wrong-type who "an end that is not before the start" end))
       (- (arithmetic-shift 1 end) (arithmetic-shift 1 start)))
@@ -93,7 +90,7 @@
       (case-lambda
         ((i) (bits->list i (integer-length i)))
         ((i count)
-         (check-index 'bits->list count)
+         (check-natural 'bits->list count)
          (do ((index (- count 1) (- index 1))
               (booleans '() (cons (bit-set? index i) booleans)))
              ((< index 0) booleans)))))

@@ -1,7 +1,8 @@
 ;; SRFI 27: sources of random bits. The generator is L'Ecuyer's MRG32k3a, the difference of two
 ;; linear recurrences of order three. Its products stay below 2^53, so a step needs no bignums.
 (define-library (srfi 27)
-  (import (scheme base) (scheme case-lambda) (scheme time) (only (schemec primitives) %wrong-type))
+  (import (scheme base) (scheme case-lambda) (scheme time) (schemec checks)
+          (only (schemec primitives) %wrong-type))
   (export random-integer random-real default-random-source make-random-source random-source?
           random-source-state-ref random-source-state-set! random-source-randomize!
           random-source-pseudo-randomize! random-source-make-integers random-source-make-reals)
@@ -22,9 +23,6 @@
 
     (define (check-source who source)
       (unless (random-source? source) (%wrong-type who "a random source" source)))
-
-    (define (check-natural who n)
-      (unless (and (exact-integer? n) (>= n 0)) (%wrong-type who "a non-negative exact integer" n)))
 
     (define (shift-in! terms term)
       (vector-set! terms 0 (vector-ref terms 1))

@@ -1,9 +1,5 @@
 ;; The part of SRFI 1 that builds lists, tells their shape, and cuts and joins them.
 
-(define (check-count who count)
-  (unless (and (exact-integer? count) (>= count 0))
-    (%wrong-type who "a non-negative exact integer" count)))
-
 (define (xcons tail head) (cons head tail))
 
 (define cons*
@@ -15,7 +11,7 @@
        (if (null? more) item (cons item (loop (car more) (cdr more))))))))
 
 (define (list-tabulate count item-at)
-  (check-count 'list-tabulate count)
+  (check-natural 'list-tabulate count)
   (do ((index (- count 1) (- index 1))
        (items '() (cons (item-at index) items)))
       ((< index 0) items)))
@@ -27,10 +23,10 @@
 
 (define iota
   (case-lambda
-    ((count) (check-count 'iota count) (list-tabulate count (lambda (index) index)))
+    ((count) (check-natural 'iota count) (list-tabulate count (lambda (index) index)))
     ((count start) (iota count start 1))
     ((count start step)
-     (check-count 'iota count)
+     (check-natural 'iota count)
      (list-tabulate count (lambda (index) (+ start (* index step)))))))
 
 ;; What follows the last pair, or some pair if there is no last.
@@ -95,7 +91,7 @@
 (define (car+cdr pair) (values (car pair) (cdr pair)))
 
 (define (skip who items count)
-  (check-count who count)
+  (check-natural who count)
   (let loop ((rest items) (left count))
     (cond ((= left 0) rest)
           ((pair? rest) (loop (cdr rest) (- left 1)))
@@ -104,7 +100,7 @@
 (define (drop items count) (skip 'drop items count))
 
 (define (take items count)
-  (check-count 'take count)
+  (check-natural 'take count)
   (let loop ((rest items) (left count))
     (cond ((= left 0) '())
           ((pair? rest) (cons (car rest) (loop (cdr rest) (- left 1))))
