@@ -11,6 +11,7 @@ import {
   resultsOf,
   type Block,
   type Global,
+  type Label,
   type Lambda,
   type Operand,
   type Program,
@@ -65,7 +66,7 @@ export const deadCode = definePass({
 });
 
 /** The entry, and the continuations of calls. */
-function blocksWithFixedParameters(lambda: Lambda): Set<number> {
+function blocksWithFixedParameters(lambda: Lambda): Set<Label> {
   const labels = new Set([lambda.entry]);
   for (const { exit } of lambda.blocks.values()) {
     if (exit.kind === 'call' && exit.next !== undefined) labels.add(exit.next);

@@ -44,8 +44,7 @@ const defaultHost: Host = {
   },
 };
 
-export interface Lowered {
-  readonly core: CoreProgram;
+interface Lowered {
   readonly program: Program;
   readonly manager: PassManager;
 }
@@ -128,7 +127,7 @@ export class Compilation {
     const manager = new PassManager(program, this.settings, this.options, this.journal);
     this.options.observe?.('lower', program);
     if (this.options.verify) manager.verifyAfter('lowering');
-    return { core, program, manager };
+    return { program, manager };
   }
 
   private expand(): CoreProgram | undefined {

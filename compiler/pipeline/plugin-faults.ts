@@ -5,23 +5,24 @@ import type { Report } from './report.js';
 
 export function checkPlugin(pass: Pass): void {
   const { name, run, before, after, options, reports, preserves } = Object(pass) as Pass;
-  const require = (holds: boolean, rule: string): void => {
+  const demand = (holds: boolean, rule: string): void => {
     if (!holds) throw new UsageError(`the plug-in pass "${name}" ${rule}`);
   };
   const isName = typeof name === 'string' && /^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u.test(name);
-  require(isName, 'needs a name made of letters, digits and hyphens');
-  require(typeof run === 'function', 'needs a function named run');
-  require(before === undefined || after === undefined, 'may have before or after, but not both');
-  require([before, after].every(
+  const isPlaced = [before, after].every(
     (other) => other === undefined || typeof other === 'string',
-  ), 'must give its place as the name of one pass');
-  require(Object.values(options ?? {}).every((value) =>
-    /string|number|boolean/.test(typeof value),
-  ), 'needs a string, a number or a boolean as the default of each option');
-  require(Array.isArray(preserves ?? []), 'must list what it preserves in an array');
-  require(reports === undefined ||
-    (Array.isArray(reports) &&
-      reports.every(isReport)), 'needs name, prepare, compute and format in each of its reports');
+  );
+  const hasDefaults = Object.values(options ?? {}).every((value) =>
+    ['string', 'number', 'boolean'].includes(typeof value),
+  );
+  const areReports = reports === undefined || (Array.isArray(reports) && reports.every(isReport));
+  demand(isName, 'needs a name made of letters, digits and hyphens');
+  demand(typeof run === 'function', 'needs a function named run');
+  demand(before === undefined || after === undefined, 'may have before or after, but not both');
+  demand(isPlaced, 'must give its place as the name of one pass');
+  demand(hasDefaults, 'needs a string, a number or a boolean as the default of each option');
+  demand(Array.isArray(preserves ?? []), 'must list what it preserves in an array');
+  demand(areReports, 'needs name, prepare, compute and format in each of its reports');
 }
 
 function isReport(value: unknown): boolean {

@@ -3,6 +3,7 @@ import {
   remember,
   Type,
   writeToString,
+  type Global,
   type Lambda,
   type Position,
 } from '../../compiler/pass-api.js';
@@ -12,12 +13,12 @@ import type { Token } from './tokens.js';
 
 export type Place = (at: Position) => string;
 
-export function procedureName({ name, at }: Pick<Lambda, 'name' | 'at'>, place: Place): string {
+function withPlace({ name, at }: Global | Lambda, place: Place): string {
   return at === undefined ? name : `${name} at ${place(at)}`;
 }
 
 export function tokenName(token: Token, place: Place): string {
-  if (token.kind === 'closure') return `procedure ${procedureName(token.lambda, place)}`;
+  if (token.kind === 'closure') return `procedure ${withPlace(token.lambda, place)}`;
   if (token.kind === 'constant') return `the constant ${writeToString(token.value)}`;
   if (token.kind === 'object') return `an object with ${[...token.fields.keys()].join(', ')}`;
   return token.kind === 'unknown' ? 'a value from outside' : 'a continuation';
@@ -30,8 +31,7 @@ export function namesOfSets(constraints: Constraints, place: Place): Map<TokenSe
   const add = (set: TokenSet | undefined, name: string): void => {
     if (set !== undefined) remember(names, set, () => []).push(name);
   };
-  for (const [{ name, at }, set] of globals)
-    add(set, `variable ${procedureName({ name, at }, place)}`);
+  for (const [global, set] of globals) add(set, `variable ${withPlace(global, place)}`);
   /** An assigned variable is a box in the IR. */
   const contentIfBox = (set: TokenSet): TokenSet | undefined => {
     const token = tokens[constraints.solver.tokensIn(set)[0]];
@@ -46,7 +46,7 @@ export function namesOfSets(constraints: Constraints, place: Place): Map<TokenSe
     }
   }
   for (const { closure, result } of frames.all) {
-    add(result, `the result of ${procedureName(closure.lambda, place)}`);
+    add(result, `the result of ${withPlace(closure.lambda, place)}`);
   }
   tokens.forEach((token) => {
     if (token.kind === 'object')

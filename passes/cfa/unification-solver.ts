@@ -26,7 +26,7 @@ class Class {
   constructor(readonly isFixed: boolean) {}
 }
 
-export class UnificationSolver extends Solver<Class> {
+class UnificationSolver extends Solver<Class> {
   override readonly unifies = true;
   private readonly sortOf: string[] = [];
 

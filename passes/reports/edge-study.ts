@@ -3,8 +3,6 @@
  * what each k from 0 to 3 costs and finds. `schemec edge-study` adds these up over a folder.
  */
 import {
-  dominates,
-  edgesOf,
   primitiveNamed,
   remember,
   Type,
@@ -15,7 +13,7 @@ import {
 } from '../../compiler/pass-api.js';
 import { PathAnalysis, type Analysed } from '../edge-strings/analysis.js';
 import { findInfeasible, type Infeasible } from '../edge-strings/infeasible.js';
-import { edgesReport } from './edges.js';
+import { edgesReport, shapeOf } from './edges.js';
 
 const lengths = [0, 1, 2, 3];
 /** A study can wait much longer than a build. */
@@ -92,14 +90,14 @@ export const edgeStudyReport: Report<EdgeStudy> = {
     ].join('\n'),
 };
 
-function addShape(study: EdgeStudy, { graph, solution }: Analysed): void {
-  const edges = edgesOf(graph);
+function addShape(study: EdgeStudy, analysed: Analysed): void {
+  const { blocks, edges, branches, backEdges, relevantEdges } = shapeOf(analysed);
   study.functions++;
-  study.blocks += graph.vertices.length;
-  study.edges += edges.length;
-  study.branches += graph.vertices.filter(({ successors }) => successors.length > 1).length;
-  study.backEdges += edges.filter(({ from, to }) => dominates(to, from)).length;
-  study.relevantEdges += solution.relevant.size;
+  study.blocks += blocks;
+  study.edges += edges;
+  study.branches += branches;
+  study.backEdges += backEdges;
+  study.relevantEdges += relevantEdges;
 }
 
 function addFindings(

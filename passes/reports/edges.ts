@@ -15,19 +15,23 @@ import { edgeStrings } from '../edge-strings/index.js';
 import { findInfeasible } from '../edge-strings/infeasible.js';
 import { findThreads } from '../edge-strings/threading.js';
 import { bySourceOrder } from '../positions.js';
+import { placesOf } from './walk.js';
 
-export interface FunctionEdges {
+export interface GraphShape {
+  readonly blocks: number;
+  readonly edges: number;
+  readonly branches: number;
+  readonly backEdges: number;
+  readonly relevantEdges: number;
+}
+
+export interface FunctionEdges extends GraphShape {
   /** Tells apart the copies of one procedure. */
   readonly id: number;
   readonly name: string;
   readonly at: string;
   /** Lower than the one asked for after a fallback. */
   readonly k: number;
-  readonly blocks: number;
-  readonly edges: number;
-  readonly branches: number;
-  readonly backEdges: number;
-  readonly relevantEdges: number;
   readonly infeasible: { string: string[]; edge: string; at: string }[];
   readonly unreachable: string[];
   readonly relevant: string[];
@@ -75,13 +79,25 @@ export const edgesReport: Report<EdgeReport> = {
   },
 };
 
-function describe(analysed: Analysed, { place }: ReportContext): FunctionEdges {
+export function shapeOf({ graph, solution }: Analysed): GraphShape {
+  const edges = edgesOf(graph);
+  return {
+    blocks: graph.vertices.length,
+    edges: edges.length,
+    branches: graph.vertices.filter(({ successors }) => successors.length > 1).length,
+    backEdges: edges.filter(({ from, to }) => dominates(to, from)).length,
+    relevantEdges: solution.relevant.size,
+  };
+}
+
+function describe(analysed: Analysed, context: ReportContext): FunctionEdges {
   const { lambda, graph, solution } = analysed;
   const labels = blockNames(lambda);
   const labelOf = ({ node }: Vertex): string => labels.get(node.label) ?? '';
   const nameOf = ({ from, to }: Edge): string => `${labelOf(from)}>${labelOf(to)}`;
   // The top level has no form of its own.
-  const placeOf = (at: Position | undefined): string => (at === undefined ? '1:1' : place(at));
+  const placeOf = (at: Position | undefined): string =>
+    at === undefined ? '1:1' : context.place(at);
   const edges = edgesOf(graph);
 
   const infeasible = findInfeasible(analysed).map(({ string, edge, test }) => ({
@@ -98,20 +114,9 @@ function describe(analysed: Analysed, { place }: ReportContext): FunctionEdges {
     name: lambda.name,
     at: placeOf(lambda.at),
     k: solution.k,
-    blocks: graph.vertices.length,
-    edges: edges.length,
-    branches: graph.vertices.filter(({ successors }) => successors.length > 1).length,
-    backEdges: edges.filter(({ from, to }) => dominates(to, from)).length,
-    relevantEdges: solution.relevant.size,
+    ...shapeOf(analysed),
     infeasible,
-    unreachable: [
-      ...new Set(
-        dead
-          .map((at) => ({ at }))
-          .sort(bySourceOrder)
-          .map(({ at }) => place(at)),
-      ),
-    ],
+    unreachable: placesOf(dead, context),
     relevant: edges.filter(({ id }) => solution.relevant.has(id)).map(nameOf),
     unreachableBlocks: graph.vertices.filter((vertex) => !solution.into(vertex)).map(labelOf),
     threads: (solution.k > 0 ? findThreads(analysed) : []).map(({ edge, stages }) => {

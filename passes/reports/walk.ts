@@ -1,5 +1,6 @@
 /** What the reports of data-flow analyses share: the program as written, and a walk over its facts. */
 import {
+  remember,
   type Block,
   type Pass,
   type Position,
@@ -57,9 +58,7 @@ export class Findings<Found> {
 
   add(name: string, at: Position | undefined, ...found: Found[]): void {
     if (at?.file.path !== this.context.filename || at.macro !== undefined) return;
-    const key = `${at.start} ${name}`;
-    if (!this.all.has(key)) this.all.set(key, { name, at, found: [] });
-    this.all.get(key)?.found.push(...found);
+    remember(this.all, `${at.start} ${name}`, () => ({ name, at, found: [] })).found.push(...found);
   }
 
   /** In the order of the source. */

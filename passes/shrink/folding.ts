@@ -58,7 +58,7 @@ export class Folder {
   }
 
   private mayTidy(): boolean {
-    return this.round.mayReshape(this.lambda);
+    return this.round.mayTidy(this.lambda);
   }
 
   /** Whether an object has a use that could lead to a store in it. A failing check is one. */

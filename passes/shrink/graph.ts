@@ -20,7 +20,7 @@ import type { Round } from './round.js';
 
 export function simplifyGraph(lambda: Lambda, round: Round): void {
   if (lambda.blocks.size === 1) return;
-  const mayChange = (): boolean => round.mayReshape(lambda);
+  const mayChange = (): boolean => round.mayTidy(lambda);
   skipEmptyBlocks(lambda, round, mayChange);
   if (round.reshaped.has(lambda)) sweepBlocks(lambda);
   dropNeedlessParameters(lambda, mayChange);

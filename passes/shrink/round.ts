@@ -9,7 +9,7 @@ export class Round {
 
   constructor(
     readonly lambdas: readonly Lambda[],
-    readonly context: PassContext,
+    private readonly context: PassContext,
   ) {
     for (const lambda of lambdas) {
       for (const { statements, exit } of lambda.blocks.values()) {
@@ -33,15 +33,12 @@ export class Round {
     for (const operand of operands) this.addUse(operand, 1);
   }
 
-  /** One remark covers all of a round's bookkeeping. */
-  mayTidy(): boolean {
+  /** Asks before a change of mere bookkeeping. One remark covers all those of a round. */
+  mayTidy(lambda: Lambda): boolean {
     const [outermost] = this.lambdas;
-    return (this.permission ??= this.context.apply(outermost, `tidies ${outermost.name}`));
-  }
-
-  mayReshape(lambda: Lambda): boolean {
-    if (this.mayTidy()) this.reshaped.add(lambda);
-    return this.mayTidy();
+    this.permission ??= this.context.apply(outermost, `tidies ${outermost.name}`);
+    if (this.permission) this.reshaped.add(lambda);
+    return this.permission;
   }
 
   apply(lambda: Lambda, subject: Located, message: string): boolean {

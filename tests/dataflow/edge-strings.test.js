@@ -1,3 +1,4 @@
+/** Edge strings on random problems, held against the definitions in the paper. */
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';

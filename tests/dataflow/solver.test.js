@@ -1,3 +1,4 @@
+/** The monotone solver, held against the join over all paths, and its order of visits. */
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { FlowGraph, solve } from 'schemec';

@@ -1,3 +1,4 @@
+/** Dominators, loops and components, held against their definitions on random graphs. */
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';

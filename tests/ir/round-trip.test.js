@@ -1,3 +1,4 @@
+/** Printed IR reads back as the same program, whatever its names and constants. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compile, optimize } from 'schemec';

@@ -1,3 +1,4 @@
+/** The verifier refuses IR that breaks one of its rules, and names the rule. */
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { parseLambdas } from '../support/ir.js';

@@ -1,3 +1,4 @@
+/** The IR that lowering makes, and the errors that its checks raise. */
 import { compile } from 'schemec';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';

@@ -1,3 +1,4 @@
+/** Which passes run, how bisection stops them, and when an analysis is computed again. */
 import { compile, defineAnalysis, definePass, UsageError } from 'schemec';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';

@@ -1,3 +1,4 @@
+/** How plug-ins are placed, loaded and given options, and how their faults are reported. */
 import { analyze, compile, controlFlow, definePass, jump, lexicalFlow } from 'schemec';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';

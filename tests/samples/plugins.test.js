@@ -1,3 +1,4 @@
+/** The sample plug-ins, and the tutorial that builds one of them. */
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
