@@ -18,6 +18,7 @@ export type * from './pipeline/report.js';
 export type { Pipeline, Step } from './pipeline/schedule.js';
 export type { Settings } from './options.js';
 export { doubleOperationFor, type OperandForm } from './primitives/entries/doubles.js';
+export { accessInParts } from './primitives/entries/packing.js';
 export type * from './primitives/flow.js';
 export { observeFlow, type HeapUse } from './primitives/observe.js';
 export type * from './primitives/primitive.js';

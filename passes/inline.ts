@@ -4,16 +4,11 @@
  * variables the same bindings at the call, or else have no free variables at all.
  */
 import {
-  Cloner,
-  constant,
   definePass,
   findFreeVariables,
-  jump,
   lambdasWithin,
   operandsOf,
-  primitiveNamed,
   remember,
-  returnTo,
   stronglyConnectedComponents,
   sweepBlocks,
   type Block,
@@ -26,7 +21,7 @@ import {
 } from '../compiler/pass-api.js';
 import { closureBindings, controlFlow, onlyCallee, type ControlFlow } from './cfa/control-flow.js';
 import { assertCallee, requireProcedure } from './known-callee.js';
-import { adoptPositions, noteInlinedCall } from './positions.js';
+import { splice } from './splice.js';
 
 /** Sizes in terms, for each level. A procedure among the arguments raises the limit. */
 const limits = [
@@ -104,7 +99,7 @@ class Inliner {
       if (obstacle !== undefined) {
         this.context.missed(call, `${callee.name} is not inlined: ${obstacle}`);
       } else if (this.context.apply(call, `inlines ${callee.name}`)) {
-        this.splice(caller, block, call, callee);
+        this.replace(caller, block, call, callee);
         size += callee.size;
       }
     }
@@ -151,32 +146,10 @@ class Inliner {
     return this.finished.has(callee) ? remember(this.profiles, callee, measure) : measure();
   }
 
-  private splice(caller: Lambda, block: Block, call: Call, callee: Lambda): void {
+  private replace(caller: Lambda, block: Block, call: Call, callee: Lambda): void {
     if (!this.isKnownProcedure(call.callee))
       assertCallee(block, call, this.flow, this.context.settings);
     requireProcedure(block, call, this.flow);
-    const blocks = new Cloner(this.program).body(callee, caller);
-    if (this.context.settings.backtrace && call.at && call.next !== undefined)
-      noteInlinedCall(blocks, call.at);
-    adoptPositions(blocks, call.at);
-    returnTo(call.next, blocks);
-    block.exit = jump(blocks[0].label, this.argumentsFor(callee, call, block), call.at);
-  }
-
-  private argumentsFor(callee: Lambda, { args, at }: Call, block: Block): Operand[] {
-    if (!callee.rest) return args;
-    const required = callee.parameters.length - 1;
-    const prepend = (tail: Operand, item: Operand): Operand => {
-      const result = this.program.newVariable();
-      block.statements.push({
-        kind: 'operation',
-        result,
-        primitive: primitiveNamed('cons'),
-        args: [item, tail],
-        at,
-      });
-      return result;
-    };
-    return [...args.slice(0, required), args.slice(required).reduceRight(prepend, constant(null))];
+    splice(this.program, { caller, block, call }, callee, this.context.settings);
   }
 }

@@ -10,10 +10,12 @@ import { initialized } from './initialized.js';
 import { floats } from './floats/index.js';
 import { inline } from './inline.js';
 import { lift } from './lift.js';
+import { packFloats } from './pack-floats/index.js';
 import { shrink } from './shrink/index.js';
 import { specialize } from './specialize.js';
 import { tailCons } from './tail-cons.js';
 import { unbox } from './unbox.js';
+import { unroll } from './unroll.js';
 
 export const builtInPipeline: Pipeline = {
   early: [
@@ -54,11 +56,14 @@ export const builtInPipeline: Pipeline = {
     // Its stores to cdr would cost the passes above their facts about pairs.
     { pass: tailCons, level: 2 },
     { pass: contify, level: 2 },
+    // Only now is it plain which recursion does not become a loop.
+    { pass: unroll, level: 2 },
     { pass: directCalls, level: 1 },
     { pass: deadCode, level: 1 },
     { pass: lift, level: 1 },
     { pass: boundedCalls, level: 1 },
     // Last, since the other passes would not see through a bare double.
+    { pass: packFloats, level: 2 },
     { pass: floats, level: 2 },
   ],
 };

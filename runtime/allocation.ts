@@ -1,10 +1,8 @@
 /** Makes the objects whose size a program chooses as it runs. */
 import { fault } from './errors.js';
+import { longestPreallocated } from './packing.js';
 import { longestVector } from './ranges.js';
 import { arrayToList, listToArray, MultipleValues, unspecified, type Value } from './values.js';
-
-/** `new Array(n)` is a slow hash table beyond this. */
-const longestPreallocated = 2 ** 25;
 
 export function makeVector(length: number, fill: Value = unspecified): Value[] {
   if (length < 0 || length > longestVector) throw fault('make-vector: impossible length:', length);

@@ -5,6 +5,7 @@
  * equal.
  */
 import { wrongType } from './errors.js';
+import { elementsOf } from './packing.js';
 import { areEqualStrings } from './text/order.js';
 import { SchemeString } from './text/string.js';
 import { Complex, Flonum, Pair, Ratio, SchemeSymbol, type Value } from './values.js';
@@ -67,7 +68,8 @@ function areEqualGraphs(a: Value, b: Value): boolean {
         b = descends ? b.car : b.cdr;
         continue;
       }
-      if (!Array.isArray(b) || !matchElements(a, b, (pending ??= []))) return false;
+      if (!Array.isArray(b) || a.length !== b.length) return false;
+      if (!matchElements(elementsOf(a), elementsOf(b), (pending ??= []))) return false;
       if (steps > 0) steps = Math.max(steps - a.length, 0);
     }
     if (pending === undefined || pending.length === 0) return true;
@@ -78,7 +80,6 @@ function areEqualGraphs(a: Value, b: Value): boolean {
 
 /** Compares the elements that have no parts, and adds the others to `pending`. */
 function matchElements(a: Value[], b: Value[], pending: Value[]): boolean {
-  if (a.length !== b.length) return false;
   for (let i = a.length - 1; i >= 0; i--) {
     if (a[i] === b[i]) continue;
     if (hasParts(a[i])) pending.push(a[i], b[i]);

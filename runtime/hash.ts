@@ -2,6 +2,7 @@
  * Hash functions for `eqv?`, `equal?` and `string=?`. Each gives an integer from 0 below 2^30, the
  * same in every run of a program, and looks at only so much of a large or cyclic value.
  */
+import { elementAt } from './packing.js';
 import { SchemeString } from './text/string.js';
 import { Char, Complex, Flonum, Pair, Ratio, SchemeSymbol, type Value } from './values.js';
 
@@ -91,7 +92,8 @@ export function equalHash(value: Value): number {
       if (parts.length < hashedParts) parts.push(part.car, part.cdr);
     } else if (Array.isArray(part)) {
       hash = mixHash(hash, part.length);
-      for (let k = 0; k < part.length && parts.length < hashedParts; k++) parts.push(part[k]);
+      for (let k = 0; k < part.length && parts.length < hashedParts; k++)
+        parts.push(elementAt(part, k));
     } else {
       hash = mixHash(hash, leafHash(part));
     }

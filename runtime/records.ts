@@ -1,5 +1,6 @@
 /** Reaches records whose type is known only at run time. */
 import { fault, wrongType } from './errors.js';
+import { fieldAt } from './packing.js';
 import { isRecord, RecordType, type SchemeRecord, type Value } from './values.js';
 
 export function isInstance(value: Value, type: Value): boolean {
@@ -11,5 +12,5 @@ export function recordField(record: SchemeRecord, index: number): Value {
   if (index >= record.recordType.fieldNames.length) {
     throw fault('match: the pattern has more fields than', record.recordType);
   }
-  return record[`f${index}`];
+  return fieldAt(record, index);
 }

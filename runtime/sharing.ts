@@ -1,5 +1,6 @@
 /** Finds the parts of a datum that need a label when it is written. */
 import { ErrorObject } from './errors.js';
+import { elementsOf, fieldAt } from './packing.js';
 import { isRecord, MultipleValues, Pair, type Value } from './values.js';
 
 export function hasWrittenParts(value: Value): boolean {
@@ -10,8 +11,8 @@ export function hasWrittenParts(value: Value): boolean {
 /** The values that are written inside this one. */
 export function writtenParts(value: Value): Value[] {
   if (value instanceof Pair) return [value.car, value.cdr];
-  if (Array.isArray(value)) return value;
-  if (isRecord(value)) return value.recordType.fieldNames.map((_, i) => value[`f${i}`]);
+  if (Array.isArray(value)) return elementsOf(value);
+  if (isRecord(value)) return value.recordType.fieldNames.map((_, i) => fieldAt(value, i));
   if (value instanceof ErrorObject) return [value.message, value.irritants];
   return value instanceof MultipleValues ? value.items : [];
 }

@@ -52,10 +52,19 @@ export class Complex {
 }
 
 export class Pair {
+  static {
+    Object.defineProperty(this.prototype, 'isPair', { value: true });
+  }
+
   constructor(
     public car: Value,
     public cdr: Value,
   ) {}
+}
+
+/** Where V8 does not inline it, a call to this is much faster than `new`. */
+export function cons(car: Value, cdr: Value): Pair {
+  return new Pair(car, cdr);
 }
 
 export class SchemeSymbol {
@@ -115,6 +124,9 @@ export interface SchemeRecord {
 }
 
 export class RecordType extends Opaque {
+  /** For each field, whether it is a slot as packing.ts describes. */
+  readonly isPacked: boolean[] = [];
+
   constructor(
     readonly name: string,
     readonly fieldNames: readonly string[],

@@ -3,6 +3,7 @@
  */
 import { wrongType } from './errors.js';
 import { listLength } from './lists.js';
+import { elementAt, elementsBetween, setElement, type Vector } from './packing.js';
 import { checkRange, checkRoom, checkSize, longestVector } from './ranges.js';
 import { Pair, unspecified, type Value } from './values.js';
 
@@ -22,28 +23,33 @@ export function reversedListToVector(list: Value, length: number): Value[] {
 export function vectorToList(vector: Value[], start = 0, end = vector.length): Value {
   checkRange('vector->list', vector.length, start, end);
   let result: Value = null;
-  for (let i = end - 1; i >= start; i--) result = new Pair(vector[i], result);
+  for (let i = end - 1; i >= start; i--) result = new Pair(elementAt(vector, i), result);
   return result;
 }
 
 export function copyVector(vector: Value[], start = 0, end = vector.length): Value[] {
   checkRange('vector-copy', vector.length, start, end);
-  return vector.slice(start, end);
+  return elementsBetween(vector, start, end);
 }
 
 export function copyIntoVector(
-  to: Value[],
+  to: Vector,
   at: number,
-  from: Value[],
+  from: Vector,
   start = 0,
   end = from.length,
 ): Value {
   checkRange('vector-copy!', from.length, start, end);
   checkRoom('vector-copy!', to.length, at, end - start);
-  // The ranges may overlap, so copy away from the side that is overwritten.
   const offset = at - start;
-  if (offset <= 0) for (let i = start; i < end; i++) to[i + offset] = from[i];
-  else for (let i = end - 1; i >= start; i--) to[i + offset] = from[i];
+  if (Boolean(to.isPacked) !== Boolean(from.isPacked)) {
+    for (let i = start; i < end; i++) setElement(to, i + offset, elementAt(from, i));
+  } else if (offset <= 0) {
+    for (let i = start; i < end; i++) to[i + offset] = from[i];
+  } else {
+    // The ranges may overlap, so copy away from the side that is overwritten.
+    for (let i = end - 1; i >= start; i--) to[i + offset] = from[i];
+  }
   return unspecified;
 }
 
@@ -52,13 +58,14 @@ export function appendVectors(vectors: Value[]): Value[] {
   for (const vector of vectors) {
     if (!Array.isArray(vector)) throw wrongType('vector-append', 'a vector', vector);
     checkSize('vector-append', result.length + vector.length, longestVector);
-    for (let i = 0; i < vector.length; i++) result.push(vector[i]);
+    for (let i = 0; i < vector.length; i++) result.push(elementAt(vector, i));
   }
   return result;
 }
 
-export function fillVector(vector: Value[], fill: Value, start = 0, end = vector.length): Value {
+export function fillVector(vector: Vector, fill: Value, start = 0, end = vector.length): Value {
   checkRange('vector-fill!', vector.length, start, end);
-  for (let i = start; i < end; i++) vector[i] = fill;
+  if (vector.isPacked) for (let i = start; i < end; i++) setElement(vector, i, fill);
+  else for (let i = start; i < end; i++) vector[i] = fill;
   return unspecified;
 }

@@ -17,6 +17,7 @@ import type { Position } from '../source/position.js';
 import type { Locals } from './locals.js';
 import type { Module } from './module.js';
 import * as js from './syntax.js';
+import type { Template } from './template.js';
 
 export const scratch = js.identifier('$t');
 
@@ -95,7 +96,14 @@ export class StatementWriter {
       inLine === undefined || !(primitive.checksItself || primitive.js.includes('$site'));
     if (isGeneral && !template.holes.has('$site') && canFail(use)) out.push(...this.storeSite(at));
 
-    const value = template.instantiate((hole, property) => {
+    const value = this.instantiate(template, use);
+    if (value.type !== 'SequenceExpression') return value;
+    out.push(...value.expressions.slice(0, -1).map(js.perform));
+    return value.expressions[value.expressions.length - 1];
+  }
+
+  private instantiate(template: Template, use: PrimitiveUse): es.Expression {
+    return template.instantiate((hole, property) => {
       const operand = use.args[Number(hole.slice(1))];
       const content = operand?.kind === 'constant' ? operand.value : undefined;
       if (content instanceof Flonum && property === 'value') return js.number(content.value);
@@ -103,9 +111,6 @@ export class StatementWriter {
       const filled = this.fill(hole, use);
       return property === undefined ? filled : js.member(filled, property);
     });
-    if (value.type !== 'SequenceExpression') return value;
-    out.push(...value.expressions.slice(0, -1).map(js.perform));
-    return value.expressions[value.expressions.length - 1];
   }
 
   private fill(hole: string, use: PrimitiveUse & Pick<Operation, 'spread'>): es.Expression {
@@ -131,8 +136,10 @@ export class StatementWriter {
 
   private check(check: Check, out: es.Statement[]): void {
     const { args, message, at } = check;
-    const failed = js.not(this.primitive(check, out));
-    const hasValue = check.primitive !== primitiveNamed('%initialized?');
+    const { primitive } = check;
+    const expecting = { ...primitive, js: primitive.asCheck ?? primitive.js };
+    const failed = js.not(this.primitive({ ...check, primitive: expecting }, out));
+    const hasValue = primitive !== primitiveNamed('%initialized?');
     const failure = check.proved
       ? this.violation(at, message)
       : this.fault(at, message, ...(hasValue ? [this.operand(args[0])] : []));
@@ -154,10 +161,8 @@ export class StatementWriter {
     }
   }
 
-  private assertKnown(
-    { args, known, at, primitive: user }: PrimitiveUse,
-    out: es.Statement[],
-  ): void {
+  private assertKnown(use: PrimitiveUse, out: es.Statement[]): void {
+    const { args, known, at, primitive: user } = use;
     known?.forEach(({ type, low, high }, i) => {
       // A bare double has the type `other`, yet looks like a fixnum.
       if (args[i].kind !== 'variable' || (type & Type.any) === Type.other) return;
@@ -167,6 +172,10 @@ export class StatementWriter {
         );
       const ask = (name: string): es.Expression =>
         this.primitive({ primitive: primitiveNamed(name), args: [args[i]], at }, out);
+      if (user.test?.kind === 'type') {
+        const answer = this.module.template(user.inline?.([type], []) ?? user.js);
+        trap(js.binary(this.instantiate(answer, use), '!==', ask(user.name)));
+      }
       for (const name of assertedPredicates) {
         const { test } = primitiveNamed(name);
         if (test?.kind !== 'type') continue;

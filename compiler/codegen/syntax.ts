@@ -60,11 +60,17 @@ export function binary(
 export function not(test: es.Expression): es.Expression {
   if (test.type === 'UnaryExpression' && test.operator === '!')
     return located(test.argument, (test as Origin).at);
+  if (test.type === 'LogicalExpression' && test.operator === '&&' && isIdentityTest(test.right))
+    return { ...test, operator: '||', left: not(test.left), right: not(test.right) };
   if (test.type === 'BinaryExpression' && test.operator === '===')
     return { ...test, operator: '!==' };
   if (test.type === 'BinaryExpression' && test.operator === '!==')
     return { ...test, operator: '===' };
   return unary('!', test);
+}
+
+function isIdentityTest(test: es.Expression): boolean {
+  return test.type === 'BinaryExpression' && test.operator === '===';
 }
 
 export type Argument = es.Expression | es.SpreadElement;

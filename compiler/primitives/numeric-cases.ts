@@ -1,4 +1,5 @@
 /** Builds the JavaScript of a generic numeric operation from the cases that it does in line. */
+import { hasClass } from './class-tests.js';
 import { isSubtype, Type } from './types.js';
 
 export interface Case {
@@ -31,7 +32,7 @@ export function flonumCase(
   if (!types.includes(Type.flonum)) return undefined;
   if (!types.every((type) => type === Type.fixnum || type & Type.flonum)) return undefined;
   const guards = types.flatMap((type, i) =>
-    type === Type.fixnum || type === Type.flonum ? [] : [`$${i} instanceof Flonum`],
+    type === Type.fixnum || type === Type.flonum ? [] : [hasClass(`$${i}`, 'Flonum', type)],
   );
   const doubles = types.map((type, i) => (type === Type.fixnum ? `$${i}` : `$${i}.value`));
   return { guards, js: js(...doubles) };

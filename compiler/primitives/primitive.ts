@@ -46,6 +46,8 @@ export interface Primitive {
   readonly js: string;
   /** Faster JavaScript for this many operands, of these types and, if fixnums, in these ranges. */
   readonly inline?: (operands: readonly Type[], ranges: readonly Range[]) => string | undefined;
+  /** Faster JavaScript for a predicate that is expected to answer true. */
+  readonly asCheck?: string;
   /** Bounds on the exact result when the operands are fixnums in these ranges. */
   readonly rangeFor?: (operands: readonly Range[]) => Range;
   /** Whether the result is odd, given two exact integers that are or are not, if that tells. */

@@ -3,6 +3,7 @@
  * fields just as they treat `car` and `cdr`.
  */
 import { RecordType, type Value } from '../../runtime/values.js';
+import { hasClass } from './class-tests.js';
 import type { Primitive } from './primitive.js';
 import { field, structure } from './structure.js';
 import { Type } from './types.js';
@@ -45,7 +46,9 @@ export class StaticRecordType extends RecordType {
       effect: 'none',
       test: { kind: 'shape', type: Type.record, shape: key, expected: `a record of type ${name}` },
       fold: () => false,
+      // A test that tells many record types apart would see too many shapes to read a property fast.
       js: '$0 instanceof $class',
+      asCheck: hasClass('$0', '$class'),
     });
   }
 

@@ -10,6 +10,7 @@ import { equalityPrimitives } from './entries/equality.js';
 import { inexactPrimitives } from './entries/inexact.js';
 import { interopPrimitives } from './entries/interop.js';
 import { numberPrimitives } from './entries/numbers.js';
+import { packingPrimitives } from './entries/packing.js';
 import { pairPrimitives } from './entries/pairs.js';
 import { portPrimitives } from './entries/ports.js';
 import { predicatePrimitives } from './entries/predicates.js';
@@ -31,6 +32,7 @@ const entries: readonly Primitive[] = [
   ...numberPrimitives,
   ...inexactPrimitives,
   ...doublePrimitives,
+  ...packingPrimitives,
   ...bitwisePrimitives,
   ...equalityPrimitives,
   ...sequencePrimitives,

@@ -134,7 +134,7 @@ export class Pruner {
     if (value === undefined || !this.context.apply(statement, message)) return [statement];
     if (!this.context.settings.checkFacts) return [copy(result, value, at)];
     const again = this.program.newVariable();
-    const primitive = primitiveNamed('eqv?');
+    const primitive = primitiveNamed('%same?');
     return [
       { ...statement, result: again },
       { kind: 'check', primitive, args: [again, value], message, proved: true, at },

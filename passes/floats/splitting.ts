@@ -1,5 +1,6 @@
 /** Rewrites one lambda's expected flonums into two parts each: a bare double and an `other`. */
 import {
+  accessInParts,
   constant,
   doubleOperationFor,
   isSubtype,
@@ -31,7 +32,7 @@ type Parts = readonly [double: Operand, other: Operand];
 const certain = constant(undefined);
 
 export class Splitter {
-  /** The arithmetic and the comparisons to rewrite. */
+  /** The arithmetic, the comparisons and the loads from packed places to rewrite. */
   readonly chosen = new Set<Operation | Branch>();
   /** The variables that exist only in parts. */
   private readonly split = new Map<Operand, Parts>();
@@ -54,7 +55,7 @@ export class Splitter {
           for (const free of freeIn(closure.lambda)) this.captured.add(free);
       } else if (
         (term.kind === 'operation' || term.kind === 'branch') &&
-        this.isInexactArithmetic(term)
+        (this.isInexactArithmetic(term) || this.isInexactLoad(term))
       ) {
         this.chosen.add(term);
       }
@@ -112,6 +113,11 @@ export class Splitter {
     );
   }
 
+  private isInexactLoad(use: Operation | Branch): boolean {
+    const isLoad = accessInParts(use.primitive)?.kind === 'load';
+    return isLoad && use.kind === 'operation' && this.isExpected(use.result);
+  }
+
   /** Those that arithmetic feeds, directly or through another, at blocks that only jumps reach. */
   private chooseParameters(blocks: readonly Block[]): Set<Operand> {
     const returnedTo = new Set(
@@ -135,10 +141,36 @@ export class Splitter {
   }
 
   private rewrite(term: Term): void {
+    if (term.kind === 'operation' && this.accessPacked(term)) return;
     if ((term.kind === 'operation' || term.kind === 'branch') && this.chosen.has(term))
       return this.compute(term);
     replaceOperands(term, (operand) => this.whole(operand, term.at));
     if (isStatement(term)) this.out.push(term);
+  }
+
+  /** Returns false if this is no load or store that can do without a box. */
+  private accessPacked(operation: Operation): boolean {
+    const { args, result, at } = operation;
+    const access = accessInParts(operation.primitive);
+    const wholes = (operands: Operand[]): Operand[] => operands.map((arg) => this.whole(arg, at));
+    if (access?.kind === 'store' && this.split.has(args[args.length - 1])) {
+      const operands = [...wholes(args.slice(0, -1)), ...this.parts(args[args.length - 1], at)];
+      this.out.push({ ...operation, primitive: access.store, args: operands });
+      return true;
+    }
+    if (access?.kind !== 'load' || !this.chosen.has(operation)) return false;
+    const [double, other] = this.newParts(result, this.isCertain(result));
+    const place = wholes(args);
+    if (other.kind === 'variable')
+      this.out.push({ ...operation, result: other, primitive: access.other, args: place });
+    this.out.push({
+      ...operation,
+      result: double,
+      primitive: access.double,
+      args: [...place, other],
+    });
+    this.define(result, [double, other], at);
+    return true;
   }
 
   private compute(use: Operation | Branch): void {

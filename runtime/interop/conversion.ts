@@ -2,6 +2,7 @@
 import { ErrorObject } from '../errors.js';
 import { doubleOf } from '../numbers/exactness.js';
 import { integerOf } from '../numbers/integers.js';
+import { elementsOf } from '../packing.js';
 import { SchemeString, stringOf, textOfCode } from '../text/string.js';
 import {
   Char,
@@ -41,8 +42,8 @@ function otherToJavaScript(value: Exclude<Value, number | boolean>): unknown {
   if (value === null) return emptyListView;
   if (value instanceof JavaScriptObject) return value.content;
   if (typeof value === 'bigint' || value instanceof Uint8Array) return value;
-  if (Array.isArray(value)) return copyArrays(value, toJavaScript);
-  if (value instanceof MultipleValues) return copyArrays(value.items, toJavaScript);
+  if (Array.isArray(value)) return copyArrays(value, toJavaScript, elementsOf);
+  if (value instanceof MultipleValues) return copyArrays(value.items, toJavaScript, elementsOf);
   if (value instanceof SchemeSymbol) return Symbol.for(value.name);
   if (value instanceof Char) return textOfCode(value.code);
   if (value instanceof Ratio) return doubleOf(value);
@@ -88,11 +89,15 @@ function otherToScheme(value: unknown): Value {
 }
 
 /** Copies arrays within arrays too, with their sharing and their cycles. */
-function copyArrays<Item>(root: readonly Item[], convert: (item: Item) => unknown): unknown[] {
-  if (!root.some(Array.isArray)) return Array.from(root, convert);
-  const copies = new Map<readonly Item[], unknown[]>([[root, []]]);
+function copyArrays<Item>(
+  root: Item[],
+  convert: (item: Item) => unknown,
+  itemsOf = (array: Item[]): Item[] => array,
+): unknown[] {
+  if (!root.some(Array.isArray)) return Array.from(itemsOf(root), convert);
+  const copies = new Map<Item[], unknown[]>([[root, []]]);
   for (const [array, copy] of copies) {
-    for (const item of array) {
+    for (const item of itemsOf(array)) {
       if (Array.isArray(item) && !copies.has(item)) copies.set(item, []);
       copy.push(Array.isArray(item) ? copies.get(item) : convert(item));
     }

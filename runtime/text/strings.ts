@@ -1,6 +1,7 @@
 /** The procedures that make, change and convert strings. */
 import { wrongType } from '../errors.js';
 import { listLength } from '../lists.js';
+import { elementsBetween } from '../packing.js';
 import { checkRange, checkRoom, checkSize, longestList, longestVector } from '../ranges.js';
 import { Char, charOf, Pair, unspecified, type Value } from '../values.js';
 import { checkChar } from './chars.js';
@@ -119,5 +120,5 @@ export function stringToVector(string: SchemeString, start = 0, end = string.len
 
 export function vectorToString(vector: Value[], start = 0, end = vector.length): SchemeString {
   checkRange('vector->string', vector.length, start, end);
-  return stringOfChars('vector->string', vector.slice(start, end));
+  return stringOfChars('vector->string', elementsBetween(vector, start, end));
 }

@@ -4,13 +4,19 @@
  * leaves room for another to be dense (Groce and others' swarm testing).
  */
 import { readFileSync } from 'node:fs';
-import { type Form, isList, parseForms } from '../form.js';
+import { type Form, isHeadedBy, isList, parseForms } from '../form.js';
 import { printForms } from '../print-forms.js';
 import type { Random } from '../random.js';
 import { boundaryProductions } from './boundary.js';
 import { Context, emptyScope, type Palette, type Place, type Production } from './context.js';
 import { controlProductions, reentry } from './control.js';
-import { combinator, forwardReference, inexactLoop } from './kernels.js';
+import {
+  combinator,
+  forwardReference,
+  inexactLoop,
+  inexactStores,
+  treeRecursion,
+} from './kernels.js';
 import { accumulation, earlierClosure, loopProductions } from './loops.js';
 import { matchProductions } from './matches.js';
 import { procedureParts, procedureProductions, usesOf } from './procedures.js';
@@ -65,6 +71,8 @@ export function generateProgram(random: Random, options: GeneratorOptions): stri
   }
   if (random.chance(0.15)) scenes.push(inexactLoop(context.sized(4)));
   if (random.chance(0.18)) scenes.push(forwardReference(context.sized(2)));
+  if (random.chance(0.16)) scenes.push(inexactStores(context.sized(2)));
+  if (random.chance(0.15)) scenes.push(treeRecursion(context.sized(3)));
   const use = (variable: Place): Form[] => usesOf(context.sized(1), variable);
   const procedures = globals.filter(({ type }) => type.kind === 'procedure');
   const statements = [
@@ -77,10 +85,13 @@ export function generateProgram(random: Random, options: GeneratorOptions): stri
     ),
     ...globals.filter((variable) => !procedures.includes(variable)).flatMap(use),
   ];
+  // R7RS leaves it open whether an error that ends the program leaves its winds.
+  const winds = atomsIn([definitions, statements], new Set()).has('dynamic-wind');
+  const steps = winds ? statements.map(attempted) : statements;
   // Variables at top level are locations of their own kind, so both kinds are tried.
   const body = random.chance(0.5)
-    ? [...definitions, ...statements]
-    : [['let', [], ...definitions, ...statements]];
+    ? [...definitions, ...steps]
+    : [['let', [], ...definitions, ...steps]];
   return printForms(withPreamble(body));
 }
 
@@ -156,6 +167,10 @@ function protect({ random }: Context, statements: readonly Form[]): Form {
   return random.chance(0.85)
     ? ['attempt', ['lambda', [], ...statements]]
     : ['begin', ...statements];
+}
+
+function attempted(statement: Form): Form {
+  return isHeadedBy(statement, 'attempt') ? statement : ['attempt', ['lambda', [], statement]];
 }
 
 function atomsIn(form: Form, atoms: Set<string>): Set<string> {

@@ -66,6 +66,92 @@ export function inexactLoop(context: Context): Form {
   ];
 }
 
+/** A vector and a record that arithmetic fills with flonums, and then perhaps with something else. */
+export function inexactStores(context: Context): Form {
+  const { random } = context;
+  const [items, cell, alias] = ['items', 'cell', 'alias'].map((prefix) => context.name(prefix));
+  const flonum = (): Form => random.pick(['0.5', '-1.25', '0.0', '-0.0', '3.0']);
+  const some = (): Form =>
+    random.chance(0.75) ? flonum() : context.obscure(context.safe().expression(number, 0));
+  const place = (): Form => random.pick(['0', '1', '2']);
+  const vector = (): Form => random.pick([items, alias]);
+  const load = (): Form =>
+    random.pick<Form>([
+      ['vector-ref', vector(), place()],
+      ['duo-a', cell],
+      ['duo-b', cell],
+    ]);
+  const computed = (): Form => [
+    random.pick(['+', '-']),
+    load(),
+    random.chance(0.6) ? some() : load(),
+  ];
+  const changes: (() => Form)[] = [
+    () => ['vector-set!', vector(), place(), computed()],
+    () => ['vector-set!', vector(), place(), random.chance(0.5) ? load() : some()],
+    () => [random.pick(['set-duo-a!', 'set-duo-b!']), cell, computed()],
+    () => ['vector-fill!', vector(), some(), place()],
+    () => [
+      'vector-copy!',
+      vector(),
+      '1',
+      random.pick([items, ['vector', some(), some()]]),
+      '0',
+      '2',
+    ],
+    () => ['show', [random.pick(['vector->list', 'vector-copy', 'vector-append']), vector()]],
+    () => ['show', ['equal?', vector(), ['vector', load(), load(), load()]]],
+  ];
+  const made = random.pick<Form>([
+    ['make-vector', '3', some()],
+    ['vector', some(), flonum(), flonum()],
+    ['vector-map', 'inexact', ['vector', '1', '2', '3']],
+  ]);
+  const bindings = [
+    [items, made],
+    [alias, context.obscure(random.chance(0.7) ? items : ['vector', some(), flonum(), flonum()])],
+    [cell, context.obscure(['make-duo', flonum(), flonum()])],
+  ];
+  const steps = random.some(2, 4, () => random.pick(changes)());
+  const state = ['list', items, alias, ['duo-a', cell], ['duo-b', cell]];
+  return [
+    'let*',
+    bindings,
+    ['vector-set!', items, place(), ['+', load(), flonum()]],
+    ...steps,
+    ['show', state],
+  ];
+}
+
+/** It calls itself twice, and its base case may have an effect or fail. */
+export function treeRecursion(context: Context): Form {
+  const { random } = context;
+  const name = context.name('tree');
+  const [depth, left, right] = [integer, any, any].map((type) => context.variable(type));
+  const inner = context.binding(depth);
+  const again = (step: string): Form => [name, ['-', depth.form, step]];
+  const results = [
+    [left.form, again('1')],
+    [right.form, again(random.pick(['1', '2']))],
+  ];
+  const branching = [
+    'let*',
+    results,
+    ...random.some(0, 1, () => inner.statement(0.3)),
+    ['cons', left.form, right.form],
+  ];
+  const body = [
+    'if',
+    ['<=', depth.form, '0'],
+    inner.expression(any, random.pick([0, 1])),
+    branching,
+  ];
+  return [
+    'show',
+    ['let', name, [[depth.form, context.obscure(random.pick(['0', '2', '3']))]], body],
+  ];
+}
+
 /** A variable that is mentioned before its definition, and read only after it. */
 export function forwardReference(context: Context): Form {
   const [early, late] = ['early', 'late'].map((prefix) => context.name(prefix));

@@ -1,4 +1,5 @@
 /** Multiple values, error objects, and what the control library asks of the driver. */
+import { hasClass } from '../class-tests.js';
 import type { Primitive } from '../primitive.js';
 import { field, structure } from '../structure.js';
 import { Type } from '../types.js';
@@ -22,6 +23,7 @@ function countedValues(count: number): Primitive[] {
       effect: 'none',
       test: { kind: 'shape', type: Type.values, shape, expected: shape },
       js: `$0 instanceof MultipleValues && $0.items.length === ${count}`,
+      asCheck: `${hasClass('$0', 'MultipleValues')} && $0.items.length === ${count}`,
     },
   ];
 }

@@ -5,6 +5,7 @@
  * Every slow path is a call. V8 compiles a call that has never run as a bail-out, so while the guess
  * holds, each `other` is a constant and only the doubles remain.
  */
+import { hasClass } from '../class-tests.js';
 import { fails, pure, reading } from '../entry.js';
 import type { Primitive } from '../primitive.js';
 import { Type } from '../types.js';
@@ -127,7 +128,7 @@ function operationOf(rule: Rule, forms: readonly OperandForm[]): DoubleOperation
     kind: 'arithmetic',
     other: { ...other, ...fails, effect: 'acts' },
     double: entry('double', Type.other, ({ fast }) => [fast, 'spareDouble[0]']),
-    isClosed: rule.guard === undefined,
+    isClosed: !rule.guard?.(['a', 'b'], forms).length,
   };
 }
 
@@ -161,9 +162,15 @@ export const doublePrimitives: readonly Primitive[] = [
   ...[...operations.values()].flatMap((operation) =>
     operation.kind === 'test' ? [operation.test] : [operation.other, operation.double],
   ),
-  pure('%other', [Type.any], Type.unknown, '$0 instanceof Flonum ? undefined : splitValue($0)', {
-    flow: (flow, value) => flow.union(value, flow.atoms(Type.uninitialized)),
-  }),
+  pure(
+    '%other',
+    [Type.any],
+    Type.unknown,
+    `${hasClass('$0', 'Flonum')} ? undefined : splitValue($0)`,
+    {
+      flow: (flow, value) => flow.union(value, flow.atoms(Type.uninitialized)),
+    },
+  ),
   pure(
     '%double',
     [Type.any, Type.unknown],

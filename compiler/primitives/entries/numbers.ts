@@ -17,6 +17,7 @@ import {
   isWholeNumber,
 } from '../../../runtime/numbers/tower.js';
 import type { Real, SchemeNumber, Value } from '../../../runtime/values.js';
+import { hasClass } from '../class-tests.js';
 import { fails, pure, reading } from '../entry.js';
 import { choose, chooseSafely, fixnumCase, flonumCase } from '../numeric-cases.js';
 import type { Primitive } from '../primitive.js';
@@ -176,7 +177,7 @@ export const numberPrimitives: readonly Primitive[] = [
     fold: toExact,
     inline(types) {
       const small = {
-        guards: ['$0 instanceof Flonum', '($t = $0.value | 0) === $0.value'],
+        guards: [hasClass('$0', 'Flonum', types[0]), '($t = $0.value | 0) === $0.value'],
         js: '$t',
       };
       return choose(

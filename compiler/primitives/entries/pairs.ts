@@ -5,7 +5,7 @@ import type { Primitive } from '../primitive.js';
 import { Type } from '../types.js';
 
 export const pairPrimitives: readonly Primitive[] = [
-  structure('cons', Type.pair, ['car', 'cdr'], 'new Pair($0, $1)'),
+  structure('cons', Type.pair, ['car', 'cdr'], 'cons($0, $1)'),
   ...field('car', 'set-car!', Type.pair, 'car'),
   ...field('cdr', 'set-cdr!', Type.pair, 'cdr'),
   {

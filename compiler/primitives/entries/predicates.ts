@@ -1,6 +1,7 @@
 /** Type predicates, and the two equivalences that look at no part of an object. */
 import { isEqv } from '../../../runtime/equivalence.js';
 import type { Value } from '../../../runtime/values.js';
+import { classTest, hasClass } from '../class-tests.js';
 import type { Primitive } from '../primitive.js';
 import { identityTypes, isSubtype, Type, typeOfValue } from '../types.js';
 
@@ -16,6 +17,13 @@ export function typePredicate(name: string, type: Type, expected: string, js: st
   };
 }
 
+function classPredicate(name: string, type: Type, expected: string, className: string): Primitive {
+  return {
+    ...typePredicate(name, type, expected, hasClass('$0', className)),
+    inline: ([known]) => classTest(className, type, known),
+  };
+}
+
 const fixnum = 'typeof $0 === "number"';
 const exactInteger = `${fixnum} || typeof $0 === "bigint"`;
 const real = `${exactInteger} || $0 instanceof Flonum || $0 instanceof Ratio`;
@@ -26,12 +34,12 @@ export const predicatePrimitives: readonly Primitive[] = [
   typePredicate('%true?', Type.unknown & ~Type.false, 'a true value', '$0 !== false'),
   typePredicate('%initialized?', Type.any, 'a value', '$0 !== undefined'),
   typePredicate('null?', Type.null, 'the empty list', '$0 === null'),
-  typePredicate('pair?', Type.pair, 'a pair', '$0 instanceof Pair'),
-  typePredicate('symbol?', Type.symbol, 'a symbol', '$0 instanceof SchemeSymbol'),
-  typePredicate('string?', Type.string, 'a string', '$0 instanceof SchemeString'),
-  typePredicate('char?', Type.char, 'a character', '$0 instanceof Char'),
-  typePredicate('vector?', Type.vector, 'a vector', 'Array.isArray($0)'),
-  typePredicate('bytevector?', Type.bytevector, 'a bytevector', '$0 instanceof Uint8Array'),
+  classPredicate('pair?', Type.pair, 'a pair', 'Pair'),
+  classPredicate('symbol?', Type.symbol, 'a symbol', 'SchemeSymbol'),
+  classPredicate('string?', Type.string, 'a string', 'SchemeString'),
+  classPredicate('char?', Type.char, 'a character', 'Char'),
+  classPredicate('vector?', Type.vector, 'a vector', 'Array'),
+  classPredicate('bytevector?', Type.bytevector, 'a bytevector', 'Uint8Array'),
   typePredicate('procedure?', Type.procedure, 'a procedure', 'typeof $0 === "function"'),
   typePredicate('boolean?', Type.boolean, 'a boolean', 'typeof $0 === "boolean"'),
   typePredicate('number?', Type.number, 'a number', number),
@@ -39,7 +47,7 @@ export const predicatePrimitives: readonly Primitive[] = [
   typePredicate('real?', Type.real, 'a real number', real),
   typePredicate('exact-integer?', Type.exactInteger, 'an exact integer', exactInteger),
   typePredicate('%fixnum?', Type.fixnum, 'a small exact integer', fixnum),
-  typePredicate('%flonum?', Type.flonum, 'an inexact real', '$0 instanceof Flonum'),
+  classPredicate('%flonum?', Type.flonum, 'an inexact real', 'Flonum'),
   typePredicate('eof-object?', Type.eof, 'the end of file', '$0 === endOfFile'),
   typePredicate('port?', Type.port, 'a port', '$0 instanceof Port'),
   typePredicate('error-object?', Type.errorObject, 'an error object', '$0 instanceof ErrorObject'),

@@ -1,0 +1,21 @@
+/**
+ * The JavaScript that tests for a class with no subclasses. It reads a property, which V8 folds into
+ * the check of the object's shape that the next load needs anyway. `instanceof` and `Array.isArray`
+ * each hide a call, for proxies, after which V8 forgets all that it knew of the heap.
+ */
+import { isSubtype, Type } from './types.js';
+
+/** `type` is what is known of the operand. */
+export function hasClass(operand: string, name: string, type: Type = Type.any): string {
+  // A constant property needs no load of the class, which within a closure is not a constant.
+  const test =
+    name === 'Pair' ? `${operand}.isPair === true` : `${operand}.constructor === ${name}`;
+  return type & Type.null ? `${operand} !== null && ${test}` : test;
+}
+
+/** A test for the class that has all the values of `tested`, on an operand of type `known`. */
+export function classTest(name: string, tested: Type, known: Type): string {
+  const others = known & ~tested;
+  if (isSubtype(others, Type.null)) return '$0 !== null';
+  return isSubtype(others, Type.false) ? '$0 !== false' : hasClass('$0', name, known);
+}
