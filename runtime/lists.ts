@@ -5,7 +5,7 @@
  */
 import { fault, wrongType } from './errors.js';
 import { checkSize, longestList } from './ranges.js';
-import { Pair, unspecified, type Value } from './values.js';
+import { isPair, Pair, unspecified, type Value } from './values.js';
 
 const suspiciousLength = 100_000;
 
@@ -24,7 +24,7 @@ function isCircular(list: Value): boolean {
 function countItems(list: Value): number {
   let count = 0;
   let rest = list;
-  for (; rest instanceof Pair; rest = rest.cdr) {
+  for (; isPair(rest); rest = rest.cdr) {
     if (++count === suspiciousLength && isCircular(rest)) return -1;
   }
   return rest === null ? count : -1;
@@ -50,7 +50,7 @@ export function makeList(length: number, fill: Value = unspecified): Value {
 export function reverseList(list: Value): Value {
   let result: Value = null;
   let rest = list;
-  for (let count = 0; rest instanceof Pair; rest = rest.cdr) {
+  for (let count = 0; isPair(rest); rest = rest.cdr) {
     if (++count === suspiciousLength && isCircular(rest)) break;
     result = new Pair(rest.car, result);
   }
@@ -60,10 +60,10 @@ export function reverseList(list: Value): Value {
 
 export function appendTwoLists(list: Value, tail: Value): Value {
   if (list === null) return tail;
-  if (!(list instanceof Pair)) throw wrongType('append', 'a list', list);
+  if (!isPair(list)) throw wrongType('append', 'a list', list);
   const first = new Pair(list.car, tail);
   let rest = list.cdr;
-  for (let last = first, count = 0; rest instanceof Pair; rest = rest.cdr) {
+  for (let last = first, count = 0; isPair(rest); rest = rest.cdr) {
     if (++count === suspiciousLength && isCircular(rest)) break;
     last = last.cdr = new Pair(rest.car, tail);
   }
@@ -95,7 +95,7 @@ export function copyList(list: Value): Value {
 export function listTail(who: string, list: Value, index: number): Value {
   let rest = list;
   let count = 0;
-  for (; count < index && rest instanceof Pair; count++) rest = rest.cdr;
+  for (; count < index && isPair(rest); count++) rest = rest.cdr;
   if (count !== index) throw listIndexFault(who, list, index);
   return rest;
 }

@@ -35,6 +35,14 @@ export class Flonum {
   constructor(readonly value: number) {}
 }
 
+/**
+ * For hot paths, as is `isPair`. While its callers see few kinds of value it is faster than
+ * `instanceof`, and much slower once they have seen many.
+ */
+export function isFlonum(value: Value): value is Flonum {
+  return value !== null && value.constructor === Flonum;
+}
+
 /** In lowest terms, with a denominator above 1. */
 export class Ratio {
   constructor(
@@ -60,6 +68,10 @@ export class Pair {
     public car: Value,
     public cdr: Value,
   ) {}
+}
+
+export function isPair(value: Value): value is Pair {
+  return value !== null && value.constructor === Pair;
 }
 
 /** Where V8 does not inline it, a call to this is much faster than `new`. */

@@ -6,7 +6,7 @@ import { addComparingCommands } from './comparing-commands.js';
 import { addCompilingCommands } from './compiling-commands.js';
 import { examples } from './help.js';
 import { addInspectingCommands } from './inspecting-commands.js';
-import { printError, printIfExpected } from './terminal.js';
+import { printError, printIfExpected, write } from './terminal.js';
 
 function makeProgram(): Command {
   const manifest = readFileSync(new URL('../../../package.json', import.meta.url), 'utf8');
@@ -15,7 +15,7 @@ function makeProgram(): Command {
     .description(description)
     .version(version)
     .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(`schemec: ${text}`) })
+    .configureOutput({ writeOut: write, outputError: (text, print) => print(`schemec: ${text}`) })
     .addHelpText('after', examples('run hello.scm', 'build hello.scm -o hello.js', 'help build'));
   addCompilingCommands(program);
   addInspectingCommands(program);

@@ -217,9 +217,12 @@ export class BodyWriter implements NodeWriter<Node> {
       onUnwinding = this.terms.violation(call.at, 'this call never unwinds');
     }
     const test = (outcome: es.Expression): es.Statement =>
-      onUnwinding
-        ? js.guard(js.binary(outcome, '===', undefinedValue), onUnwinding)
-        : js.perform(outcome);
+      js.located(
+        onUnwinding
+          ? js.guard(js.binary(outcome, '===', undefinedValue), js.located(onUnwinding, call.at))
+          : js.perform(outcome),
+        call.at,
+      );
     if (!isUsed(result)) return [test(value)];
     const definition = this.locals.define(result, value, binding);
     return onUnwinding ? [definition, test(this.locals.use(result))] : [definition];

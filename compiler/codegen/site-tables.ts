@@ -49,13 +49,15 @@ export function backtraceTable(
 
 /** The name of the procedure that each position is written in, wherever its code has been moved. */
 function ownersIn(core: CoreProgram): Map<string, string> {
-  const owners = new Map<string, string>();
+  const [owners, callers] = [new Map<string, string>(), new Map<string, string>()];
   const pending = core.forms.map((form): [TopLevelForm, string] => [form, '']);
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     const [form, outer] = next;
     const owner = (form.kind === 'lambda' && form.name) || outer;
-    if (form.at !== undefined) owners.set(formatPosition(form.at), owner);
+    // A named `let` has one position for its procedure and for the call that enters it.
+    if (form.at !== undefined)
+      (form.kind === 'call' ? callers : owners).set(formatPosition(form.at), owner);
     for (const part of subexpressions(form)) pending.push([part, owner]);
   }
-  return owners;
+  return new Map([...owners, ...callers]);
 }

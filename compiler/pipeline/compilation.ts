@@ -40,7 +40,8 @@ const defaultHost: Host = {
   readFile(path) {
     const files = globalThis.process?.getBuiltinModule?.('fs');
     if (!files?.existsSync(path)) return undefined;
-    return files.statSync(path).isDirectory() ? undefined : files.readFileSync(path);
+    // A device or a pipe may never end.
+    return files.statSync(path).isFile() ? files.readFileSync(path) : undefined;
   },
 };
 

@@ -2,6 +2,7 @@
 import type { ControlFlow } from '../index.js';
 import type { Block, Exit, Lambda } from '../ir/graph.js';
 import type { Program } from '../ir/program.js';
+import { calleesOf } from '../ir/terms.js';
 import { remember } from '../remember.js';
 import { colours, Dot } from './dot.js';
 import { drawBlocks, edgeLegend, type EdgeMarks, nodeOf } from './flow-drawing.js';
@@ -128,9 +129,7 @@ export class CallDrawing {
   }
 
   private targetsOf(exit: Exit): Target[] {
-    const callees =
-      exit.kind === 'call' ? [exit.callee] : exit.kind === 'dispatch' ? exit.args : [];
-    return callees.flatMap((callee) => {
+    return calleesOf(exit).flatMap((callee) => {
       const { lambdas, continuations, unknown } = this.flow.valuesOf(callee);
       const stranger: Stranger[] = unknown ? ['unknown'] : continuations ? ['continuation'] : [];
       return [...lambdas, ...stranger];

@@ -29,7 +29,7 @@ export function packFields(survey: Survey, context: PassContext): void {
     const construction = stores.find(({ operation }) => isConstructor(operation.primitive));
     const type = construction?.operation.primitive.recordType;
     if (construction === undefined || type === undefined) continue;
-    const name = type.fieldNames[construction.index];
+    const name = type.fieldNames[construction.index] ?? construction.index;
     if (!context.apply(construction.operation, `packs the field ${name} of ${type.name}`)) continue;
 
     for (const load of loads) survey.convertResult(load, '%from-slot');

@@ -3,6 +3,7 @@ import {
   primitiveNamed,
   remember,
   Type,
+  type Lambda,
   type Operand,
   type Operation,
   type Program,
@@ -14,7 +15,7 @@ import { expectFlonums } from '../floats/expectations.js';
 export class Survey {
   readonly operations: readonly Operation[];
   readonly isExpected: (operand: Operand) => boolean;
-  private readonly computed: ReadonlySet<Operand>;
+  private readonly computed: Set<Operand>;
   private readonly replacements = new Map<Statement, Statement[]>();
 
   constructor(
@@ -29,6 +30,7 @@ export class Survey {
       ({ primitive }) => primitive.flow === undefined && primitive.result & Type.flonum,
     );
     this.computed = new Set(arithmetic.map(({ result }) => result).filter(this.isExpected));
+    for (const lambda of this.hasComputedFlonums ? program.lambdas : []) this.followJumps(lambda);
   }
 
   get hasComputedFlonums(): boolean {
@@ -67,6 +69,15 @@ export class Survey {
       for (const block of blocks.values()) {
         block.statements = block.statements.flatMap((each) => this.replacements.get(each) ?? each);
       }
+    }
+  }
+
+  private followJumps(lambda: Lambda): void {
+    for (const { exit } of lambda.blocks.values()) {
+      if (exit.kind !== 'jump') continue;
+      lambda.block(exit.target).parameters.forEach((parameter, i) => {
+        if (this.computed.has(exit.args[i])) this.computed.add(parameter);
+      });
     }
   }
 

@@ -5,7 +5,7 @@
  * that.
  */
 import { fault } from '../errors.js';
-import { Complex, Flonum, type Real, type SchemeNumber, type Value } from '../values.js';
+import { Complex, Flonum, isFlonum, type Real, type SchemeNumber, type Value } from '../values.js';
 import { doubleOf } from './exactness.js';
 import { addIntegers, isExactInteger, multiplyIntegers, subtractIntegers } from './integers.js';
 import {
@@ -18,22 +18,22 @@ import {
 import { checkNumber, imaginaryPart, isExactNumber, makeRectangular, realPart } from './tower.js';
 
 export function add(a: Value, b: Value): SchemeNumber {
-  if (a instanceof Flonum && b instanceof Flonum) return new Flonum(a.value + b.value);
+  if (isFlonum(a) && isFlonum(b)) return new Flonum(a.value + b.value);
   return addMixed(a, b);
 }
 
 export function subtract(a: Value, b: Value): SchemeNumber {
-  if (a instanceof Flonum && b instanceof Flonum) return new Flonum(a.value - b.value);
+  if (isFlonum(a) && isFlonum(b)) return new Flonum(a.value - b.value);
   return subtractMixed(a, b);
 }
 
 export function multiply(a: Value, b: Value): SchemeNumber {
-  if (a instanceof Flonum && b instanceof Flonum) return new Flonum(a.value * b.value);
+  if (isFlonum(a) && isFlonum(b)) return new Flonum(a.value * b.value);
   return multiplyMixed(a, b);
 }
 
 export function divide(a: Value, b: Value): SchemeNumber {
-  if (a instanceof Flonum && b instanceof Flonum) return new Flonum(a.value / b.value);
+  if (isFlonum(a) && isFlonum(b)) return new Flonum(a.value / b.value);
   return divideMixed(a, b);
 }
 
@@ -99,7 +99,7 @@ export function negateReal(a: Real): Real {
 }
 
 function isInexactComplex(z: Value): z is Complex & { real: Flonum; imaginary: Flonum } {
-  return z instanceof Complex && z.real instanceof Flonum && z.imaginary instanceof Flonum;
+  return z instanceof Complex && isFlonum(z.real) && isFlonum(z.imaginary);
 }
 
 function addMixed(first: Value, second: Value): SchemeNumber {
@@ -159,7 +159,7 @@ function scaleComplex(z: Complex, factor: Real): SchemeNumber {
 function multiplyComplex(first: Complex, second: Complex): SchemeNumber {
   const { real: a, imaginary: b } = first;
   const { real: c, imaginary: d } = second;
-  if (a instanceof Flonum && b instanceof Flonum && c instanceof Flonum && d instanceof Flonum) {
+  if (isFlonum(a) && isFlonum(b) && c instanceof Flonum && d instanceof Flonum) {
     return inexactComplex(
       a.value * c.value - b.value * d.value,
       a.value * d.value + b.value * c.value,

@@ -2,7 +2,7 @@
  * The order of numbers. An exact number is never rounded to be compared with an inexact one, so
  * that the relations are transitive, as R7RS requires.
  */
-import { Complex, Flonum, Ratio, type Real, type Value } from '../values.js';
+import { Complex, Flonum, isFlonum, Ratio, type Real, type Value } from '../values.js';
 import { doubleOf, rationalOfDouble } from './exactness.js';
 import { integerMagnitude, multiplyIntegers } from './integers.js';
 import { denominatorOf, numeratorOf } from './rationals.js';
@@ -33,7 +33,7 @@ function compareOperands(who: string, a: Value, b: Value): number {
 }
 
 export function numericEqual(a: Value, b: Value): boolean {
-  return a instanceof Flonum && b instanceof Flonum ? a.value === b.value : mixedEqual(a, b);
+  return isFlonum(a) && isFlonum(b) ? a.value === b.value : mixedEqual(a, b);
 }
 
 function mixedEqual(first: Value, second: Value): boolean {
@@ -46,22 +46,22 @@ function mixedEqual(first: Value, second: Value): boolean {
 }
 
 export function less(a: Value, b: Value): boolean {
-  if (a instanceof Flonum && b instanceof Flonum) return a.value < b.value;
+  if (isFlonum(a) && isFlonum(b)) return a.value < b.value;
   return compareOperands('<', a, b) < 0;
 }
 
 export function greater(a: Value, b: Value): boolean {
-  if (a instanceof Flonum && b instanceof Flonum) return a.value > b.value;
+  if (isFlonum(a) && isFlonum(b)) return a.value > b.value;
   return compareOperands('>', a, b) > 0;
 }
 
 export function lessOrEqual(a: Value, b: Value): boolean {
-  if (a instanceof Flonum && b instanceof Flonum) return a.value <= b.value;
+  if (isFlonum(a) && isFlonum(b)) return a.value <= b.value;
   return compareOperands('<=', a, b) <= 0;
 }
 
 export function greaterOrEqual(a: Value, b: Value): boolean {
-  if (a instanceof Flonum && b instanceof Flonum) return a.value >= b.value;
+  if (isFlonum(a) && isFlonum(b)) return a.value >= b.value;
   return compareOperands('>=', a, b) >= 0;
 }
 

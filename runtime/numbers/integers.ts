@@ -66,13 +66,31 @@ export function integerMagnitude(a: Integer): Integer {
 /** Rounds toward zero. Dividing safe integers as doubles never rounds across a whole number. */
 export function divideIntegers(a: Integer, b: Integer): Integer {
   if (typeof a === 'number' && typeof b === 'number') return fixnumOf(Math.trunc(a / b));
-  return integerOf(bigintOf(a) / bigintOf(b));
+  return integerOf(shortQuotient(a, b) ?? bigintOf(a) / bigintOf(b));
 }
 
 /** Has the sign of `a`. */
 export function integerRemainder(a: Integer, b: Integer): Integer {
   if (typeof a === 'number' && typeof b === 'number') return fixnumOf(a % b);
-  return integerOf(bigintOf(a) % bigintOf(b));
+  const quotient = shortQuotient(a, b);
+  if (quotient === undefined) return integerOf(bigintOf(a) % bigintOf(b));
+  return integerOf(bigintOf(a) - quotient * bigintOf(b));
+}
+
+/** From here on V8 divides recursively, which takes as long for a short quotient as for a long one. */
+const longDivisor = 1n << 3584n;
+const spareBits = 64;
+
+/** The quotient of two long numbers of nearly one length, if their leading digits settle it. */
+function shortQuotient(a: Integer, b: Integer): bigint | undefined {
+  if (typeof b === 'number' || b < longDivisor || typeof a === 'number' || a < b) return undefined;
+  const divisorBits = bitLength(b);
+  const quotientBits = bitLength(a) - divisorBits;
+  if (quotientBits > divisorBits / 4) return undefined;
+  const dropped = BigInt(divisorBits - quotientBits - spareBits);
+  const [dividend, divisor] = [a >> dropped, b >> dropped];
+  const least = dividend / (divisor + 1n);
+  return (least + 1n) * divisor > dividend ? least : undefined;
 }
 
 /** Has the sign of `b`. */
@@ -93,8 +111,13 @@ export function bitLength(a: Integer): number {
   if (typeof a === 'number') {
     return a < 2 ** 32 ? 32 - Math.clz32(a) : 64 - Math.clz32(a / 2 ** 32);
   }
-  const digits = a.toString(16);
-  return (digits.length - 1) * 4 + 32 - Math.clz32(parseInt(digits[0], 16));
+  // A shift costs only as much as its result is long.
+  let [top, bits] = [a, 0];
+  for (let step = a < longDivisor ? 2048 : maximumIntegerBits / 2; step >= 32; step /= 2) {
+    const rest = top >> BigInt(step);
+    if (rest !== 0n) [top, bits] = [rest, bits + step];
+  }
+  return bits + bitLength(Number(top));
 }
 
 /** Refuses at once a result that V8 would refuse only after minutes of work. */

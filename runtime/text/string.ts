@@ -40,7 +40,10 @@ export class SchemeString {
 }
 
 export function hasSurrogates(text: string): boolean {
-  return /[\ud800-\udfff]/.test(text);
+  if (text.length > 12) return /[\ud800-\udfff]/.test(text);
+  // Starting a regular expression takes longer than this.
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) >> 11 === 0xd800 >> 11) return true;
+  return false;
 }
 
 export function stringOf(text: string): SchemeString {

@@ -69,6 +69,13 @@ test('a backtrace survives many caught errors, and a long one loses its middle',
   assert.is(lines.at(-2), '  in the top level at test.scm:4:10');
 });
 
+test('the call that enters a named let is not in that procedure', async () => {
+  const source =
+    '(define (outer) (+ 1 (let inner ((n 2)) (+ 1 (if (= n 0) (car n) (inner (- n 1)))))))';
+  const { stderr } = await runScheme(`${source} (display (outer))`, { level: 0, backtrace: true });
+  assert.match(stderr, 'in outer at test.scm:1:22');
+});
+
 test('a backtrace shows the calls that were inlined', async () => {
   const source = `(define (f x) (+ 1 (car x)))
 (define (g x) (* 2 (f x)))

@@ -65,6 +65,27 @@ for (const [operation, model, second = bigints] of operations) {
   });
 }
 
+test('a long divisor gives the right short quotient, even next to a multiple', () => {
+  holds(
+    fc.integer({ min: 3500, max: 9000 }),
+    bigints,
+    bigints,
+    bigints,
+    (bits, low, times, rest) => {
+      const divisor = (1n << BigInt(bits)) + low;
+      return [rest, rest + divisor / 3n].every((excess) => {
+        const dividend = times * divisor + excess;
+        const operands = [integerOf(dividend), divisor];
+        return (
+          isInteger(quotient(...operands), dividend / divisor) &&
+          isInteger(remainder(...operands), dividend % divisor) &&
+          bitwise.integerLength(divisor) === divisor.toString(2).length
+        );
+      });
+    },
+  );
+});
+
 test('gcd finds a large common factor', () => {
   holds(bigints, bigints, bigints, (a, b, c) =>
     isInteger(integerGcd(integerOf(a * c), integerOf(b * c)), euclid(a * c, b * c)),

@@ -48,8 +48,10 @@ function withoutOverflow(
     ...(high > fixnumRange.high ? [`<= ${fixnumRange.high}`] : []),
     ...(low < fixnumRange.low ? [`>= ${fixnumRange.low}`] : []),
   ];
-  const guards = limits.map((limit, i) => `${i === 0 ? `($t = ${js})` : '$t'} ${limit}`);
-  return fixnumCase(types, guards.length === 0 ? js : '$t', ...guards);
+  if (limits.length === 0) return fixnumCase(types, js);
+  // While V8 computes in 32 bits the first test costs nothing, where the limits would need doubles.
+  const isSafe = limits.map((limit) => `$t ${limit}`).join(' && ');
+  return fixnumCase(types, '$t', `(($t = ${js}) === ($t | 0) || ${isSafe})`);
 }
 
 function ringOperation(
