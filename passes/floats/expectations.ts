@@ -3,6 +3,7 @@
  * arithmetic, edges, direct calls and fields. Data from outside may be anything, and says nothing.
  */
 import {
+  defineAnalysis,
   remember,
   Type,
   type Field,
@@ -13,12 +14,17 @@ import {
   type Operation,
   type Program,
 } from '../../compiler/pass-api.js';
-import type { ControlFlow } from '../cfa/control-flow.js';
+import { controlFlow, type ControlFlow } from '../cfa/control-flow.js';
 
 /** A lambda stands for its results, and a field for that field of every object. */
 type Holder = Operand | Global | Lambda | Field;
 
-export function expectFlonums(program: Program, flow: ControlFlow): (operand: Operand) => boolean {
+export const expectedFlonums = defineAnalysis({
+  name: 'expected-flonums',
+  compute: (program, context) => expectFlonums(program, context.analysis(controlFlow)),
+});
+
+function expectFlonums(program: Program, flow: ControlFlow): (operand: Operand) => boolean {
   const expected = new Set<Holder>();
   const followers = new Map<Holder, Holder[]>();
   const mayBe = (operand: Operand): boolean => (flow.typeOf(operand) & Type.flonum) !== 0;

@@ -6,7 +6,7 @@
  */
 import { definePass, findFreeVariables } from '../../compiler/pass-api.js';
 import { controlFlow } from '../cfa/control-flow.js';
-import { expectFlonums } from './expectations.js';
+import { expectedFlonums } from './expectations.js';
 import { Splitter } from './splitting.js';
 
 export const floats = definePass({
@@ -14,7 +14,7 @@ export const floats = definePass({
   summary: 'Keep the numbers that are expected to be flonums out of their boxes',
   run(program, context) {
     const flow = context.analysis(controlFlow);
-    const isExpected = expectFlonums(program, flow);
+    const isExpected = context.analysis(expectedFlonums);
     const freeIn = findFreeVariables(program.lambdas);
     for (const lambda of program.lambdas) {
       const splitter = new Splitter(program, lambda, flow, freeIn, isExpected);

@@ -5,6 +5,7 @@
  */
 import { definePass } from '../../compiler/pass-api.js';
 import { controlFlow } from '../cfa/control-flow.js';
+import { expectedFlonums } from '../floats/expectations.js';
 import { packFields } from './fields.js';
 import { Survey } from './survey.js';
 import { packVectors } from './vectors.js';
@@ -13,7 +14,11 @@ export const packFloats = definePass({
   name: 'pack-floats',
   summary: 'Keep flonums unboxed in the vectors and record fields that are expected to hold them',
   run(program, context) {
-    const survey = new Survey(program, context.analysis(controlFlow));
+    const survey = new Survey(
+      program,
+      context.analysis(controlFlow),
+      context.analysis(expectedFlonums),
+    );
     if (!survey.hasComputedFlonums) return;
     packVectors(survey, context);
     packFields(survey, context);

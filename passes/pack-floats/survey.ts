@@ -10,22 +10,20 @@ import {
   type Statement,
 } from '../../compiler/pass-api.js';
 import type { ControlFlow } from '../cfa/control-flow.js';
-import { expectFlonums } from '../floats/expectations.js';
 
 export class Survey {
   readonly operations: readonly Operation[];
-  readonly isExpected: (operand: Operand) => boolean;
   private readonly computed: Set<Operand>;
   private readonly replacements = new Map<Statement, Statement[]>();
 
   constructor(
     readonly program: Program,
     readonly flow: ControlFlow,
+    readonly isExpected: (operand: Operand) => boolean,
   ) {
     this.operations = program.lambdas.flatMap((lambda) =>
       lambda.terms().filter((term) => term.kind === 'operation'),
     );
-    this.isExpected = expectFlonums(program, flow);
     const arithmetic = this.operations.filter(
       ({ primitive }) => primitive.flow === undefined && primitive.result & Type.flonum,
     );

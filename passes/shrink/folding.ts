@@ -67,11 +67,16 @@ export class Folder {
       (term.kind === 'operation' || term.kind === 'branch') &&
       (term.primitive.access?.kind === 'load' ||
         (term.primitive.test !== undefined && !canFail(term)));
-    this.exposed ??= new Set(
-      this.round.lambdas
-        .flatMap((lambda) => lambda.terms())
-        .flatMap((term) => (onlyLooks(term) ? [] : operandsOf(term).map(this.resolve))),
-    );
+    if (this.exposed !== undefined) return this.exposed.has(object);
+    this.exposed = new Set();
+    for (const lambda of this.round.lambdas) {
+      for (const term of lambda.terms()) {
+        if (onlyLooks(term)) continue;
+        for (const operand of operandsOf(term)) {
+          if (operand.kind === 'variable') this.exposed.add(this.resolve(operand));
+        }
+      }
+    }
     return this.exposed.has(object);
   }
 

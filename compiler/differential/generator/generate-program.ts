@@ -64,15 +64,15 @@ export function generateProgram(random: Random, options: GeneratorOptions): stri
   }
 
   const scenes = random.some(1, 3, () => scene(context.sized(random.between(4, 11))));
-  if (random.chance(0.4)) {
+  if (random.chance(0.28)) {
     const { definition, uses } = combinator(context.sized(5));
     definitions.push(definition);
     scenes.push(uses);
   }
   if (random.chance(0.15)) scenes.push(inexactLoop(context.sized(4)));
   if (random.chance(0.18)) scenes.push(forwardReference(context.sized(2)));
-  if (random.chance(0.16)) scenes.push(inexactStores(context.sized(2)));
-  if (random.chance(0.15)) scenes.push(treeRecursion(context.sized(3)));
+  if (random.chance(0.14)) scenes.push(inexactStores(context.sized(2)));
+  if (random.chance(0.08)) scenes.push(treeRecursion(context.sized(3)));
   const use = (variable: Place): Form[] => usesOf(context.sized(1), variable);
   const procedures = globals.filter(({ type }) => type.kind === 'procedure');
   const statements = [
