@@ -24,6 +24,7 @@ export class FunctionGroup {
   private readonly variables = new Map<Variable, es.Identifier>();
 
   constructor(private readonly module: Module) {
+    this.nameOf = this.nameOf.bind(this);
     this.names = new Names(module.names);
   }
 
@@ -45,8 +46,9 @@ export class FunctionGroup {
     this.declarations.unshift(js.declareFunction(name, parameters, body));
   }
 
-  private readonly nameOf = (variable: Variable): es.Identifier =>
-    remember(this.variables, variable, () => this.names.fresh(variable.name));
+  private nameOf(variable: Variable): es.Identifier {
+    return remember(this.variables, variable, () => this.names.fresh(variable.name));
+  }
 
   /** Lets `--check-facts` see which lambda a closure comes from. */
   private tag(lambda: Lambda, name: es.Identifier): es.Statement[] {

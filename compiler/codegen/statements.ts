@@ -33,13 +33,15 @@ export class StatementWriter {
     private readonly locals: Locals,
     private readonly isUsed: (variable: Variable) => boolean,
     private readonly site: Variable | undefined,
-  ) {}
+  ) {
+    this.operand = this.operand.bind(this);
+  }
 
-  readonly operand = (operand: Operand): es.Expression => {
+  operand(operand: Operand): es.Expression {
     if (operand.kind === 'variable') return this.locals.use(operand);
     if (operand.kind === 'constant') return this.module.literals.reference(operand.value);
     return this.module.statics.get(operand.lambda) as es.Identifier;
-  };
+  }
 
   siteOf(at: Position | undefined): es.Expression {
     if (at !== undefined) return this.module.site(at);

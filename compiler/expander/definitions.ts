@@ -24,10 +24,12 @@ export interface Definitions {
 
 /** For a value that needs no expansion, though it must be built only if it is needed. */
 export function deferred(build: () => Expression): Deferred {
-  // eslint-disable-next-line require-yield
-  return function* () {
-    return build();
-  };
+  return () => atOnce(build);
+}
+
+// eslint-disable-next-line require-yield
+function* atOnce(build: () => Expression): Recursion<Expression> {
+  return build();
 }
 
 /** The first round. */

@@ -1,6 +1,6 @@
 /** A whole program: its imports, the libraries that it declares, and its own forms. */
 import { nothing, temporary } from './build.js';
-import type { CoreProgram, TopLevelForm } from './core.js';
+import type { CoreProgram, CoreVariable, TopLevelForm } from './core.js';
 import { entryLibraryForm, exportLibrary } from './entry-library.js';
 import { TopLevel } from './environment.js';
 import type { Expander } from './expander.js';
@@ -67,10 +67,11 @@ function importEverything(
   expander: Expander,
 ): TopLevelForm[] {
   expander.libraries.importStandard(top);
-  expander.onAssignedImport = (name) => {
+  const standIn = (name: string): CoreVariable => {
     assignedImports.add(name);
     return temporary(name);
   };
+  expander.onAssignedImport = standIn;
   return Array.from(assignedImports, (name) => {
     const variable = temporary(name);
     const imported = top.imports.get(name);

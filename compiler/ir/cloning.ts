@@ -10,16 +10,20 @@ export class Cloner {
   readonly copies: [original: Lambda, copy: Lambda][] = [];
   private filled = 0;
 
-  constructor(private readonly program: Program) {}
+  constructor(private readonly program: Program) {
+    this.operand = this.operand.bind(this);
+    this.variable = this.variable.bind(this);
+  }
 
-  readonly operand = (operand: Operand): Operand =>
-    operand.kind === 'variable' ? (this.renamed.get(operand) ?? operand) : operand;
+  operand(operand: Operand): Operand {
+    return operand.kind === 'variable' ? (this.renamed.get(operand) ?? operand) : operand;
+  }
 
-  readonly variable = (original: Variable): Variable => {
+  variable(original: Variable): Variable {
     const fresh = this.program.newVariable(original.name, original.at);
     this.renamed.set(original, fresh);
     return fresh;
-  };
+  }
 
   /** Copies all of `from`'s blocks into `into`. Returns the copies, the entry first. */
   body(from: Lambda, into: Lambda): Block[] {

@@ -31,7 +31,9 @@ export class WholeProgram {
   constructor(
     private readonly flow: ControlFlow,
     private readonly effects: Effects,
-  ) {}
+  ) {
+    this.original = this.original.bind(this);
+  }
 
   /** Notes that a new variable takes no value that an old one did not. */
   derive(fresh: Operand, old: Variable): void {
@@ -85,5 +87,7 @@ export class WholeProgram {
     });
   }
 
-  private readonly original = (operand: Operand): Operand => this.origins.get(operand) ?? operand;
+  private original(operand: Operand): Operand {
+    return this.origins.get(operand) ?? operand;
+  }
 }

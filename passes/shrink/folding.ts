@@ -40,6 +40,7 @@ export class Folder {
     private readonly round: Round,
     private readonly writes: Writes,
   ) {
+    this.resolve = this.resolve.bind(this);
     this.lambda = round.lambdas[0];
   }
 
@@ -50,8 +51,9 @@ export class Folder {
     }
   }
 
-  private readonly resolve = (operand: Operand): Operand =>
-    this.substitution.get(operand) ?? operand;
+  private resolve(operand: Operand): Operand {
+    return this.substitution.get(operand) ?? operand;
+  }
 
   private apply(term: Statement | Branch, message: string): boolean {
     return this.round.apply(this.lambda, term, message);

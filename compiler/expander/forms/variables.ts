@@ -1,11 +1,20 @@
 /** `define` and `define-values`. */
 import { unspecified } from '../../../runtime/values.js';
-import { lambda, literal, primitiveCall, receive, reference, temporary } from '../build.js';
+import type { Recursion } from '../../recursion.js';
+import {
+  lambda,
+  literal,
+  primitiveCall,
+  receive,
+  reference,
+  temporary,
+  type At,
+} from '../build.js';
 import type { Expression } from '../core.js';
 import { deferred, type Definitions } from '../definitions.js';
 import type { Expander } from '../expander.js';
-import { formalsOf, identifierOf, malformed, operandsOf } from '../shapes.js';
-import { constant, dottedList, textOf, unlabelled, type List } from '../syntax.js';
+import { formalsOf, identifierOf, malformed, operandsOf, type FormalNames } from '../shapes.js';
+import { constant, dottedList, textOf, unlabelled, type List, type Syntax } from '../syntax.js';
 import { expandProcedure } from './procedures.js';
 
 export function declareVariable(form: List, definitions: Definitions, expander: Expander): void {
@@ -27,49 +36,52 @@ export function declareVariable(form: List, definitions: Definitions, expander: 
   }
   if (operands.length < 2) throw malformed(form, usage);
   const name = identifierOf(target, 'the name of a procedure');
-  definitions.define(
-    name,
-    function* () {
-      const { environment } = expander;
-      const [inner, ...outer] = headers.map(({ items, tail, at }) =>
-        formalsOf(dottedList(items.slice(1), tail, at)),
-      );
-      const curried = outer.toReversed().map((names) => {
-        environment.enter();
-        return expander.bindFormals(names);
-      });
-      const procedure = yield* expandProcedure(inner, operands.slice(1), at, expander);
-      environment.leave(environment.depth - curried.length);
-      return curried.reduceRight<Expression>(
-        (body, formals) => lambda(formals, body, at),
-        procedure,
-      );
-    },
-    at,
+  definitions.define(name, () => expandCurried(headers, operands.slice(1), at, expander), at);
+}
+
+function* expandCurried(
+  headers: readonly List[],
+  forms: Syntax[],
+  at: At,
+  expander: Expander,
+): Recursion<Expression> {
+  const { environment } = expander;
+  const [inner, ...outer] = headers.map(({ items, tail, at }) =>
+    formalsOf(dottedList(items.slice(1), tail, at)),
   );
+  const curried = outer.toReversed().map((names) => {
+    environment.enter();
+    return expander.bindFormals(names);
+  });
+  const procedure = yield* expandProcedure(inner, forms, at, expander);
+  environment.leave(environment.depth - curried.length);
+  return curried.reduceRight<Expression>((body, formals) => lambda(formals, body, at), procedure);
 }
 
 /** The values are kept in a hidden vector, from which each name takes its own. */
 export function declareValues(form: List, definitions: Definitions, expander: Expander): void {
   const [formals, operand] = operandsOf(form, '(name …) expression', 2, 2);
-  const { names, variadic } = formalsOf(formals);
+  const parsed = formalsOf(formals);
   const { at } = form;
   const holder = temporary('values');
-  definitions.defineHidden(
-    holder,
-    function* () {
-      const parameters = names.map(({ name }) => temporary(textOf(name)));
-      const items = parameters.map((parameter) => reference(parameter, at));
-      const rest = variadic ? parameters.pop() : undefined;
-      const values = yield* expander.expand(operand);
-      return receive({ parameters, rest }, values, primitiveCall('vector', items, at), at);
-    },
-    at,
-  );
-  names.forEach((name, index) => {
+  definitions.defineHidden(holder, () => expandIntoVector(parsed, operand, at, expander), at);
+  parsed.names.forEach((name, index) => {
     const value = deferred(() =>
       primitiveCall('vector-ref', [expander.referTo(holder, at), literal(index, at)], at),
     );
     definitions.define(name, value, at);
   });
+}
+
+function* expandIntoVector(
+  { names, variadic }: FormalNames,
+  operand: Syntax,
+  at: At,
+  expander: Expander,
+): Recursion<Expression> {
+  const parameters = names.map(({ name }) => temporary(textOf(name)));
+  const items = parameters.map((parameter) => reference(parameter, at));
+  const rest = variadic ? parameters.pop() : undefined;
+  const values = yield* expander.expand(operand);
+  return receive({ parameters, rest }, values, primitiveCall('vector', items, at), at);
 }
