@@ -117,9 +117,9 @@ function reply(message: Reply): void {
   process.send?.(message, undefined, undefined, (error) => error && process.exit());
 }
 
-// Left to itself, V8 spends more on optimizing the compiler's lukewarm code than that saves. The flag
-// is set here, since a V8 that does not know it would refuse to start.
-setFlagsFromString('--interrupt-budget=1000000');
+// On the compiler's lukewarm code, V8 spends more on inlining than that saves. The flag is set here,
+// since a V8 that does not know it would refuse to start.
+setFlagsFromString('--no-turbo-inlining');
 
 // Ctrl-C reaches every process of the terminal's job, but the parent decides what it means.
 process.on('SIGINT', () => {});

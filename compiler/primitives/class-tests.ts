@@ -13,9 +13,10 @@ export function hasClass(operand: string, name: string, type: Type = Type.any): 
   return type & Type.null ? `${operand} !== null && ${test}` : test;
 }
 
-/** A test for the class that has all the values of `tested`, on an operand of type `known`. */
-export function classTest(name: string, tested: Type, known: Type): string {
+/** A shorter test for the class that has all the values of `tested`, if `known` allows one. */
+export function shortClassTest(name: string, tested: Type, known: Type): string | undefined {
   const others = known & ~tested;
   if (isSubtype(others, Type.null)) return '$0 !== null';
-  return isSubtype(others, Type.false) ? '$0 !== false' : hasClass('$0', name, known);
+  if (isSubtype(others, Type.false)) return '$0 !== false';
+  return known & Type.null ? undefined : hasClass('$0', name, known);
 }

@@ -99,6 +99,8 @@ export class Pruner {
         ? { type, low, high }
         : { type, low: -Infinity, high: Infinity };
     });
+    // Type tests are many, and a note that does not shorten one would only clutter the IR.
+    if (primitive.test?.kind === 'type' && !primitive.inline?.([known[0].type], [])) return;
     const { lambda } = this.analysed;
     this.mayAnnotate ??= this.context.apply(
       lambda,

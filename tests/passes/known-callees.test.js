@@ -27,9 +27,9 @@ async function passesThatFire(source, options) {
   const onTheCall = remarks.filter(
     ({ kind, at }) => kind === 'applied' && at?.line === 2 && at.column === 5,
   );
-  return onTheCall
-    .map(({ pass }) => pass)
-    .filter((pass) => pass === 'inline' || pass === 'direct-calls');
+  return [...new Set(onTheCall.map(({ pass }) => pass))].filter(
+    (pass) => pass === 'inline' || pass === 'direct-calls',
+  );
 }
 
 for (const [route, template] of Object.entries(routes)) {

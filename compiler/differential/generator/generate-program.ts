@@ -64,7 +64,7 @@ export function generateProgram(random: Random, options: GeneratorOptions): stri
   }
 
   const scenes = random.some(1, 3, () => scene(context.sized(random.between(4, 11))));
-  if (random.chance(0.28)) {
+  if (random.chance(0.36)) {
     const { definition, uses } = combinator(context.sized(5));
     definitions.push(definition);
     scenes.push(uses);

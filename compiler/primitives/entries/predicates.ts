@@ -1,7 +1,7 @@
 /** Type predicates, and the two equivalences that look at no part of an object. */
 import { isEqv } from '../../../runtime/equivalence.js';
 import type { Value } from '../../../runtime/values.js';
-import { classTest, hasClass } from '../class-tests.js';
+import { hasClass, shortClassTest } from '../class-tests.js';
 import type { Primitive } from '../primitive.js';
 import { identityTypes, isSubtype, Type, typeOfValue } from '../types.js';
 
@@ -20,7 +20,7 @@ export function typePredicate(name: string, type: Type, expected: string, js: st
 function classPredicate(name: string, type: Type, expected: string, className: string): Primitive {
   return {
     ...typePredicate(name, type, expected, hasClass('$0', className)),
-    inline: ([known]) => classTest(className, type, known),
+    inline: ([known]) => shortClassTest(className, type, known),
   };
 }
 

@@ -50,11 +50,11 @@ async function linesAtPauses(page, session, map) {
 }
 
 needing(test, 'chromium')('a breakpoint on a Scheme line is hit, under its callers', async () => {
-  // At -O2 weigh is inlined, so its call on line 8 has no frame.
+  // At -O1 weigh is inlined, so its call on line 8 has no frame.
   // prettier-ignore
   const expected = {
     '-O0': [[4, 8, 10], [4, 8, 9, 10]],
-    '-O2': [[4, 10], [4, 9, 10]],
+    '-O1': [[4, 10], [4, 9, 10]],
   };
   const browser = await launchChromium();
   try {
