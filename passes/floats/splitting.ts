@@ -118,6 +118,11 @@ export class Splitter {
     return isLoad && use.kind === 'operation' && this.isExpected(use.result);
   }
 
+  /** Two parts cannot stand for what is not yet initialized: its `other` would say "flonum". */
+  private maySplit(parameter: Variable): boolean {
+    return this.isExpected(parameter) && !(this.flow.typeOf(parameter) & Type.uninitialized);
+  }
+
   /** Those that arithmetic feeds, directly or through another, at blocks that only jumps reach. */
   private chooseParameters(blocks: readonly Block[]): Set<Operand> {
     const returnedTo = new Set(
@@ -127,7 +132,7 @@ export class Splitter {
     for (const { exit } of blocks) {
       if (exit.kind !== 'jump' || returnedTo.has(exit.target)) continue;
       this.lambda.block(exit.target).parameters.forEach((parameter, i) => {
-        if (this.isExpected(parameter)) remember(fed, exit.args[i], () => []).push(parameter);
+        if (this.maySplit(parameter)) remember(fed, exit.args[i], () => []).push(parameter);
       });
     }
     const isArithmetic = (use: Operation | Branch): use is Operation =>
