@@ -137,8 +137,7 @@ export class StatementWriter {
   }
 
   private check(check: Check, out: es.Statement[]): void {
-    const { args, message, at } = check;
-    const { primitive } = check;
+    const { primitive, args, message, at } = check;
     const expecting = { ...primitive, js: primitive.asCheck ?? primitive.js };
     const failed = js.not(this.primitive({ ...check, primitive: expecting }, out));
     const hasValue = primitive !== primitiveNamed('%initialized?');
@@ -166,14 +165,15 @@ export class StatementWriter {
   private assertKnown(use: PrimitiveUse, out: es.Statement[]): void {
     const { args, known, at, primitive: user } = use;
     known?.forEach(({ type, low, high }, i) => {
-      // A bare double has the type `other`, yet looks like a fixnum.
-      if (args[i].kind !== 'variable' || (type & Type.any) === Type.other) return;
+      if (args[i].kind !== 'variable' || mayBeBareDouble(type)) return;
       const trap = (failed: es.Expression): number =>
         out.push(
           js.guard(failed, this.violation(at, `the type or range of an operand of ${user.name}`)),
         );
       const ask = (name: string): es.Expression =>
         this.primitive({ primitive: primitiveNamed(name), args: [args[i]], at }, out);
+      const ifInitialized = (test: es.Expression): es.Expression =>
+        type & Type.uninitialized ? js.and(ask('%initialized?'), test) : test;
       if (user.test?.kind === 'type') {
         const answer = this.module.template(user.inline?.([type], []) ?? user.js);
         trap(js.binary(this.instantiate(answer, use), '!==', ask(user.name)));
@@ -182,16 +182,21 @@ export class StatementWriter {
         const { test } = primitiveNamed(name);
         if (test?.kind !== 'type') continue;
         if (isSubtype(type, test.type)) trap(js.not(ask(name)));
-        else if ((type & test.type) === Type.none) trap(ask(name));
+        else if ((type & test.type) === Type.none) trap(ifInitialized(ask(name)));
       }
       for (const [operator, bound] of [
         ['<', low],
         ['>', high],
       ] as const) {
         if (!Number.isFinite(bound)) continue;
-        const right = js.binary(this.operand(args[i]), operator, js.number(bound));
-        trap({ type: 'LogicalExpression', operator: '&&', left: ask('exact-integer?'), right });
+        const isBeyond = js.binary(this.operand(args[i]), operator, js.number(bound));
+        trap(js.and(ask('exact-integer?'), isBeyond));
       }
     });
   }
+}
+
+/** A bare double, perhaps in a packed field, has the type `other` yet looks like a fixnum. */
+function mayBeBareDouble(type: Type): boolean {
+  return (type & Type.any & ~Type.box) === Type.other;
 }

@@ -57,6 +57,10 @@ export function binary(
   return { type: 'BinaryExpression', operator, left, right };
 }
 
+export function and(left: es.Expression, right: es.Expression): es.Expression {
+  return { type: 'LogicalExpression', operator: '&&', left, right };
+}
+
 export function not(test: es.Expression): es.Expression {
   if (test.type === 'UnaryExpression' && test.operator === '!')
     return located(test.argument, (test as Origin).at);

@@ -1,4 +1,5 @@
 /** From data to syntax, for `eval`. What is cyclic gets a label, as if it had been read. */
+import { elementsOf } from '../../runtime/packing.js';
 import { objectsToLabel } from '../../runtime/sharing.js';
 import { Pair, SchemeSymbol, type Value } from '../../runtime/values.js';
 import {
@@ -31,7 +32,7 @@ export function syntaxOf(root: Value, at?: Position): Syntax {
     const items: Syntax[] = [];
     let syntax: Syntax;
     if (Array.isArray(value)) {
-      for (const item of value) items.push(yield* descend(convert(item)));
+      for (const item of elementsOf(value)) items.push(yield* descend(convert(item)));
       syntax = { kind: 'vector', items, at, datum: value };
     } else {
       let rest: Value = value;

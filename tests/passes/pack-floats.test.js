@@ -1,8 +1,9 @@
-/** What is packed is seen as before by the printer, by hashing and from JavaScript. */
+/** What is packed is seen as before by the printer, by hashing, by `eval` and from JavaScript. */
+import { readFileSync } from 'node:fs';
 import { compile } from 'schemec';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { runScheme } from '../support/scheme.js';
+import { outputOf, runScheme } from '../support/scheme.js';
 
 const prelude = `(import (scheme base) (scheme read) (scheme write) (srfi 69) (schemec js))
   (define-record-type point (make-point x tag) point? (x x set-x!) (tag tag))
@@ -43,5 +44,29 @@ prints(
   '3.5',
   '#(#(3.5 1))',
 );
+
+test('a macro in evaluated code takes a packed vector apart', async () => {
+  const source = `(import (scheme base) (scheme eval) (scheme write))
+    (define items (make-vector 2 1.0))
+    (vector-set! items 0 (* 3.0 (vector-ref items 1)))
+    (write (eval (list 'let-syntax '((open (syntax-rules () ((_ #(a b)) (list a b)))))
+                       (list 'open items))
+                 (environment '(scheme base))))`;
+  const { remarks } = await compile(source, { remarks: true });
+  assert.ok(remarks.some(({ message }) => message.startsWith('packs this vector')));
+  assert.is(await outputOf(source), '(3.0 1.0)');
+});
+
+test('facts that are found after packing hold for a packed field', async () => {
+  const [source, expected] = ['scm', 'out'].map((ending) =>
+    readFileSync(
+      new URL(`../programs/optimizer/packed-flonums.${ending}`, import.meta.url),
+      'utf8',
+    ),
+  );
+  const passes = `shrink dead-code contify shrink cfa initialized inline shrink contify unbox shrink
+    pack-floats floats edge-strings`.split(/\s+/);
+  assert.fixture(await outputOf(source, { passes, checkFacts: true }), expected);
+});
 
 test.run();
