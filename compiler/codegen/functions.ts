@@ -147,7 +147,7 @@ export class FunctionGroup {
   }
 
   private wrongArity(lambda: Lambda, received: es.Expression): es.Statement {
-    const description = [lambda.name, describe(lambda.arities)].map(js.text);
+    const description = [lambda.name, describeArities(lambda.arities)].map(js.text);
     return js.throwing(js.call(this.module.runtime('wrongArity'), ...description, received));
   }
 
@@ -172,7 +172,7 @@ export class FunctionGroup {
 }
 
 /** As in "1, 2 or at least 4 arguments". */
-function describe(arities: readonly Arity[]): string {
+function describeArities(arities: readonly Arity[]): string {
   const least = Math.min(...arities.filter(({ rest }) => rest).map(({ required }) => required));
   const exact = new Set(arities.map(({ required }) => required).filter((count) => count < least));
   const counts = [...exact].sort((a, b) => a - b).map(String);

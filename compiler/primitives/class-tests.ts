@@ -5,7 +5,7 @@
  */
 import { isSubtype, Type } from './types.js';
 
-/** `type` is what is known of the operand. */
+/** `type` is what is known of the operand, which must be initialized: `undefined` would throw. */
 export function hasClass(operand: string, name: string, type: Type = Type.any): string {
   // A constant property needs no load of the class, which within a closure is not a constant.
   const test =

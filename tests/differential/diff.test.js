@@ -1,3 +1,4 @@
+/** `schemec diff` and `schemec reduce`, on programs that agree, disagree or give no verdict. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';

@@ -1,3 +1,4 @@
+/** `schemec fuzz` finds nothing in the built-in passes, and finds each fault in tests/faults. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';

@@ -1,3 +1,4 @@
+/** Source text survives the way through forms and back, and the reducer shrinks it. */
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { parseForms } from '#compiler/differential/form.js';

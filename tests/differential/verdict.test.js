@@ -1,3 +1,4 @@
+/** Which differences between two runs count, for our own builds and for another Scheme. */
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { judge, judgeAlone } from '#compiler/differential/verdict.js';

@@ -8,6 +8,7 @@ import { isEven, isOdd, modulo, quotient, remainder } from '../../../runtime/num
 import type { Value } from '../../../runtime/values.js';
 import { choose, fixnumCase, flonumCase, type Case } from '../numeric-cases.js';
 import type { Primitive, Relation } from '../primitive.js';
+import { operatorFor } from '../relations.js';
 import { fixnumRange, isSubtype, Parity, Type, type Range } from '../types.js';
 
 const generic = { checksItself: true, effect: 'none' } as const;
@@ -121,7 +122,7 @@ const division: Primitive = {
 };
 
 function comparison(relation: Relation, binary: string): Primitive {
-  const operator = relation === '=' ? '===' : relation;
+  const operator = operatorFor(relation);
   const domain = relation === '=' ? Type.number : Type.real;
   return {
     ...generic,
@@ -147,7 +148,7 @@ function signTest(
   slow: string,
   fold: (a: Value) => boolean,
 ): Primitive {
-  const compare = (a: string): string => `${a} ${relation === '=' ? '===' : relation} 0`;
+  const compare = (a: string): string => `${a} ${operatorFor(relation)} 0`;
   return {
     ...generic,
     name,

@@ -13,23 +13,12 @@ import { charOf, type Char } from '../../../runtime/values.js';
 import { fails, pure, resultIn } from '../entry.js';
 import { choose, fixnumCase } from '../numeric-cases.js';
 import type { Primitive, Relation } from '../primitive.js';
+import { operatorFor, orderChain, relations } from '../relations.js';
 import { Type } from '../types.js';
 
 const { boolean, char, fixnum } = Type;
 
-export const relations: readonly Relation[] = ['=', '<', '>', '<=', '>='];
-
-export function operatorFor(relation: Relation): string {
-  return relation === '=' ? '===' : relation;
-}
-
 const signsFor = { '=': [0], '<': [-1], '>': [1], '<=': [-1, 0], '>=': [0, 1] };
-
-/** The JavaScript that compares any number of characters or strings, by the runtime's `compare`. */
-export function orderChain(compare: string, name: string, relation: Relation): string {
-  const holds = `(order) => order ${operatorFor(relation)} 0`;
-  return `${compare}("${name}", ${name.includes('-ci')}, ${holds}, [$0, $1, ...$rest])`;
-}
 
 function comparison(relation: Relation, foldsCase: boolean): Primitive {
   const name = `char${foldsCase ? '-ci' : ''}${relation}?`;

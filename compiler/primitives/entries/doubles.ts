@@ -167,9 +167,7 @@ export const doublePrimitives: readonly Primitive[] = [
     [Type.any],
     Type.unknown,
     `${hasClass('$0', 'Flonum')} ? undefined : splitValue($0)`,
-    {
-      flow: (flow, value) => flow.union(value, flow.atoms(Type.uninitialized)),
-    },
+    { flow: (flow, value) => flow.union(value, flow.atoms(Type.uninitialized)) },
   ),
   pure(
     '%double',

@@ -2,8 +2,8 @@
 import type { SchemeString } from '../../../runtime/text/string.js';
 import { acting, fails, pure, ranged, reading, resultIn } from '../entry.js';
 import type { Primitive, Relation } from '../primitive.js';
+import { operatorFor, orderChain, relations } from '../relations.js';
 import { Type } from '../types.js';
-import { operatorFor, orderChain, relations } from './characters.js';
 
 const { any, boolean, char, fixnum, list, string, symbol, unspecified, vector } = Type;
 const bounds = { index: 1, length: 'string-length' };

@@ -1,3 +1,4 @@
+/** The plain JavaScript twin of ../fft.scm, for run.js. */
 function swap(items, i, j) {
   const item = items[i];
   items[i] = items[j];

@@ -1,3 +1,4 @@
+/** The plain JavaScript twin of ../mbrot.scm, for run.js. */
 const limit = 100;
 
 function escapeTime(real, imaginary) {

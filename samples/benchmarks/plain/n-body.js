@@ -1,3 +1,4 @@
+/** The plain JavaScript twin of ../n-body.scm, for run.js. */
 const body = (mass, x, vy, vz) => ({ mass, x, y: 0, z: 0, vx: 0, vy, vz });
 const lengthSquared = (dx, dy, dz) => dx * dx + dy * dy + dz * dz;
 

@@ -1,3 +1,4 @@
+/** The plain JavaScript twin of ../nqueens.scm, for run.js. */
 const cons = (first, rest) => ({ first, rest });
 const append = (front, back) => (front ? cons(front.first, append(front.rest, back)) : back);
 const columns = (n) => (n === 0 ? null : cons(n, columns(n - 1)));
