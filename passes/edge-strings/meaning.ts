@@ -13,7 +13,7 @@ import {
   type TestMeaning,
   type Value,
 } from '../../compiler/pass-api.js';
-import { foldConstants } from '../shrink/constants.js';
+import { foldConstants } from '../constants.js';
 import {
   describe,
   describeConstant,

@@ -26,7 +26,7 @@ import {
   type Variable,
 } from '../../compiler/pass-api.js';
 import type { Writes } from '../effects.js';
-import { constantValues, decideByConstants, foldConstants } from './constants.js';
+import { constantValues, decideByConstants, foldConstants } from '../constants.js';
 import type { Round } from './round.js';
 
 export class Folder {

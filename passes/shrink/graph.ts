@@ -15,7 +15,7 @@ import {
   type Operand,
   type Variable,
 } from '../../compiler/pass-api.js';
-import { decideByConstants } from './constants.js';
+import { decideByConstants } from '../constants.js';
 import type { Round } from './round.js';
 
 export function simplifyGraph(lambda: Lambda, round: Round): void {

@@ -7,7 +7,7 @@ import {
   type Operand,
   type Primitive,
   type Value,
-} from '../../compiler/pass-api.js';
+} from '../compiler/pass-api.js';
 
 /** Folding is not to fill the output with numbers that the program can make faster than read. */
 const largestFolded = 2n ** 256n;
