@@ -3,7 +3,7 @@
  * stack, so past a fixed count the arguments travel as one list.
  */
 import { fault, wrongType, type ErrorObject } from './errors.js';
-import { arrayToList, Pair, type Procedure, type Value } from './values.js';
+import { arrayToList, listToArray, Pair, type Procedure, type Value } from './values.js';
 
 /** No procedure has this many parameters, so only one that takes a rest list sees an overflow. */
 export const mostArguments = 128;
@@ -63,4 +63,11 @@ export function wrongArity(
   const last: unknown = received[received.length - 1];
   const count = received.length - 1 + (last instanceof Overflow ? last.count - 1 : 0);
   return fault(`${name}: expected ${expected}, got`, count);
+}
+
+/** Turns the operands `(a b (c d))` of `apply` into `(a b c d)`. */
+export function spreadLast(operands: Value): Value {
+  const items = listToArray(operands);
+  const last = items.pop();
+  return arrayToList(items, last);
 }

@@ -1,11 +1,24 @@
 /**
  * The procedures on whole vectors and on ranges of them. Access to one element is compiled in line.
  */
-import { wrongType } from './errors.js';
+import { fault, wrongType } from './errors.js';
 import { listLength } from './lists.js';
-import { elementAt, elementsBetween, setElement, type Vector } from './packing.js';
+import {
+  elementAt,
+  elementsBetween,
+  longestPreallocated,
+  setElement,
+  type Vector,
+} from './packing.js';
 import { checkRange, checkRoom, checkSize, longestVector } from './ranges.js';
 import { Pair, unspecified, type Value } from './values.js';
+
+export function makeVector(length: number, fill: Value = unspecified): Value[] {
+  if (length < 0 || length > longestVector) throw fault('make-vector: impossible length:', length);
+  const vector = new Array<Value>(Math.min(length, longestPreallocated));
+  for (let i = 0; i < length; i++) vector[i] = fill;
+  return vector;
+}
 
 export function listToVector(list: Value): Value[] {
   const vector = new Array<Value>(listLength('list->vector', list));

@@ -264,7 +264,7 @@ export class Conversion {
       }
       case 'unbound': {
         const args = [stringOf('unbound variable:'), symbolOf(expression.name)].map(constant);
-        return builder.operate('%fault', args, expression.at);
+        return builder.operate('error', args, expression.at);
       }
       case 'primitive':
       case 'record': {

@@ -1,6 +1,6 @@
 /** Builds the JavaScript of a generic numeric operation from the cases that it does in line. */
 import { hasClass } from './class-tests.js';
-import { isSubtype, Type } from './types.js';
+import { isSubtype, Type, type Range } from './types.js';
 
 export interface Case {
   /** What must be tested at run time; none if the operands' types already say so. */
@@ -36,6 +36,11 @@ export function flonumCase(
   );
   const doubles = types.map((type, i) => (type === Type.fixnum ? `$${i}` : `$${i}.value`));
   return { guards, js: js(...doubles) };
+}
+
+/** The guard, if one is needed, that a fixnum in this range is a 32-bit integer. */
+export function within32Bits(operand: string, { low, high }: Range): string[] {
+  return low >= -(2 ** 31) && high < 2 ** 31 ? [] : [`(${operand} | 0) === ${operand}`];
 }
 
 /** Tries the cases in order, and ends in the call `slow`, which may throw. */

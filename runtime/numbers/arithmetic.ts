@@ -159,7 +159,7 @@ function scaleComplex(z: Complex, factor: Real): SchemeNumber {
 function multiplyComplex(first: Complex, second: Complex): SchemeNumber {
   const { real: a, imaginary: b } = first;
   const { real: c, imaginary: d } = second;
-  if (isFlonum(a) && isFlonum(b) && c instanceof Flonum && d instanceof Flonum) {
+  if (isFlonum(a) && isFlonum(b) && isFlonum(c) && isFlonum(d)) {
     return inexactComplex(
       a.value * c.value - b.value * d.value,
       a.value * d.value + b.value * c.value,

@@ -6,7 +6,7 @@ import { add, divide, multiply, negate, subtract } from '../../../runtime/number
 import { isNegative, isOrdered, isPositive, isZero } from '../../../runtime/numbers/compare.js';
 import { isEven, isOdd, modulo, quotient, remainder } from '../../../runtime/numbers/division.js';
 import type { Value } from '../../../runtime/values.js';
-import { choose, fixnumCase, flonumCase, type Case } from '../numeric-cases.js';
+import { choose, fixnumCase, flonumCase, within32Bits, type Case } from '../numeric-cases.js';
 import type { Primitive, Relation } from '../primitive.js';
 import { operatorFor } from '../relations.js';
 import { fixnumRange, isSubtype, Parity, Type, type Range } from '../types.js';
@@ -212,8 +212,7 @@ function integerDivision(
 
 const magnitude = ({ low, high }: Range): number => Math.max(-low, high, 1);
 const nonNegative = ({ low }: Range): string[] => (low >= 0 ? [] : ['$0 >= 0']);
-const within32Bits = (range: Range): string[] =>
-  magnitude(range) < 2 ** 31 ? [] : ['($0 | 0) === $0'];
+const small = (range: Range): string[] => within32Bits('$0', range);
 const upTo = (limit: number, isNonNegative: boolean): Range =>
   spanning(isNonNegative ? 0 : -limit, limit);
 
@@ -232,7 +231,7 @@ export const arithmeticPrimitives: readonly Primitive[] = [
   signTest('negative?', '<', 'isNegative', isNegative),
   parityTest('even?', 0, 'isEven', isEven),
   parityTest('odd?', 1, 'isOdd', isOdd),
-  integerDivision('quotient', quotient, '($0 / $1) | 0', within32Bits, (a, b) =>
+  integerDivision('quotient', quotient, '($0 / $1) | 0', small, (a, b) =>
     upTo(magnitude(a), a.low >= 0 && b.low >= 0),
   ),
   integerDivision('remainder', remainder, '$0 % $1', nonNegative, (a, b) =>

@@ -10,16 +10,12 @@ import {
 } from '../../../runtime/numbers/bitwise.js';
 import type { Integer, Value } from '../../../runtime/values.js';
 import { fails, pure, resultIn } from '../entry.js';
-import { choose, chooseSafely, fixnumCase } from '../numeric-cases.js';
+import { choose, chooseSafely, fixnumCase, within32Bits } from '../numeric-cases.js';
 import type { Primitive } from '../primitive.js';
 import { Type, type Range } from '../types.js';
 
 const { exactInteger, fixnum } = Type;
 const unbounded: Range = { low: -Infinity, high: Infinity };
-
-function within32Bits(operand: string, { low, high }: Range): string[] {
-  return low >= -(2 ** 31) && high < 2 ** 31 ? [] : [`(${operand} | 0) === ${operand}`];
-}
 
 function isMask({ low, high }: Range, bits: number): boolean {
   return low >= 0 && high < 2 ** bits;

@@ -98,14 +98,14 @@ const errorPrimitives: readonly Primitive[] = [
     parameters: [Type.symbol, Type.string, Type.any],
     js: 'throwWrongType($0, $1, $2)',
   },
-  // `error` throws as a failing primitive does, which spares its callers a call and a join.
-  ...['error', '%fault'].map((name) => ({
+  {
+    // It throws as a failing primitive does, which spares its callers a call and a join.
     ...neverReturns,
-    name,
+    name: 'error',
     parameters: [Type.any],
     rest: Type.any,
     js: 'throwFault($0, $rest)',
-  })),
+  },
   { ...neverReturns, name: '%uncaught', parameters: [Type.any], js: 'endWithError($0)' },
   { ...neverReturns, name: '%exit', parameters: [Type.any], js: 'endWithStatus($0)' },
   {

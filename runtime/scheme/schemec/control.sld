@@ -106,7 +106,7 @@
         (when (null? handlers) (uncaught object))
         (set! current-handlers (cdr handlers))
         ((car handlers) object)
-        (%fault "a handler returned from the non-continuable raise of" object)))
+        (error "a handler returned from the non-continuable raise of" object)))
 
     ;; Gives the runtime the means to run a call from JavaScript with winds and handlers of its own.
     (define (%open-boundary!)
@@ -157,7 +157,7 @@
     (define (answer request convert set)
       (if (request? request)
           (make-rebinder convert set)
-          (%fault "a parameter takes no arguments, got" request)))
+          (error "a parameter takes no arguments, got" request)))
 
     (define make-parameter
       (case-lambda

@@ -2,7 +2,7 @@
 ;; that takes the local variables, as a list with the innermost first. Being compiled Scheme, these
 ;; closures have proper tail calls and re-entrant continuations.
 (define-library (schemec evaluator)
-  (import (scheme base) (scheme case-lambda) (only (schemec primitives) %fault))
+  (import (scheme base) (scheme case-lambda))
   (export run-all unassigned)
   (begin
     (define unassigned (list 'unassigned))
@@ -39,12 +39,12 @@
       (lambda (locals)
         (let ((value (list-ref locals distance)))
           (if (eq? value unassigned)
-              (%fault (string-append (symbol->string name) ": used before its definition"))
+              (error (string-append (symbol->string name) ": used before its definition"))
               value))))
 
     (define (global-value cell)
       (if (eq? (car cell) unassigned)
-          (%fault "unbound variable:" (cdr cell))
+          (error "unbound variable:" (cdr cell))
           (car cell)))
 
     (define (prepare-set-local distance value)
@@ -143,7 +143,7 @@
           ((zero? left) (if (clause-rest? clause) (cons arguments locals) locals))))
 
     (define (wrong-count name clauses count)
-      (%fault (string-append (symbol->string name) ": " (expectation clauses)) count))
+      (error (string-append (symbol->string name) ": " (expectation clauses)) count))
 
     (define (expectation clauses)
       (if (= (length clauses) 1)

@@ -5,7 +5,6 @@
 ;; tests that an earlier clause has already decided.
 (define-library (schemec match)
   (import (scheme base)
-          (only (schemec primitives) %fault)
           (only (schemec match parse) parse)
           (schemec match generate))
   (export match match-lambda match-lambda* match-let match-let* match-letrec)
@@ -18,7 +17,7 @@
 
     (define-syntax try-clauses
       (syntax-rules (=>)
-        ((_ value) (%fault "match: no matching pattern for" value))
+        ((_ value) (error "match: no matching pattern for" value))
         ((_ value (pattern (=> name) body0 body ...) . clauses)
          (let ((fail (lambda () (try-clauses value . clauses))))
            (parse pattern (() ()) (try-tree value (let ((name fail)) body0 body ...) (fail)))))

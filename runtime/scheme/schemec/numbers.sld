@@ -10,7 +10,7 @@
          (begin
            (check-argument who integer? "an integer" dividend)
            (check-argument who integer? "an integer" divisor)
-           (when (zero? divisor) (%fault message dividend divisor))))))
+           (when (zero? divisor) (error message dividend divisor))))))
 
     (define (floor/ dividend divisor)
       (check-division 'floor/ "floor/: division by zero:" dividend divisor)

@@ -1,7 +1,7 @@
 ;; SRFI 132: sorting. Every sort is one stable merge sort on vectors; a list is sorted by way of a
 ;; vector, which takes less memory than merging lists and needs no deep recursion.
 (define-library (srfi 132)
-  (import (scheme base) (scheme case-lambda) (only (schemec primitives) %fault %wrong-type))
+  (import (scheme base) (scheme case-lambda) (only (schemec primitives) %wrong-type))
   (export list-sorted? vector-sorted?
           list-sort list-stable-sort list-sort! list-stable-sort!
           vector-sort vector-stable-sort vector-sort! vector-stable-sort!
@@ -150,7 +150,7 @@
          (with-two-ranges 'vector-merge! left right ranges
                           (lambda (start1 end1 start2 end2)
                             (when (> (+ at (- end1 start1) (- end2 start2)) (vector-length target))
-                              (%fault "vector-merge!: the result does not fit in" target))
+                              (error "vector-merge!: the result does not fit in" target))
                             (merge-into! less? target at left start1 end1 right start2 end2))))))
 
     (define (list-delete-neighbor-dups same? items)

@@ -1,6 +1,6 @@
 ;; SRFI 28: format, with the directives ~a, ~s, ~% and ~~.
 (define-library (srfi 28)
-  (import (scheme base) (scheme write) (only (schemec primitives) %fault %wrong-type))
+  (import (scheme base) (scheme write) (only (schemec primitives) %wrong-type))
   (export format)
   (begin
     (define (format template . objects)
@@ -9,7 +9,7 @@
             (end (string-length template)))
         (let loop ((index 0) (objects objects))
           (define (print-next print)
-            (when (null? objects) (%fault "format: too few arguments for" template))
+            (when (null? objects) (error "format: too few arguments for" template))
             (print (car objects) port)
             (loop (+ index 2) (cdr objects)))
           (cond ((= index end) (get-output-string port))
@@ -19,6 +19,6 @@
                    ((#\s #\S) (print-next write))
                    ((#\%) (newline port) (loop (+ index 2) objects))
                    ((#\~) (write-char #\~ port) (loop (+ index 2) objects))
-                   (else (%fault "format: expected a, s, % or ~ after ~ in" template))))
+                   (else (error "format: expected a, s, % or ~ after ~ in" template))))
                 (else (write-char (string-ref template index) port)
                       (loop (+ index 1) objects))))))))

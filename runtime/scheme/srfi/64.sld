@@ -8,7 +8,7 @@
           (scheme repl)
           (scheme write)
           (only (srfi 1) alist-delete drop-right fold last)
-          (only (schemec primitives) %fault %wrong-type))
+          (only (schemec primitives) %wrong-type))
   (export
    test-assert test-eqv test-equal test-eq test-approximate test-error test-read-eval-string
    test-begin test-end test-group test-group-with-cleanup

@@ -4,7 +4,7 @@
   (import (scheme base)
           (scheme case-lambda)
           (only (scheme char) string-ci=? string-foldcase)
-          (only (schemec primitives) %equal-hash %eqv-hash %string-hash %fault %wrong-type))
+          (only (schemec primitives) %equal-hash %eqv-hash %string-hash %wrong-type))
   (export make-hash-table hash-table? alist->hash-table
           hash-table-equivalence-function hash-table-hash-function
           hash-table-ref hash-table-ref/default hash-table-set! hash-table-delete!
@@ -125,7 +125,7 @@
     (define hash-table-ref
       (case-lambda
         ((table key)
-         (hash-table-ref table key (lambda () (%fault "hash-table-ref: no value for key" key))))
+         (hash-table-ref table key (lambda () (error "hash-table-ref: no value for key" key))))
         ((table key missing)
          (let ((entry (lookup 'hash-table-ref table key)))
            (if entry (entry-value entry) (missing))))))
@@ -165,7 +165,7 @@
       (case-lambda
         ((table key update)
          (hash-table-update! table key update
-                             (lambda () (%fault "hash-table-update!: no value for key" key))))
+                             (lambda () (error "hash-table-update!: no value for key" key))))
         ((table key update missing)
          (update-value! 'hash-table-update! table key update (missing)))))
 

@@ -65,7 +65,7 @@
     (() (test-end #f))
     ((name)
      (unless (and current-runner (pair? (open-groups current-runner)))
-       (%fault "test-end: no group is open"))
+       (error "test-end: no group is open"))
      (let* ((runner current-runner)
             (group (car (open-groups runner)))
             (expected (group-expected-count group)))

@@ -69,7 +69,7 @@
 (define (test-runner-create) (current-factory))
 
 (define (test-runner-get)
-  (or current-runner (%fault "test-runner-get: there is no test runner; call test-begin first")))
+  (or current-runner (error "test-runner-get: there is no test runner; call test-begin first")))
 
 (define (call-with-runner runner thunk)
   (define (swap!)
@@ -151,7 +151,7 @@
   (display-line "*** The group ran " actual " tests, but its test-begin expects " expected))
 
 (define (test-on-bad-end-name-simple runner begin-name end-name)
-  (%fault "test-end: the name differs from that of test-begin:" end-name begin-name))
+  (error "test-end: the name differs from that of test-begin:" end-name begin-name))
 
 (define (test-on-final-simple runner)
   (for-each (lambda (kind label)
