@@ -32,7 +32,7 @@ const cases = [
   ['(import (scheme base)) (display 1)', '1:25 warning', 'note: (scheme write) has it'],
   ['(fold + 0 1)', '1:2 warning', 'note: (srfi 1) has it'],
   ['(import (srfi 1)) (define x 1)', '1:20 error: define is not', 'note: (scheme base) has it'],
-  ['(%exit 1)', '1:2 warning: %exit is not defined'],
+  ['(%wrong-type 1)', '1:2 warning: %wrong-type is not defined'],
 
   [
     `${macro('((_ x) (let ((x)) 1))')}(m a)`,

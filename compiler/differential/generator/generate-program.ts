@@ -70,8 +70,8 @@ export function generateProgram(random: Random, options: GeneratorOptions): stri
     scenes.push(uses);
   }
   if (random.chance(0.15)) scenes.push(inexactLoop(context.sized(4)));
-  if (random.chance(0.18)) scenes.push(forwardReference(context.sized(2)));
-  if (random.chance(0.14)) scenes.push(inexactStores(context.sized(2)));
+  if (random.chance(0.22)) scenes.push(forwardReference(context.sized(2)));
+  if (random.chance(0.18)) scenes.push(inexactStores(context.sized(2)));
   if (random.chance(0.08)) scenes.push(treeRecursion(context.sized(3)));
   const use = (variable: Place): Form[] => usesOf(context.sized(1), variable);
   const procedures = globals.filter(({ type }) => type.kind === 'procedure');
