@@ -1,6 +1,6 @@
 /**
  * `schemec repl`. What is typed goes to `eval` in a small compiled program that stays loaded; this
- * side edits lines, keeps the history and knows when a form is complete.
+ * side edits lines and keeps the history.
  */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
@@ -9,7 +9,7 @@ import { createInterface } from 'node:readline';
 import { compileFunction, Script } from 'node:vm';
 import { spellString } from '../../runtime/text/notation.js';
 import type { Prompt } from '../eval/prompt.js';
-import { readSource } from '../reader/index.js';
+import { FormBuffer } from './form-buffer.js';
 import { replProgram } from './repl-program.generated.js';
 import { print, printDiagnostics, write } from './terminal.js';
 
@@ -32,29 +32,27 @@ export function repl(files: readonly string[]): void {
   });
   lines.on('history', writeHistory);
 
-  let text = '';
+  const buffer = new FormBuffer();
   let hasExited = false;
   const ask = (): void => {
-    lines.setPrompt(text === '' ? '> ' : '  ');
+    lines.setPrompt(buffer.isEmpty ? '> ' : '  ');
     lines.prompt();
   };
   lines.on('line', (line) => {
     if (hasExited) return;
-    text += `${line}\n`;
-    const { errors, unfinished } = readSource({ path: '<input>', text });
-    if (!unfinished) {
+    const entry = buffer.add(line);
+    if (entry !== undefined) {
       // In cooked mode the terminal turns Ctrl-C into a signal, and edits what `read` is given.
       if (terminal) process.stdin.setRawMode(false);
-      if (errors.length > 0) printDiagnostics(errors);
-      else hasExited = !submit(prompt, text);
+      if (entry.errors.length > 0) printDiagnostics(entry.errors);
+      else hasExited = !submit(prompt, entry.text);
       if (terminal) reclaimTerminal();
-      text = '';
     }
     if (hasExited) lines.close();
     else ask();
   });
   lines.on('SIGINT', () => {
-    text = '';
+    buffer.take();
     lines.write('', { ctrl: true, name: 'e' });
     lines.write('', { ctrl: true, name: 'u' });
     print('');
@@ -62,8 +60,8 @@ export function repl(files: readonly string[]): void {
   });
   lines.on('close', () => {
     if (terminal && !hasExited) print('');
-    if (!terminal && text !== '') {
-      printDiagnostics(readSource({ path: '<input>', text }).errors);
+    if (!terminal && !buffer.isEmpty) {
+      printDiagnostics(buffer.errorsAtEnd());
       process.exitCode = 1;
     }
     process.stdin.destroy();

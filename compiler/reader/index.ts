@@ -25,6 +25,8 @@ export interface ReadResult {
   readonly errors: readonly Diagnostic[];
   /** The text ends inside a datum or a comment, so that more text could mend it. */
   readonly unfinished: boolean;
+  /** How many brackets are open, if the text is unfinished but not within a string or a comment. */
+  readonly openBrackets?: number;
 }
 
 export function readSource(file: SourceFile, foldCase = false): ReadResult {
@@ -73,15 +75,17 @@ class Reader {
 
   read(file: SourceFile, foldCase: boolean): ReadResult {
     const { forms, errors } = this;
+    let openBrackets: number | undefined;
     try {
       const scanner = new Scanner(file, foldCase, (error) => this.report(error));
       for (let token = scanner.next(); token; token = scanner.next()) this.accept(token);
-      if (this.pending.length > 0) throw this.unclosed();
-      return { forms, errors, unfinished: false };
+      if (this.pending.length === 0) return { forms, errors, unfinished: false };
+      openBrackets = this.pending.filter(({ items }) => items !== undefined).length;
+      throw this.unclosed();
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       const unfinished = errors.length === 0 && !(error instanceof Refusal);
-      return { forms, errors: [...errors, error.diagnostic], unfinished };
+      return { forms, errors: [...errors, error.diagnostic], unfinished, openBrackets };
     }
   }
 

@@ -16,6 +16,23 @@ test('prints values, takes forms over several lines, and keeps definitions and i
   assert.equal(result, { stdout: '(0 1)\n"a"\n#\\b\n', stderr: '', status: 0 });
 });
 
+test('a form ends at its own bracket, whatever the lines within it hold', () => {
+  const lines = [
+    '(list #\\) ; )',
+    '"a)',
+    ')b" #| )',
+    ") |# [list '#0=(1)",
+    "'#0#] #;",
+    "(2) '|)|",
+    ') 3',
+  ];
+  assert.equal(session(...lines, '4'), {
+    stdout: '(#\\) "a)\\n)b" ((1) (1)) |)|)\n3\n4\n',
+    stderr: '',
+    status: 0,
+  });
+});
+
 test('goes on after any error', () => {
   const { stdout, stderr, status } = session('(car 1)', ')', '(let)', "(raise 'up)", '2');
   assert.equal([stdout, status], ['2\n', 0]);
