@@ -8,7 +8,8 @@ import { notesOn, tablesOf } from '../bench/tables.js';
 import { findPrograms, pathsOf } from '../execution/programs.js';
 import { otherSchemes, schemec } from '../execution/toolchains.js';
 import { UsageError } from '../source/diagnostic.js';
-import { attempt, checkOutput, writeOutput } from './files.js';
+import { attempt, checkOutput, readSourceFile, writeOutput } from './files.js';
+import { includedFiles } from './included-files.js';
 import { interruptedStatus, interruption } from './interruption.js';
 import { type SweepFlags, sweptConfigurations } from './sweeps.js';
 import { formatTable, print, printError, printJson, Progress } from './terminal.js';
@@ -28,10 +29,11 @@ export async function bench(paths: readonly string[], flags: BenchFlags): Promis
     ...otherSchemes(flags.against ?? []),
   ];
   const { output: outputs = [] } = flags;
-  const inputs = [
-    ...programs.flatMap(pathsOf),
-    ...configurations.flatMap(({ configuration }) => configuration.plugins ?? []),
-  ];
+  const ours = configurations.map(({ configuration }) => configuration);
+  const inputs = [...programs.flatMap(pathsOf), ...ours.flatMap(({ plugins = [] }) => plugins)];
+  for (const { path } of outputs.length > 0 ? programs : []) {
+    inputs.push(...(await includedFiles([await readSourceFile(path)], ours)));
+  }
   for (const output of outputs) checkOutput(output, inputs);
   const record = outputs.find((output) => formatFor(output) === json && isRewritable(output));
 

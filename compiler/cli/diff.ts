@@ -16,6 +16,7 @@ import {
 } from './campaign.js';
 import { namedConfigurations } from './configurations.js';
 import { checkOutput, readSourceFile, writeOutput } from './files.js';
+import { includedFiles } from './included-files.js';
 import { print, printError, printJson } from './terminal.js';
 
 export async function diff(paths: readonly string[], flags: CampaignFlags): Promise<void> {
@@ -45,7 +46,7 @@ export async function reduce(
 
 async function taskFor(
   programs: readonly ProgramFiles[],
-  flags: CampaignFlags,
+  flags: CampaignFlags & { output?: string },
 ): Promise<Omit<Task, 'command' | 'tell'>> {
   const named = (await namedConfigurations(flags)).map(({ configuration }) => configuration);
   const passes = await passNames(named);
@@ -59,6 +60,10 @@ async function taskFor(
     cases.push({ program: { path, source: text, onDisk: path !== '-', input }, subjects });
   }
   const inputs = [...programs.flatMap(pathsOf), ...named.flatMap(({ plugins = [] }) => plugins)];
+  if (flags.out ?? flags.junit ?? flags.output) {
+    const sources = cases.map(({ program }) => ({ path: program.path, text: program.source }));
+    inputs.push(...(await includedFiles(sources, named)));
+  }
   return {
     cases,
     total: cases.length,

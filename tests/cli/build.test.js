@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import {
   chmodSync,
   closeSync,
@@ -9,9 +11,10 @@ import {
   symlinkSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { folderWith, runCli, runNode } from '../support/cli.js';
+import { cliPath, folderWith, runCli, runNode } from '../support/cli.js';
 
 const hello = '(display "hello")';
 const read = (folder, name) => readFileSync(join(folder, name), 'utf8');
@@ -58,6 +61,9 @@ test('no command overwrites an included file, a plug-in or its standard input', 
     'analyze cfa a.scm --cfa sat --dimacs b.scm',
     'build a.scm --plugin p.mjs -o p.mjs',
     'reduce a.scm --plugin p.mjs -o p.mjs',
+    'reduce a.scm -o b.scm',
+    'diff a.scm --junit b.scm',
+    'bench a.scm -o b.scm',
     'graph - -o b.scm',
     'report - -o b.scm',
     'reduce - -o b.scm',
@@ -142,6 +148,13 @@ test('passes lists a plug-in, from a file or a package, with the built-in ones',
   const { stdout } = runCli(['passes', '--plugin', 'p.mjs', '--plugin', 'q'], { cwd });
   for (const name of ['inline', 'mine', 'theirs'])
     assert.match(stdout, new RegExp(`^${name} +-O`, 'm'));
+});
+
+test('help ends quietly if its reader has gone', async () => {
+  const child = spawn(process.execPath, [cliPath, '--help']);
+  child.stdout.destroy();
+  const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, 'close')]);
+  assert.equal([stderr, status], ['', 0]);
 });
 
 const misuses = [
