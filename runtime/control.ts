@@ -28,13 +28,22 @@ export class Frame {
   ) {}
 }
 
-/** What lies beneath the JavaScript stack, and how many frames that is. */
-let heapStack: Frame | null = null;
-let depth = 0;
+/**
+ * What lies beneath the JavaScript stack. The driver keeps replacing it, because V8 must record each
+ * store of a young frame into an old object or a variable, but not into another young object.
+ */
+class HeapStack {
+  /** The ends of the chain of frames that an unwinding has saved so far. */
+  firstSaved: Frame | null = null;
+  lastSaved: Frame | null = null;
 
-/** While the stack unwinds, frames are chained from `anchor.next` to `lastSaved`. */
-const anchor = new Frame(() => undefined, 0, null, null, null);
-let lastSaved = anchor;
+  constructor(public top: Frame | null) {}
+}
+
+let heapStack = new HeapStack(null);
+
+/** How many frames are on the heap. */
+let depth = 0;
 
 export type Request = (fuel: number) => Value | undefined;
 
@@ -55,11 +64,14 @@ export function isFaultHandled(): boolean {
 }
 
 export function savedFrames(): Frame | null {
-  return heapStack;
+  return heapStack.top;
 }
 
 export function save(twin: Twin, point: number, a: unknown, b: unknown, c: unknown): undefined {
-  lastSaved = lastSaved.next = new Frame(twin, point, a, b, c);
+  const frame = new Frame(twin, point, a, b, c);
+  if (heapStack.lastSaved === null) heapStack.firstSaved = frame;
+  else heapStack.lastSaved.next = frame;
+  heapStack.lastSaved = frame;
   depth++;
 }
 
@@ -70,13 +82,13 @@ export function suspend(procedure: Procedure, ...args: Value[]): undefined {
 
 /** Calls `receiver` with the current continuation, as a procedure of one argument. */
 export function capture(receiver: Procedure): undefined {
-  request = (fuel) => receiver(fuel, continuationAt(heapStack, depth));
+  request = (fuel) => receiver(fuel, continuationAt(heapStack.top, depth));
 }
 
 function continuationAt(frames: Frame | null, frameCount: number): Procedure {
   return (_fuel, value) => {
     request = () => {
-      heapStack = frames;
+      heapStack.top = frames;
       depth = frameCount;
       return value;
     };
@@ -108,18 +120,17 @@ export function runProgram(main: Procedure, sites: SiteTable, limits: Limits): v
  * Without `start`, the call has been made already and has just unwound.
  */
 export function driveApart(limits: Limits, start: Request | undefined): Value {
-  const outerStack = heapStack;
+  const outerStack = heapStack.top;
   let outerDepth = depth;
-  for (let frame = anchor.next; frame !== null; frame = frame.next) outerDepth--;
-  heapStack = anchor.next;
+  for (let frame = heapStack.firstSaved; frame !== null; frame = frame.next) outerDepth--;
+  heapStack.top = heapStack.firstSaved;
+  heapStack.firstSaved = heapStack.lastSaved = null;
   depth -= outerDepth;
-  anchor.next = null;
-  lastSaved = anchor;
   request = start ?? request;
   try {
     return driveThroughFaults(limits);
   } finally {
-    heapStack = outerStack;
+    heapStack.top = outerStack;
     depth = outerDepth;
   }
 }
@@ -132,8 +143,7 @@ function driveThroughFaults(limits: Limits): Value {
     } catch (thrown) {
       const error = thrown instanceof RangeError ? faultOfRangeError(thrown) : thrown;
       const handler = faultHandler;
-      heapStack = anchor.next = null;
-      lastSaved = anchor;
+      heapStack.top = heapStack.firstSaved = heapStack.lastSaved = null;
       depth = 0;
       if (!(error instanceof ErrorObject) || handler === undefined) throw error;
       request = (fuel) => handler(fuel, error);
@@ -168,16 +178,13 @@ function drive({ stackBudget, maxDepth }: Limits): Value {
   for (;;) {
     let value = request(stackBudget);
     while (value !== undefined) {
-      const frame = heapStack;
+      const frame = heapStack.top;
       if (frame === null) return value;
-      heapStack = frame.next;
+      heapStack.top = frame.next;
       depth--;
       value = frame.twin(stackBudget, frame, value);
     }
-    lastSaved.next = heapStack;
-    heapStack = anchor.next;
-    anchor.next = null;
-    lastSaved = anchor;
+    heapStack = withSavedFrames(heapStack);
 
     if (depth > nextCheck) {
       if (depth > maxDepth || isHeapNearlyFull()) throw tooDeep();
@@ -186,10 +193,16 @@ function drive({ stackBudget, maxDepth }: Limits): Value {
   }
 }
 
+/** Apart from the driver, whose variables would keep these frames alive after they have returned. */
+function withSavedFrames({ top, firstSaved, lastSaved }: HeapStack): HeapStack {
+  if (lastSaved !== null) lastSaved.next = top;
+  return new HeapStack(firstSaved ?? top);
+}
+
 /** Blames the innermost pending call that is in the user's code. */
 function tooDeep(): ErrorObject {
   let site = 0;
-  for (let frame = heapStack; frame !== null && site === 0; frame = frame.next) {
+  for (let frame = heapStack.top; frame !== null && site === 0; frame = frame.next) {
     site = siteOfFrame(frame);
   }
   return faultAt(site, 'recursion is too deep');
