@@ -139,6 +139,12 @@ test('--check-facts allows for the empty half of an unboxed number', async () =>
   assert.is(await outputOf(source, options), '1.5');
 });
 
+test('the unused double of an exact number is the same each time that it is split', async () => {
+  const source = `${imports} (let ((x (read))) (write (/ x 4.0)) (if (read) (write (+ x 0.5))))`;
+  const options = { passes: ['floats', 'edge-strings'], checkFacts: true, input: '1 #t' };
+  assert.is(await outputOf(source, options), '0.251.5');
+});
+
 async function testsRun(body, input, options) {
   const { stderr } = await runScheme(`${imports} ${body}`, { input, count: true, ...options });
   return JSON.parse(stderr.replace('counts: ', '')).tests;

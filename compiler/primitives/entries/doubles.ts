@@ -169,15 +169,9 @@ export const doublePrimitives: readonly Primitive[] = [
     `${hasClass('$0', 'Flonum')} ? undefined : splitValue($0)`,
     { flow: (flow, value) => flow.union(value, flow.atoms(Type.uninitialized)) },
   ),
-  pure(
-    '%double',
-    [Type.any, Type.unknown],
-    Type.other,
-    '$1 === undefined ? $0.value : spareDouble[0]',
-    {
-      inline: ([, other]) => (other === Type.none ? '$0.value' : undefined),
-    },
-  ),
+  pure('%double', [Type.any, Type.unknown], Type.other, '$1 === undefined ? $0.value : NaN', {
+    inline: ([, other]) => (other === Type.none ? '$0.value' : undefined),
+  }),
   pure('%join', [Type.any, Type.unknown], Type.any, '$1 === undefined ? new Flonum($0) : $1', {
     flow: (flow, _, other) => flow.union(flow.atoms(Type.flonum), flow.restrict(other, Type.any)),
     inline: ([, other]) => (other === Type.none ? 'new Flonum($0)' : undefined),
