@@ -31,8 +31,9 @@ export async function bench(paths: readonly string[], flags: BenchFlags): Promis
   const { output: outputs = [] } = flags;
   const ours = configurations.map(({ configuration }) => configuration);
   const inputs = [...programs.flatMap(pathsOf), ...ours.flatMap(({ plugins = [] }) => plugins)];
-  for (const { path } of outputs.length > 0 ? programs : []) {
-    inputs.push(...(await includedFiles([await readSourceFile(path)], ours)));
+  if (outputs.length > 0) {
+    const sources = await Promise.all(programs.map(({ path }) => readSourceFile(path)));
+    inputs.push(...(await includedFiles(sources, ours)));
   }
   for (const output of outputs) checkOutput(output, inputs);
   const record = outputs.find((output) => formatFor(output) === json && isRewritable(output));

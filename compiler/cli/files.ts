@@ -54,10 +54,12 @@ export async function readSourceFile(path: string): Promise<SourceFile> {
   return decodeSource(path === '-' ? '<stdin>' : path, await readInput(path));
 }
 
-/** For a file that the compiler looks for, and that need not be there. */
-export function readIfPossible(path: string): Uint8Array | undefined {
+/** For a file that the compiler looks for, and that need not be there. One that is joins `found`. */
+export function readIfPossible(path: string, found: string[]): Uint8Array | undefined {
   try {
-    return readFile(path);
+    const bytes = readFile(path);
+    found.push(path);
+    return bytes;
   } catch {
     return undefined;
   }

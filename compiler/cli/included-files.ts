@@ -9,11 +9,7 @@ export async function includedFiles(
   configurations: readonly Configuration[],
 ): Promise<string[]> {
   const found: string[] = [];
-  const readFile = (path: string): Uint8Array | undefined => {
-    const bytes = readIfPossible(path);
-    if (bytes !== undefined) found.push(path);
-    return bytes;
-  };
+  const readFile = (path: string): Uint8Array | undefined => readIfPossible(path, found);
   // No other option changes which files are read.
   const searches = new Map(
     configurations.map(({ libraryPaths, foldCase }) => {

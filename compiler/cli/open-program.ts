@@ -22,9 +22,7 @@ export async function openProgram(
   const inputs = [path, ...(flags.plugin ?? [])];
   const readFile = (other: string): Uint8Array | undefined => {
     onRead?.(other);
-    const bytes = readIfPossible(other);
-    if (bytes !== undefined) inputs.push(other);
-    return bytes;
+    return readIfPossible(other, inputs);
   };
   return { source, options: { ...options, filename, host: { readFile } }, inputs };
 }
