@@ -6,6 +6,7 @@
  */
 import { wrongType } from './errors.js';
 import { elementsOf } from './packing.js';
+import { LargeMap } from './tables.js';
 import { areEqualStrings } from './text/order.js';
 import { SchemeString } from './text/string.js';
 import { Complex, Flonum, Pair, Ratio, SchemeSymbol, type Value } from './values.js';
@@ -47,7 +48,7 @@ const recordedSteps = 10;
 
 function areEqualGraphs(a: Value, b: Value): boolean {
   let pending: Value[] | undefined;
-  let classes: Map<Value, Value> | undefined;
+  let classes: LargeMap<Value, Value> | undefined;
   // Positive in a plain stretch; counts on down through a recorded one.
   let steps = plainSteps;
   for (;;) {
@@ -55,7 +56,7 @@ function areEqualGraphs(a: Value, b: Value): boolean {
       // Nothing to compare.
     } else if (!hasParts(a)) {
       if (!areEqualLeaves(a, b)) return false;
-    } else if (steps <= 0 && !mergeClasses((classes ??= new Map()), a, b)) {
+    } else if (steps <= 0 && !mergeClasses((classes ??= new LargeMap()), a, b)) {
       steps = 0;
     } else {
       if (--steps <= -recordedSteps) steps = plainSteps;
@@ -89,14 +90,14 @@ function matchElements(a: Value[], b: Value[], pending: Value[]): boolean {
 }
 
 /** Returns false if they were in one class already. */
-function mergeClasses(parents: Map<Value, Value>, a: Value, b: Value): boolean {
+function mergeClasses(parents: LargeMap<Value, Value>, a: Value, b: Value): boolean {
   const first = representative(parents, a);
   const second = representative(parents, b);
   if (first !== second) parents.set(first, second);
   return first !== second;
 }
 
-function representative(parents: Map<Value, Value>, member: Value): Value {
+function representative(parents: LargeMap<Value, Value>, member: Value): Value {
   for (;;) {
     const parent = parents.get(member);
     if (parent === undefined) return member;

@@ -3,13 +3,14 @@
  * same in every run of a program, and looks at only so much of a large or cyclic value.
  */
 import { elementAt } from './packing.js';
+import { makeWeakTable } from './tables.js';
 import { SchemeString } from './text/string.js';
 import { Char, Complex, Flonum, Pair, Ratio, SchemeSymbol, type Value } from './values.js';
 
 /** How many parts of a structure are looked at. */
 const hashedParts = 256;
 
-const identityHashes = new WeakMap<object, number>();
+const identityHashes = makeWeakTable<object, number>();
 let identityCount = 0;
 
 const doubleValue = new Float64Array(1);
@@ -67,7 +68,7 @@ export function eqvHash(value: Value): number {
   if (value instanceof Ratio) return hashBoth(value.numerator, value.denominator);
   if (value instanceof Complex) return hashBoth(value.real, value.imaginary);
   let hash = identityHashes.get(value);
-  if (hash === undefined) identityHashes.set(value, (hash = mixHash(10, identityCount++)));
+  if (hash === undefined) identityHashes.add(value, (hash = mixHash(10, identityCount++)));
   return hash;
 }
 

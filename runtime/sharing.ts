@@ -1,6 +1,7 @@
 /** Finds the parts of a datum that need a label when it is written. */
 import { ErrorObject } from './errors.js';
 import { elementsOf, fieldAt } from './packing.js';
+import { LargeMap } from './tables.js';
 import { isRecord, MultipleValues, Pair, type Value } from './values.js';
 
 export function hasWrittenParts(value: Value): boolean {
@@ -41,9 +42,9 @@ export function isCyclic(root: Value): boolean {
 }
 
 /** Those objects that contain themselves, enough to cut every cycle; or all that occur twice. */
-export function objectsToLabel(root: Value, which: 'cyclic' | 'shared'): Set<Value> {
-  const labelled = new Set<Value>();
-  const isOnPath = new Map<Value, boolean>();
+export function objectsToLabel(root: Value, which: 'cyclic' | 'shared'): LargeMap<Value, true> {
+  const labelled = new LargeMap<Value, true>();
+  const isOnPath = new LargeMap<Value, boolean>();
   const path = [{ value: null as Value, parts: [root], next: 0 }];
   while (path.length > 0) {
     const step = path[path.length - 1];
@@ -58,7 +59,7 @@ export function objectsToLabel(root: Value, which: 'cyclic' | 'shared'): Set<Val
       isOnPath.set(value, true);
       path.push({ value, parts, next: 0 });
     } else if (which === 'shared' || isOnPath.get(value)) {
-      labelled.add(value);
+      labelled.set(value, true);
     }
   }
   return labelled;

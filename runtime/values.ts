@@ -5,6 +5,7 @@
  * `undefined` is never a Scheme value: a procedure returns it to unwind the stack, and a variable
  * holds it until it is initialized.
  */
+import { LargeMap } from './tables.js';
 import type { SchemeString } from './text/string.js';
 
 export type Value =
@@ -83,7 +84,7 @@ export class SchemeSymbol {
   constructor(readonly name: string) {}
 }
 
-const symbolTable = new Map<string, SchemeSymbol>();
+const symbolTable = new LargeMap<string, SchemeSymbol>();
 
 export function symbolOf(name: string): SchemeSymbol {
   let symbol = symbolTable.get(name);

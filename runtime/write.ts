@@ -3,6 +3,7 @@ import { ErrorObject } from './errors.js';
 import { formatNumber } from './numbers/format.js';
 import { isSchemeNumber } from './numbers/tower.js';
 import { hasWrittenParts, isCyclic, objectsToLabel, writtenParts } from './sharing.js';
+import { LargeMap } from './tables.js';
 import { spellChar, spellString, spellSymbol } from './text/notation.js';
 import { SchemeString, textOfCode } from './text/string.js';
 import { Char, isRecord, Opaque, Pair, SchemeSymbol, type Value } from './values.js';
@@ -64,11 +65,11 @@ function writeCompound(root: Value, style: WritingStyle, sink: TextSink): void {
   // Even `write-simple` labels a cycle: the alternative is to fill memory or the disk.
   const which = style === 'write-shared' ? 'shared' : isCyclic(root) && 'cyclic';
   const labelled = which ? objectsToLabel(root, which) : undefined;
-  const labels = new Map<Value, number>();
+  const labels = labelled && new LargeMap<Value, number>();
   const open: OpenObject[] = [];
 
   const begin = (value: Value): void => {
-    if (labelled?.has(value)) {
+    if (labels && labelled.has(value)) {
       if (labels.has(value)) return sink.putText(`#${labels.get(value)}#`);
       sink.putText(`#${labels.size}=`);
       labels.set(value, labels.size);

@@ -1,20 +1,25 @@
 /** The datum labels of one call of `read`. */
+import { LargeMap } from '../tables.js';
 import { Box, Pair, type Value } from '../values.js';
 
 /** Each label has a box, which stands in for its datum until that is complete. */
-export type Labels = Map<number, Box>;
+export type Labels = LargeMap<number, Box>;
 
 /** Replaces every box in `root` by its content. */
 export function resolveLabels(root: Value): Value {
-  const seen = new Set<Value>();
+  const seen = new LargeMap<Value, true>();
+  const pending: Value[] = [];
   const resolve = (part: Value): Value => {
     while (part instanceof Box) part = part.content as Value;
-    if (part instanceof Pair || Array.isArray(part)) seen.add(part);
+    if ((part instanceof Pair || Array.isArray(part)) && !seen.has(part)) {
+      seen.set(part, true);
+      pending.push(part);
+    }
     return part;
   };
   const result = resolve(root);
-  // A set's iterator also visits what is added on the way.
-  for (const object of seen) {
+  while (pending.length > 0) {
+    const object = pending.pop();
     if (object instanceof Pair) {
       object.car = resolve(object.car);
       object.cdr = resolve(object.cdr);

@@ -7,6 +7,7 @@ import type { ErrorObject } from '../errors.js';
 import { restOfLine, textInput } from '../ports/input.js';
 import { currentInputPort } from '../ports/standard.js';
 import type { TextInputPort } from '../ports/text-input-port.js';
+import { LargeMap } from '../tables.js';
 import { stringOf } from '../text/string.js';
 import { Box, endOfFile, listToArray, Pair, symbolOf, type Value } from '../values.js';
 import {
@@ -176,7 +177,7 @@ class DatumReader {
   private readLabel(digits: string): Value | undefined {
     if (this.accept('=')) {
       const box = new Box(undefined);
-      (this.labels ??= new Map()).set(Number(digits), box);
+      (this.labels ??= new LargeMap()).set(Number(digits), box);
       return this.open('label', '', box);
     }
     if (!this.accept('#')) throw wordError(this.port, `#${digits}`, `unknown syntax #${digits}`);

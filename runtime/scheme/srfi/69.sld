@@ -3,7 +3,8 @@
 (define-library (srfi 69)
   (import (scheme base)
           (scheme case-lambda)
-          (only (scheme char) string-ci=? string-foldcase)
+          (only (scheme char) char-ci=? char-foldcase string-ci=? string-foldcase)
+          (only (scheme complex) imag-part real-part)
           (only (schemec primitives) %equal-hash %eqv-hash %string-hash %wrong-type))
   (export make-hash-table hash-table? alist->hash-table
           hash-table-equivalence-function hash-table-hash-function
@@ -52,11 +53,22 @@
       (cond ((or (eq? same? eq?) (eq? same? eqv?)) hash-by-identity)
             ((eq? same? string=?) string-hash)
             ((eq? same? string-ci=?) string-ci-hash)
+            ((eq? same? char-ci=?) char-ci-hash)
             ((eq? same? =) number-hash)
             (else hash)))
 
+    (define-hash (char-ci-hash key) (%eqv-hash (char-foldcase key)))
+
     ;; Numbers that are = hash alike, whatever their exactness or the sign of their zeros.
-    (define-hash (number-hash key) (%eqv-hash (if (real? key) (+ (inexact key) 0.0) 0.0)))
+    (define-hash (number-hash key)
+      (cond ((real? key) (real-hash key))
+            ((not (number? key)) 0)
+            ((zero? (imag-part key)) (real-hash (real-part key)))
+            (else (%equal-hash (cons (real-hash (real-part key)) (real-hash (imag-part key)))))))
+
+    (define (real-hash x)
+      (let ((near (+ (inexact x) 0.0)))
+        (%eqv-hash (if (= near x) near x))))
 
     (define make-hash-table
       (case-lambda

@@ -66,4 +66,13 @@
 (check (map (lambda (hash) (< -1 (hash "key" 5) 5)) (list hash string-hash string-ci-hash hash-by-identity))
        (#t #t #t #t))
 
+;; Without a hash function, a table takes one that agrees with its equivalence.
+(define (finds? same? key other)
+  (hash-table-exists? (alist->hash-table (list (cons key #t)) same?) other))
+(check (map (lambda (key other) (finds? = key other))
+            (list 1 0 1/2+2i +i (expt 2 80) 1/3 (expt 10 400) +inf.0)
+            (list 1.0+0.0i -0.0-0.0i 0.5+2.0i -0.0+1.0i (expt 2.0 80) 1/3 (expt 10 400) +inf.0+0.0i))
+       (#t #t #t #t #t #t #t #t))
+(check (list (finds? char-ci=? #\a #\A) (finds? string-ci=? "Straße" "STRASSE")) (#t #t))
+
 (finish-checks)

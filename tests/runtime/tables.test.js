@@ -1,0 +1,29 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { eqvHash } from '../../dist/runtime/hash.js';
+import { LargeMap } from '../../dist/runtime/tables.js';
+import { Pair } from '../../dist/runtime/values.js';
+
+test('a large map finds and changes keys in each of its parts', () => {
+  const map = new LargeMap(3);
+  const keys = Array.from({ length: 10 }, (_, i) => i);
+  for (const key of keys) map.set(key, 'old');
+  for (const key of keys) map.set(key, -key);
+  assert.is(map.size, 10);
+  for (const key of keys) assert.is(map.get(key), -key);
+  assert.not(map.has(10));
+});
+
+test('an object keeps its hash, unseen, however many have one', () => {
+  const objects = () => [new Pair(1, 2), [1], new Uint8Array(1), () => 1, Object.freeze([])];
+  const early = objects();
+  const earlyHashes = early.map(eqvHash);
+  for (let i = 0; i < 2 ** 20; i++) eqvHash(new Pair(i, i));
+  const late = objects();
+  const lateHashes = late.map(eqvHash);
+  assert.equal([...early, ...late].map(eqvHash), [...earlyHashes, ...lateHashes]);
+  assert.is(new Set([...earlyHashes, ...lateHashes]).size, 10);
+  assert.equal(late.map(Reflect.ownKeys), early.map(Reflect.ownKeys));
+});
+
+test.run();
