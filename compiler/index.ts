@@ -9,11 +9,24 @@ import type { Report } from './pipeline/report.js';
 import { describe } from './pipeline/schedule.js';
 import { UsageError } from './source/diagnostic.js';
 
+// These two are themselves lists, in which each name was chosen.
 export * from './pass-api.js';
 export * from '../passes/cfa/api.js';
 export type { FlowQuestions, FlowReport, FlowStatistics } from '../passes/reports/cfa.js';
 export { effects, type Effects, type Locations } from '../passes/effects.js';
-export type * from './options.js';
+export type {
+  AnalysisResult,
+  CompileOptions,
+  CompileResult,
+  Dump,
+  Format,
+  Level,
+  PassDescription,
+  Remark,
+  SourceMap,
+  Stage,
+  StageStats,
+} from './options.js';
 
 export type { EdgeStudy, LengthStudy } from '../passes/reports/edge-study.js';
 export type { Host } from './source/host.js';
