@@ -6,7 +6,8 @@
  */
 import { fault } from '../errors.js';
 import { Complex, Flonum, isFlonum, type Real, type SchemeNumber, type Value } from '../values.js';
-import { doubleOf } from './exactness.js';
+import { doubleOf, exactReal, toExact } from './exactness.js';
+import { clampedDouble, isBeyondDoubles, isModerate } from './extremes.js';
 import { addIntegers, isExactInteger, multiplyIntegers, subtractIntegers } from './integers.js';
 import {
   addRationals,
@@ -15,7 +16,14 @@ import {
   rationalOf,
   reciprocalOf,
 } from './rationals.js';
-import { checkNumber, imaginaryPart, isExactNumber, makeRectangular, realPart } from './tower.js';
+import {
+  checkNumber,
+  imaginaryPart,
+  isExactNumber,
+  isFiniteNumber,
+  makeRectangular,
+  realPart,
+} from './tower.js';
 
 export function add(a: Value, b: Value): SchemeNumber {
   if (isFlonum(a) && isFlonum(b)) return new Flonum(a.value + b.value);
@@ -71,25 +79,57 @@ function combineFromLeft(who: string, combine: typeof add, operands: Value[]): S
   return result;
 }
 
+/**
+ * For an inexact operand and an exact one that is beyond the doubles: the result may be within
+ * them. A zero that is a factor, an infinity and a NaN need only the other's sign.
+ */
+function combineAtExtremes(
+  a: Real,
+  b: Real,
+  combine: (a: Real, b: Real) => Real,
+  kind: 'terms' | 'factors',
+): Real {
+  const [x, y] = [clampedDouble(a), clampedDouble(b)];
+  if (!Number.isFinite(x) || !Number.isFinite(y) || (kind === 'factors' && (x === 0 || y === 0))) {
+    return combine(new Flonum(x), new Flonum(y));
+  }
+  return new Flonum(doubleOf(combine(exactReal('exact', a), exactReal('exact', b))));
+}
+
 export function addReals(a: Real, b: Real): Real {
-  if (a instanceof Flonum || b instanceof Flonum) return new Flonum(doubleOf(a) + doubleOf(b));
+  if (a instanceof Flonum || b instanceof Flonum) {
+    if (isBeyondDoubles(a) || isBeyondDoubles(b)) return combineAtExtremes(a, b, addReals, 'terms');
+    return new Flonum(doubleOf(a) + doubleOf(b));
+  }
   return isExactInteger(a) && isExactInteger(b) ? addIntegers(a, b) : addRationals(a, b);
 }
 
 export function subtractReals(a: Real, b: Real): Real {
-  if (a instanceof Flonum || b instanceof Flonum) return new Flonum(doubleOf(a) - doubleOf(b));
+  if (a instanceof Flonum || b instanceof Flonum) {
+    if (isBeyondDoubles(a) || isBeyondDoubles(b))
+      return combineAtExtremes(a, b, subtractReals, 'terms');
+    return new Flonum(doubleOf(a) - doubleOf(b));
+  }
   if (isExactInteger(a) && isExactInteger(b)) return subtractIntegers(a, b);
   return addRationals(a, negateRational(b));
 }
 
 export function multiplyReals(a: Real, b: Real): Real {
-  if (a instanceof Flonum || b instanceof Flonum) return new Flonum(doubleOf(a) * doubleOf(b));
+  if (a instanceof Flonum || b instanceof Flonum) {
+    if (isBeyondDoubles(a) || isBeyondDoubles(b))
+      return combineAtExtremes(a, b, multiplyReals, 'factors');
+    return new Flonum(doubleOf(a) * doubleOf(b));
+  }
   return isExactInteger(a) && isExactInteger(b) ? multiplyIntegers(a, b) : multiplyRationals(a, b);
 }
 
 /** `b` is not an exact zero. */
 export function divideReals(a: Real, b: Real): Real {
-  if (a instanceof Flonum || b instanceof Flonum) return new Flonum(doubleOf(a) / doubleOf(b));
+  if (a instanceof Flonum || b instanceof Flonum) {
+    if (isBeyondDoubles(a) || isBeyondDoubles(b))
+      return combineAtExtremes(a, b, divideReals, 'factors');
+    return new Flonum(doubleOf(a) / doubleOf(b));
+  }
   if (isExactInteger(a) && isExactInteger(b)) return rationalOf(a, b);
   return multiplyRationals(a, reciprocalOf(b));
 }
@@ -112,10 +152,12 @@ function addMixed(first: Value, second: Value): SchemeNumber {
   }
   const a = checkNumber('+', first);
   const b = checkNumber('+', second);
-  if (!(a instanceof Complex || b instanceof Complex)) return addReals(a, b);
+  const real = addReals(realPart(a), realPart(b));
+  // A real operand has no imaginary zero that could change the sign of the other's.
+  if (!(a instanceof Complex)) return makeRectangular(real, imaginaryPart(b));
   return makeRectangular(
-    addReals(realPart(a), realPart(b)),
-    addReals(imaginaryPart(a), imaginaryPart(b)),
+    real,
+    b instanceof Complex ? addReals(a.imaginary, b.imaginary) : a.imaginary,
   );
 }
 
@@ -123,10 +165,11 @@ function subtractMixed(first: Value, second: Value): SchemeNumber {
   if (isExactInteger(first) && isExactInteger(second)) return subtractIntegers(first, second);
   const a = checkNumber('-', first);
   const b = checkNumber('-', second);
-  if (!(a instanceof Complex || b instanceof Complex)) return subtractReals(a, b);
+  const real = subtractReals(realPart(a), realPart(b));
+  if (!(b instanceof Complex)) return makeRectangular(real, imaginaryPart(a));
   return makeRectangular(
-    subtractReals(realPart(a), realPart(b)),
-    subtractReals(imaginaryPart(a), imaginaryPart(b)),
+    real,
+    a instanceof Complex ? subtractReals(a.imaginary, b.imaginary) : negateReal(b.imaginary),
   );
 }
 
@@ -160,15 +203,33 @@ function multiplyComplex(first: Complex, second: Complex): SchemeNumber {
   const { real: a, imaginary: b } = first;
   const { real: c, imaginary: d } = second;
   if (isFlonum(a) && isFlonum(b) && isFlonum(c) && isFlonum(d)) {
-    return inexactComplex(
-      a.value * c.value - b.value * d.value,
-      a.value * d.value + b.value * c.value,
-    );
+    const real = a.value * c.value - b.value * d.value;
+    const imaginary = a.value * d.value + b.value * c.value;
+    const rounded = inexactComplex(real, imaginary);
+    return Number.isFinite(real + imaginary)
+      ? rounded
+      : redoExactly(multiply, first, second, rounded);
   }
-  return makeRectangular(
+  const result = makeRectangular(
     subtractReals(multiplyReals(a, c), multiplyReals(b, d)),
     addReals(multiplyReals(a, d), multiplyReals(b, c)),
   );
+  return isFiniteNumber(result) ? result : redoExactly(multiply, first, second, result);
+}
+
+/** For where a step on the way to `rounded` may have left the doubles, though the result does not. */
+function redoExactly(
+  combine: typeof multiply,
+  a: SchemeNumber,
+  b: SchemeNumber,
+  rounded: SchemeNumber,
+): SchemeNumber {
+  if (!isFiniteNumber(a) || !isFiniteNumber(b)) return rounded;
+  const exact = combine(toExact(a), toExact(b));
+  // Only the rounded result knows the sign of a zero.
+  const part = (of: typeof realPart): number =>
+    of(exact) === 0 && doubleOf(of(rounded)) === 0 ? doubleOf(of(rounded)) : doubleOf(of(exact));
+  return inexactComplex(part(realPart), part(imaginaryPart));
 }
 
 function divideByComplex(z: SchemeNumber, divisor: Complex): SchemeNumber {
@@ -176,11 +237,23 @@ function divideByComplex(z: SchemeNumber, divisor: Complex): SchemeNumber {
     const conjugate = new Complex(divisor.real, negateReal(divisor.imaginary));
     return divide(multiply(z, conjugate), multiply(divisor, conjugate));
   }
-  // Smith's method: scaling by the larger part keeps the squares from overflowing.
-  const a = doubleOf(realPart(z));
-  const b = doubleOf(imaginaryPart(z));
-  const c = doubleOf(divisor.real);
-  const d = doubleOf(divisor.imaginary);
+  const [a, b] = [clampedDouble(realPart(z)), clampedDouble(imaginaryPart(z))];
+  const [c, d] = [clampedDouble(divisor.real), clampedDouble(divisor.imaginary)];
+  if (c === 0 && d === 0) return inexactComplex(a / c, b / c);
+  if (Math.abs(c) === Infinity && Math.abs(d) === Infinity && isFiniteNumber(z)) {
+    return inexactComplex(a / c + b / d, b / c - a / d);
+  }
+  const rounded = smithQuotient(a, b, c, d);
+  const isSafe = hasModerateParts(z) && hasModerateParts(divisor);
+  return isSafe ? rounded : redoExactly(divide, z, divisor, rounded);
+}
+
+function hasModerateParts(z: SchemeNumber): boolean {
+  return isModerate(realPart(z)) && isModerate(imaginaryPart(z));
+}
+
+/** (a + bi) / (c + di) by Smith's method, which scales by the larger part and squares nothing. */
+function smithQuotient(a: number, b: number, c: number, d: number): Complex {
   if (Math.abs(c) >= Math.abs(d)) {
     const scale = c + d * (d / c);
     return inexactComplex((a + b * (d / c)) / scale, (b - a * (d / c)) / scale);

@@ -6,7 +6,7 @@
 const largestRefinedExponent = 1024;
 
 /** By how much the double `a * b` falls short of the true product (Dekker's method). */
-function productError(a: number, b: number): number {
+export function productError(a: number, b: number): number {
   const aHigh = highHalf(a);
   const bHigh = highHalf(b);
   const aLow = a - aHigh;

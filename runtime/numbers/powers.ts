@@ -4,11 +4,18 @@
  */
 import { fault } from '../errors.js';
 import { Complex, Flonum, Ratio, type Integer, type Real, type SchemeNumber } from '../values.js';
-import { divide, multiply } from './arithmetic.js';
-import { isNegative, isPositive, isZero } from './compare.js';
+import { divide, multiply, multiplyReals, subtractReals } from './arithmetic.js';
+import { absoluteValue, isNegative, isPositive, isZero } from './compare.js';
 import { isOdd } from './division.js';
-import { doublePower } from './double-power.js';
-import { doubleOf } from './exactness.js';
+import { doublePower, productError } from './double-power.js';
+import { doubleOf, nearestDouble, toInexact } from './exactness.js';
+import {
+  binaryExponent,
+  clampedDouble,
+  hasMinusSign,
+  isBeyondDoubles,
+  scaledDouble,
+} from './extremes.js';
 import {
   bigintOf,
   checkIntegerBits,
@@ -16,12 +23,24 @@ import {
   fixnumOf,
   integerMagnitude,
   integerOf,
+  integerRemainder,
   isExactInteger,
+  multiplyIntegers,
 } from './integers.js';
+import { isFractionNearOne, logarithm, logarithmOfMagnitude, realLogarithm } from './logarithms.js';
+import { makePolar } from './polar.js';
 import { denominatorOf, numeratorOf, reducedRational, type Rational } from './rationals.js';
 import { magnitudeOf, squareRoot } from './roots.js';
-import { imaginaryPart, isExactNumber, isWholeNumber, realPart } from './tower.js';
-import { exponential, logarithm, realLogarithm } from './transcendental.js';
+import {
+  imaginaryPart,
+  isExactNumber,
+  isFiniteNumber,
+  isInfiniteNumber,
+  isNotANumber,
+  isWholeNumber,
+  realPart,
+} from './tower.js';
+import { exponential } from './transcendental.js';
 
 export function power(base: SchemeNumber, exponent: SchemeNumber): SchemeNumber {
   if (isExactInteger(exponent)) return wholePower(base, exponent);
@@ -30,24 +49,56 @@ export function power(base: SchemeNumber, exponent: SchemeNumber): SchemeNumber 
     if (exponent.numerator === 1 || isExactNumber(root))
       return wholePower(root, exponent.numerator);
   }
-  if (!(base instanceof Complex || exponent instanceof Complex)) {
-    if (!isNegative(base) || isWholeNumber(exponent)) return realPower(base, doubleOf(exponent));
-  } else if (isZero(base)) {
+  if (!(base instanceof Complex || exponent instanceof Complex)) return realPower(base, exponent);
+  if (isZero(base)) {
     if (isZero(exponent)) return new Flonum(1);
     if (isPositive(realPart(exponent)))
       return base === 0 && isExactNumber(exponent) ? 0 : new Flonum(0);
     throw fault('expt: division by zero:', base, exponent);
   }
+  const count = exponent instanceof Flonum ? exponent.value : NaN;
+  const isWithinDoubles = !isBeyondDoubles(realPart(base)) && !isBeyondDoubles(imaginaryPart(base));
+  if (Number.isInteger(count) && Math.abs(count) <= 1024 && isWithinDoubles) {
+    return wholePower(toInexact(base), fixnumOf(count));
+  }
   return exponential(multiply(exponent, logarithm(base)));
 }
 
-function realPower(base: Real, exponent: number): Flonum {
-  const near = doubleOf(base);
-  const isBeyondDoubles =
-    !(base instanceof Flonum) && isPositive(base) && !(near > 0 && near < Infinity);
-  return new Flonum(
-    isBeyondDoubles ? Math.exp(exponent * realLogarithm(base)) : doublePower(near, exponent),
-  );
+function realPower(base: Real, exponent: Real): SchemeNumber {
+  const near = clampedDouble(exponent);
+  if (!isNegative(base)) return new Flonum(unsignedPower(base, exponent));
+  const size = unsignedPower(absoluteValue(base), exponent);
+  if (isWholeNumber(exponent) || isInfiniteNumber(exponent)) {
+    return new Flonum(Math.abs(near % 2) === 1 ? -size : size);
+  }
+  // Whole turns are taken off before pi brings its rounding.
+  const halfTurns =
+    exponent instanceof Ratio
+      ? nearestDouble(
+          integerRemainder(exponent.numerator, multiplyIntegers(2, exponent.denominator)),
+          exponent.denominator,
+        )
+      : near % 2;
+  return makePolar(new Flonum(size), new Flonum(Math.PI * halfTurns));
+}
+
+/** For a base that is not negative. */
+function unsignedPower(base: Real, exponent: Real): number {
+  const near = clampedDouble(exponent);
+  if (base instanceof Flonum) return doublePower(base.value, near);
+  if (isBeyondDoubles(base) && Math.abs(near) < 2) {
+    const scale = binaryExponent(base);
+    const half = Math.trunc((scale * near) / 2);
+    const rest = scale * near - 2 * half + productError(scale, near);
+    return scaledDouble(base, scale) ** near * 2 ** rest * 2 ** half * 2 ** half;
+  }
+  // Such a power would magnify the rounding of the base.
+  if (isFractionNearOne(base) && Math.abs(near) > 1024) {
+    const excess = subtractReals(base, 1);
+    const rate = isBeyondDoubles(excess) ? excess : new Flonum(realLogarithm(base));
+    return Math.exp(doubleOf(multiplyReals(exponent, rate)));
+  }
+  return doublePower(clampedDouble(base), near);
 }
 
 function wholePower(base: SchemeNumber, exponent: Integer): SchemeNumber {
@@ -55,8 +106,7 @@ function wholePower(base: SchemeNumber, exponent: Integer): SchemeNumber {
     if (typeof exponent === 'number') return new Flonum(doublePower(base.value, exponent));
     // As a double, a bignum would lose its parity.
     const size = doublePower(Math.abs(base.value), Number(exponent));
-    const isSigned = base.value < 0 || Object.is(base.value, -0);
-    return new Flonum(isSigned && isOdd(exponent) ? -size : size);
+    return new Flonum(hasMinusSign(base.value) && isOdd(exponent) ? -size : size);
   }
   if (typeof base === 'number' && typeof exponent === 'number' && exponent >= 0 && exponent <= 64) {
     let result = 1;
@@ -69,7 +119,15 @@ function wholePower(base: SchemeNumber, exponent: Integer): SchemeNumber {
     checkIntegerBits('expt', bitsPerFactor(base) * Number(count), base, exponent);
   if (base instanceof Complex) {
     const result = complexPower(base, count);
-    return exponent < 0 ? divide(1, result) : result;
+    if (isExactNumber(base) || isZero(base) || !isFiniteNumber(base)) {
+      return exponent < 0 ? divide(1, result) : result;
+    }
+    if (exponent < 0) {
+      const size = doubleOf(magnitudeOf(result));
+      return size > 1e-300 && size < 1e300 ? divide(1, result) : wholePower(divide(1, base), count);
+    }
+    // Once a factor has overflowed, the products that follow lose the direction.
+    return isNotANumber(result) ? exponential(multiply(count, logarithm(base))) : result;
   }
   const top = integerPower(numeratorOf(base), count);
   const bottom = integerPower(denominatorOf(base), count);
@@ -80,7 +138,7 @@ function wholePower(base: SchemeNumber, exponent: Integer): SchemeNumber {
 function bitsPerFactor(z: SchemeNumber): number {
   const parts = [realPart(z), imaginaryPart(z)] as Rational[];
   const bottom = Math.max(...parts.map((part) => realLogarithm(denominatorOf(part))));
-  return (Math.max(realLogarithm(magnitudeOf(z)), 0) + bottom) / Math.LN2;
+  return (Math.max(logarithmOfMagnitude(parts[0], parts[1]), 0) + bottom) / Math.LN2;
 }
 
 function integerPower(base: Integer, count: Integer): Integer {

@@ -9,7 +9,15 @@ import {
   subtractReals,
 } from './arithmetic.js';
 import { absoluteValue, isNegative } from './compare.js';
-import { doubleOf, nearestDouble } from './exactness.js';
+import { doubleOf, exactReal, nearestDouble, rationalOfDouble } from './exactness.js';
+import {
+  binaryExponent,
+  clampedDouble,
+  exactPowerOfTwo,
+  isModerate,
+  scaledDouble,
+  withSignOf,
+} from './extremes.js';
 import {
   addIntegers,
   bigintOf,
@@ -20,7 +28,7 @@ import {
   subtractIntegers,
 } from './integers.js';
 import { denominatorOf, numeratorOf, reducedRational, type Rational } from './rationals.js';
-import { isExactNumber, makeRectangular } from './tower.js';
+import { isExactNumber, isFiniteNumber, isInfiniteNumber, makeRectangular } from './tower.js';
 
 /** The greatest integer whose square is at most `n`, paired with what is left over. */
 export function rootAndRemainder(n: Integer): Pair {
@@ -68,7 +76,6 @@ export function squareRoot(z: SchemeNumber): SchemeNumber {
   return isNegative(z) ? new Complex(0, realRoot(negateReal(z))) : realRoot(z);
 }
 
-/** The root with a positive real part, or else a non-negative imaginary one, as R7RS has it. */
 function complexRoot(z: Complex): SchemeNumber {
   const size = magnitudeOf(z);
   if (!(size instanceof Flonum)) {
@@ -78,13 +85,29 @@ function complexRoot(z: Complex): SchemeNumber {
       return makeRectangular(real, isNegative(z.imaginary) ? negateReal(imaginary) : imaginary);
     }
   }
-  const x = doubleOf(z.real);
-  const y = doubleOf(z.imaginary);
-  if (Math.abs(y) === Infinity) return inexactComplex(Infinity, y);
-  const larger = Math.sqrt(doubleOf(size) / 2 + Math.abs(x) / 2);
-  const smaller = larger === 0 ? 0 : Math.abs(y) / (2 * larger);
-  const [real, imaginary] = x >= 0 ? [larger, smaller] : [smaller, larger];
-  return inexactComplex(real, y < 0 ? -imaginary : imaginary);
+  return inexactComplex(...inexactRoot(z.real, z.imaginary));
+}
+
+/** The parts of the root of x + yi. The imaginary one has the sign of `y`, even if that is zero. */
+export function inexactRoot(x: Real, y: Real): [real: number, imaginary: number] {
+  if (isInfiniteNumber(y)) return [Infinity, doubleOf(y)];
+  const [larger, smaller] = sizesOfRoot(absoluteValue(x), absoluteValue(y));
+  const [real, imaginary] = isNegative(x) ? [smaller, larger] : [larger, smaller];
+  return [real, withSignOf(doubleOf(y), imaginary)];
+}
+
+/** For parts that are not negative. */
+function sizesOfRoot(x: Real, y: Real): [larger: number, smaller: number] {
+  const largerFor = (a: number, b: number): number => Math.sqrt((Math.hypot(a, b) + a) / 2);
+  if ((isModerate(x) && isModerate(y)) || !isFiniteNumber(x) || !isFiniteNumber(y)) {
+    const larger = largerFor(clampedDouble(x), clampedDouble(y));
+    return [larger, larger === 0 ? 0 : clampedDouble(y) / (2 * larger)];
+  }
+  const [a, b] = [exactReal('sqrt', x), exactReal('sqrt', y)];
+  const half = Math.max(binaryExponent(a), binaryExponent(b)) >> 1;
+  const scaled = largerFor(scaledDouble(a, 2 * half), scaledDouble(b, 2 * half));
+  const larger = multiplyReals(rationalOfDouble(scaled), exactPowerOfTwo(half));
+  return [doubleOf(larger), doubleOf(divideReals(b, multiplyReals(2, larger)))];
 }
 
 export function magnitudeOf(z: SchemeNumber): Real {

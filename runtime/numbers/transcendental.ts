@@ -1,127 +1,87 @@
 /**
- * Exponentials, logarithms and trigonometry. The results are always inexact, and are complex only
- * where the real function is not defined. The complex cases follow the definitions in R7RS.
+ * The exponential and the circular functions. The results are always inexact. A part of a complex
+ * one overflows only if its true value does, and infinities go as in Annex G of the C standard.
  */
-import { fault } from '../errors.js';
-import { Complex, Flonum, type Integer, type Real, type SchemeNumber } from '../values.js';
-import {
-  add,
-  divide,
-  divideReals,
-  inexactComplex,
-  multiply,
-  square,
-  subtract,
-} from './arithmetic.js';
-import { absoluteValue, isNegative } from './compare.js';
+import { Complex, Flonum, type Real, type SchemeNumber } from '../values.js';
+import { inexactComplex, multiplyReals } from './arithmetic.js';
+import { realCosine, realSine, realTangent } from './circular.js';
 import { doubleOf } from './exactness.js';
-import { bigintOf, bitLength } from './integers.js';
-import { angleOf } from './polar.js';
-import { denominatorOf, numeratorOf } from './rationals.js';
-import { magnitudeOf, squareRoot } from './roots.js';
-import { imaginaryPart, realPart } from './tower.js';
+import { clampedDouble, isBeyondDoubles, withSignOf } from './extremes.js';
+import { isFiniteNumber, isInfiniteNumber } from './tower.js';
 
-function partsOf(z: SchemeNumber): [number, number] {
-  return [doubleOf(realPart(z)), doubleOf(imaginaryPart(z))];
+/** A little further on, `Math.exp` overflows. */
+const largestExponent = 709;
+
+/** An angle too small for a double is its own sine, and a large factor may yet bring it back. */
+function sineFactor(x: Real): Real {
+  return isBeyondDoubles(x) && Math.abs(doubleOf(x)) < 1 ? x : new Flonum(realSine(x));
+}
+
+function cosineFactor(x: Real): Real {
+  return new Flonum(realCosine(x));
+}
+
+/** `factor` times `share` times e to the `x`. A zero stays one, whatever `x` is. */
+function timesExponential(factor: Real, x: number, share = 1): number {
+  if (clampedDouble(factor) === 0) return doubleOf(factor);
+  if (x < largestExponent) return doubleOf(multiplyReals(factor, new Flonum(share * Math.exp(x))));
+  const root = Math.exp(x / 4);
+  return doubleOf(multiplyReals(factor, new Flonum(share * root))) * root * root * root;
+}
+
+function timesCosh(factor: Real, y: number): number {
+  if (Math.abs(y) < largestExponent)
+    return doubleOf(multiplyReals(factor, new Flonum(Math.cosh(y))));
+  return timesExponential(factor, Math.abs(y), 0.5);
+}
+
+function timesSinh(factor: Real, y: number): number {
+  if (y === 0 && !isFiniteNumber(factor)) return 0;
+  if (Math.abs(y) < largestExponent)
+    return doubleOf(multiplyReals(factor, new Flonum(Math.sinh(y))));
+  return withSignOf(y, timesExponential(factor, Math.abs(y), 0.5));
 }
 
 export function exponential(z: SchemeNumber): SchemeNumber {
   if (!(z instanceof Complex)) return new Flonum(Math.exp(doubleOf(z)));
-  const [x, y] = partsOf(z);
-  return inexactComplex(Math.exp(x) * Math.cos(y), Math.exp(x) * Math.sin(y));
-}
-
-function integerLogarithm(n: Integer): number {
-  const dropped = Math.max(bitLength(n) - 1000, 0);
-  return Math.log(Number(bigintOf(n) >> BigInt(dropped))) + dropped * Math.LN2;
-}
-
-/** For what is not negative. An exact operand may be far beyond the doubles. */
-export function realLogarithm(x: Real): number {
-  const near = doubleOf(x);
-  if (x instanceof Flonum || (near > 1e-300 && near < 1e300)) return Math.log(near);
-  return integerLogarithm(numeratorOf(x)) - integerLogarithm(denominatorOf(x));
-}
-
-export function logarithm(z: SchemeNumber, base?: SchemeNumber): SchemeNumber {
-  if (base !== undefined) return logarithmToBase(z, base);
-  if (z instanceof Complex) {
-    return inexactComplex(realLogarithm(magnitudeOf(z)), doubleOf(angleOf(z)));
+  const x = doubleOf(z.real);
+  if (isInfiniteNumber(z.real) && !isFiniteNumber(z.imaginary)) {
+    return x < 0 ? inexactComplex(0, 0) : inexactComplex(x, NaN);
   }
-  if (isNegative(z)) return inexactComplex(realLogarithm(absoluteValue(z)), Math.PI);
-  return new Flonum(realLogarithm(z));
-}
-
-function logarithmToBase(z: SchemeNumber, base: SchemeNumber): SchemeNumber {
-  // A quotient of logarithms would make that of 1000 to base 10 a little under 3.
-  if (!(z instanceof Complex || base instanceof Complex)) {
-    const x = doubleOf(z);
-    if (x > 0 && x < Infinity && doubleOf(base) === 10) return new Flonum(Math.log10(x));
-    if (x > 0 && x < Infinity && doubleOf(base) === 2) return new Flonum(Math.log2(x));
-  }
-  return divide(logarithm(z), logarithm(base));
+  return inexactComplex(
+    timesExponential(cosineFactor(z.imaginary), x),
+    timesExponential(sineFactor(z.imaginary), x),
+  );
 }
 
 export function sine(z: SchemeNumber): SchemeNumber {
-  if (!(z instanceof Complex)) return new Flonum(Math.sin(doubleOf(z)));
-  const [x, y] = partsOf(z);
-  return inexactComplex(Math.sin(x) * Math.cosh(y), Math.cos(x) * Math.sinh(y));
+  if (!(z instanceof Complex)) return new Flonum(realSine(z));
+  const [x, y] = [z.real, doubleOf(z.imaginary)];
+  if (!isFiniteNumber(x) && isInfiniteNumber(z.imaginary)) return inexactComplex(NaN, y);
+  return inexactComplex(timesCosh(sineFactor(x), y), timesSinh(cosineFactor(x), y));
 }
 
 export function cosine(z: SchemeNumber): SchemeNumber {
-  if (!(z instanceof Complex)) return new Flonum(Math.cos(doubleOf(z)));
-  const [x, y] = partsOf(z);
-  return inexactComplex(Math.cos(x) * Math.cosh(y), -Math.sin(x) * Math.sinh(y));
+  if (!(z instanceof Complex)) return new Flonum(realCosine(z));
+  const [x, y] = [z.real, doubleOf(z.imaginary)];
+  if (!isFiniteNumber(x) && isInfiniteNumber(z.imaginary)) return inexactComplex(Infinity, NaN);
+  return inexactComplex(timesCosh(cosineFactor(x), y), -timesSinh(sineFactor(x), y));
 }
 
 export function tangent(z: SchemeNumber): SchemeNumber {
-  if (!(z instanceof Complex)) return new Flonum(Math.tan(doubleOf(z)));
-  const [x, y] = partsOf(z);
-  const scale = Math.cos(2 * x) + Math.cosh(2 * y);
-  if (scale === Infinity) return inexactComplex(0, Math.sign(y));
-  return inexactComplex(Math.sin(2 * x) / scale, Math.sinh(2 * y) / scale);
-}
-
-function timesI(z: SchemeNumber): SchemeNumber {
-  const [x, y] = partsOf(z);
-  return inexactComplex(-y, x);
-}
-
-function isOutsideUnitInterval(z: SchemeNumber): boolean {
-  return z instanceof Complex || Math.abs(doubleOf(z)) > 1;
-}
-
-export function arcSine(z: SchemeNumber): SchemeNumber {
-  if (!isOutsideUnitInterval(z)) return new Flonum(Math.asin(doubleOf(realPart(z))));
-  const [x, y] = partsOf(z);
-  if (y === 0 && Math.abs(x) > 1) {
-    return inexactComplex((Math.sign(x) * Math.PI) / 2, -Math.sign(x) * Math.acosh(Math.abs(x)));
+  if (!(z instanceof Complex)) return new Flonum(realTangent(z));
+  const y = doubleOf(z.imaginary);
+  const slope = realTangent(z.real);
+  if (y === 0) return inexactComplex(slope, y);
+  if (slope === 0) return inexactComplex(slope, Math.tanh(y));
+  if (Number.isNaN(slope) && isInfiniteNumber(z.imaginary)) return inexactComplex(0, Math.sign(y));
+  const secantSquared = 1 + slope * slope;
+  if (Math.abs(y) > 40 && !Number.isNaN(slope)) {
+    const fall = Math.exp(-Math.abs(y));
+    return inexactComplex(((4 * slope) / secantSquared) * fall * fall, Math.sign(y));
   }
-  // The function is odd, and its formula loses no digits in the lower half-plane.
-  if (y > 0) return multiply(-1, arcSine(multiply(-1, z)));
-  return multiply(-1, timesI(logarithm(add(timesI(z), squareRoot(subtract(1, square(z)))))));
-}
-
-export function arcCosine(z: SchemeNumber): SchemeNumber {
-  if (!isOutsideUnitInterval(z)) return new Flonum(Math.acos(doubleOf(realPart(z))));
-  return subtract(new Flonum(Math.PI / 2), arcSine(z));
-}
-
-export function arcTangent(z: SchemeNumber, x?: Real): SchemeNumber {
-  if (x !== undefined) {
-    if (z instanceof Complex) throw fault('atan: expected a real number, got', z);
-    if (typeof x === 'number' || x instanceof Flonum || z instanceof Flonum) {
-      return new Flonum(Math.atan2(doubleOf(z), doubleOf(x)));
-    }
-    // Exact operands may both be beyond the doubles, though their ratio is not.
-    return new Flonum(
-      Math.atan2(doubleOf(divideReals(z, absoluteValue(x))), isNegative(x) ? -1 : 1),
-    );
-  }
-  if (!(z instanceof Complex)) return new Flonum(Math.atan(doubleOf(z)));
-  const turned = timesI(z);
-  return multiply(
-    timesI(subtract(logarithm(subtract(1, turned)), logarithm(add(1, turned)))),
-    new Flonum(0.5),
-  );
+  // Kahan's form, which subtracts nothing, and so holds near the poles.
+  const sinh = Math.sinh(y);
+  const scale = 1 + secantSquared * sinh * sinh;
+  return inexactComplex(slope / scale, (secantSquared * Math.cosh(y) * sinh) / scale);
 }

@@ -19,7 +19,9 @@ import { denominatorOf, numeratorOf, rationalOf } from '#runtime/numbers/rationa
 import { magnitudeOf, rootAndRemainder, squareRoot } from '#runtime/numbers/roots.js';
 import { floorOf, rationalize, roundingOf } from '#runtime/numbers/rounding.js';
 import { makeRectangular } from '#runtime/numbers/tower.js';
-import * as transcendental from '#runtime/numbers/transcendental.js';
+import { arcCosine, arcSine, arcTangent } from '#runtime/numbers/arcs.js';
+import { logarithm } from '#runtime/numbers/logarithms.js';
+import { cosine, exponential, sine, tangent } from '#runtime/numbers/transcendental.js';
 import { Flonum, Ratio } from '#runtime/values.js';
 import { bigints, holds, integers, nonZeroBigints, numbers, rationals } from './arbitrary-data.js';
 
@@ -170,8 +172,6 @@ test('rationalize finds the smallest denominator within the tolerance', () => {
 });
 
 test('each inverse function is undone by its function, off the real line too', () => {
-  const { arcCosine, arcSine, arcTangent, cosine, exponential, logarithm, sine, tangent } =
-    transcendental;
   const part = fc.integer({ min: -40, max: 40 }).map((n) => rationalOf(n, 7));
   const pairs = [
     [sine, arcSine],

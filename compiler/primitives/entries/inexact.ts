@@ -15,10 +15,10 @@ function mathCase(name: string, types: readonly Type[]): Case | undefined {
   return flonumCase(types, (...doubles) => `new Flonum(Math.${name}(${doubles.join(', ')}))`);
 }
 
-/** For a function that is real just where its operand is not negative. */
-function nonNegativeCase(name: string, types: readonly Type[]): Case | undefined {
+/** For a function that is real where its operand has this `relation` to zero. */
+function realCase(name: string, relation: '>' | '>=', types: readonly Type[]): Case | undefined {
   const found = mathCase(name, types);
-  return found && { ...found, guards: [...found.guards, '$0.value >= 0'] };
+  return found && { ...found, guards: [...found.guards, `$0.value ${relation} 0`] };
 }
 
 function realWhereReal([z]: readonly Type[]): Type {
@@ -54,7 +54,7 @@ export const inexactPrimitives: readonly Primitive[] = [
   pure('sqrt', [number], number, 'squareRoot($0)', {
     resultFor: ([z]) => (isSubtype(z & number, flonum) ? inexact : number),
     fold: (z: SchemeNumber) => (isSmall(z) ? squareRoot(z) : undefined),
-    inline: (types) => chooseSafely([nonNegativeCase('sqrt', types)], 'squareRoot($0)'),
+    inline: (types) => chooseSafely([realCase('sqrt', '>=', types)], 'squareRoot($0)'),
   }),
   entire('exp', 'exponential'),
   entire('sin', 'sine'),
@@ -63,9 +63,7 @@ export const inexactPrimitives: readonly Primitive[] = [
   pure('log', [number, number], inexact, 'logarithm($0, $1)', {
     optional: 1,
     inline: (types) =>
-      types.length === 1
-        ? chooseSafely([nonNegativeCase('log', types)], 'logarithm($0)')
-        : undefined,
+      types.length === 1 ? chooseSafely([realCase('log', '>', types)], 'logarithm($0)') : undefined,
   }),
   pure('asin', [number], inexact, 'arcSine($0)'),
   pure('acos', [number], inexact, 'arcCosine($0)'),

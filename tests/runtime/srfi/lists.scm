@@ -10,6 +10,7 @@
 (check (list-tabulate 4 -) (0 -1 -2 -3))
 (check (list (iota 0) (iota 3) (iota 3 1) (iota 3 1/2 -1)) (() (0 1 2) (1 2 3) (1/2 -1/2 -3/2)))
 (check (take (circular-list 1 2) 5) (1 2 1 2 1))
+(check (list (iota 2 1 +inf.0) (iota 2 -0.0 1.0)) ((1.0 +inf.0) (-0.0 1.0)))
 (check-fault (iota -1) "iota: expected a non-negative exact integer, got")
 
 (define shapes (list '() '(1 2) dotted 'atom (circular-list 1) (cons 0 (circular-list 1 2 3))))

@@ -27,7 +27,10 @@
     ((count start) (iota count start 1))
     ((count start step)
      (check-natural 'iota count)
-     (list-tabulate count (lambda (index) (+ start (* index step)))))))
+     ;; Zero times an infinite step is no zero.
+     (let ((no-step (if (and (number? step) (inexact? step)) -0.0 0)))
+       (list-tabulate count
+                      (lambda (index) (+ start (if (= index 0) no-step (* index step)))))))))
 
 ;; What follows the last pair, or some pair if there is no last.
 (define (list-end items)
