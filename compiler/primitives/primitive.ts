@@ -52,7 +52,7 @@ export interface Primitive {
   readonly rangeFor?: (operands: readonly Range[]) => Range;
   /** Whether the result is odd, given two exact integers that are or are not, if that tells. */
   readonly isOddFor?: (isFirstOdd: boolean, isSecondOdd: boolean) => boolean | undefined;
-  /** A simpler primitive that does the same to operand 0, given the operands that are constants. */
+  /** A simpler primitive that does the same with the first operands, given those that are constants. */
   readonly specialize?: (constants: readonly (Value | undefined)[]) => Primitive | undefined;
   /**
    * Lowering splits a call with more than two operands into calls with two: `fold` nests them to

@@ -2,6 +2,7 @@
  * Records. Each record type of a program brings primitives of its own, so that passes treat its
  * fields just as they treat `car` and `cdr`.
  */
+import { fieldIndex } from '../../runtime/records.js';
 import { RecordType, type Value } from '../../runtime/values.js';
 import { hasClass } from './class-tests.js';
 import type { Primitive } from './primitive.js';
@@ -57,7 +58,17 @@ export class StaticRecordType extends RecordType {
   }
 }
 
-/** For the matcher's `$` pattern, which has a record type as a value and its fields by number. */
+/** The one of a static type's accessors that has this index. Hidden fields are out of reach. */
+function accessorAt(
+  kind: 'getters' | 'setters',
+  index: Value | undefined,
+  type: Value | undefined,
+): Primitive | undefined {
+  if (!(type instanceof StaticRecordType) || typeof index !== 'number') return undefined;
+  return type[kind].slice(0, type.fieldNames.length)[index];
+}
+
+/** For the matcher's record patterns, which have the type as a value and its fields by number. */
 export const recordPrimitives: readonly Primitive[] = [
   {
     name: '%instance?',
@@ -76,10 +87,27 @@ export const recordPrimitives: readonly Primitive[] = [
     effect: 'reads',
     fails: true,
     flow: (flow, record) => flow.load(record, summary),
-    specialize: ([, index, type]: readonly (Value | undefined)[]) =>
-      type instanceof StaticRecordType && typeof index === 'number'
-        ? type.getters.slice(0, type.fieldNames.length)[index]
-        : undefined,
+    specialize: ([, index, type]) => accessorAt('getters', index, type),
     js: 'recordField($0, $1)',
+  },
+  {
+    name: '%record-set!',
+    parameters: [Type.any, Type.any, Type.fixnum, Type.any],
+    result: Type.unspecified,
+    effect: 'acts',
+    fails: true,
+    // Any field may change, as it may in the hands of code that analysis cannot see.
+    flow: (flow, record, value) => flow.escape(flow.union(record, value)),
+    specialize: ([, , index, type]) => accessorAt('setters', index, type),
+    js: 'setRecordField($0, $2, $1)',
+  },
+  {
+    name: '%field-index',
+    parameters: [Type.any, Type.symbol],
+    result: Type.fixnum,
+    effect: 'none',
+    fails: true,
+    fold: fieldIndex,
+    js: 'fieldIndex($0, $1)',
   },
 ];

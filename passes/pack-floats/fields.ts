@@ -18,9 +18,9 @@ interface Accesses {
 
 export function packFields(survey: Survey, context: PassContext): void {
   const { operations, program } = survey;
-  // To analysis, a load by number would give the slot in place of its value.
-  const loadByNumber = primitiveNamed('%record-ref');
-  if (operations.some(({ primitive }) => primitive === loadByNumber)) return;
+  // To analysis, an access by number would reach the slot in place of its value.
+  const byNumber = ['%record-ref', '%record-set!'].map(primitiveNamed);
+  if (operations.some(({ primitive }) => byNumber.includes(primitive))) return;
 
   for (const { loads, stores } of accessesByField(operations).values()) {
     const stored = stores.map(({ operation, index }): Operand => operation.args[index]);

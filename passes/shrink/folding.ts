@@ -143,7 +143,7 @@ export class Folder {
     const simpler = use.primitive.specialize?.(constantValues(use.args));
     if (simpler === undefined || !this.mayTidy()) return;
     use.primitive = simpler;
-    use.args = use.args.slice(0, 1);
+    use.args = use.args.slice(0, simpler.parameters.length);
     use.known = undefined;
   }
 

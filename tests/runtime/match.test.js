@@ -42,12 +42,85 @@ for (const [pattern, input, result, expected] of [
   ['`(f ,@(a b) end)', '(f 1 2 end)', '(list a b)', '(1 2)'],
   ['`(let ((,name ,value) ...) ,body ..1)', '(let ((a 1)) b)', '(list name body)', '((a) (b))'],
   ['`#(,a ___ end)', '#(1 2 end)', 'a', '(1 2)'],
+  ['(a **1 b)', '(1 2 3)', '(list a b)', '((1 2) 3)'],
+  ['(a **1)', '()', 'a', 'no'],
+  ['((a) =.. 2 b)', '((1) (2) 3)', '(list a b)', '((1 2) 3)'],
+  ['(a =.. 2)', '(1 2 3)', 'a', 'no'],
+  ['(a =.. 2)', '(1 2 . 3)', 'a', 'no'],
+  ['(n a =.. n)', '(2 x y)', 'a', '(x y)'],
+  ['(a *.. 1 2 b)', '(1 2 3)', 'a', '(1 2)'],
+  ['(a *.. 1 2 b)', '(1)', 'a', 'no'],
+  ['#(a (b) *.. 1 2 c d)', '#(1 (2) (3) 4 5)', '(list a b c d)', '(1 (2 3) 4 5)'],
+  ['#(a b *.. 1 2)', '#(1 2 3 4)', 'b', 'no'],
+  ['#(a b c ...)', '#(1)', 'c', 'no'],
+  ['(path *** (? number? n))', '(a (b c) (d (e 1) 2))', '(list path n)', '((a d e) 1)'],
+  ["('a *** (? number? n))", '(a (b 1) (a 2))', 'n', '2'],
+  ["(_ *** 'z)", '(z (a . z))', "'found", 'no'],
+  ['(path *** x)', '(1)', '(list path x)', '(() (1))'],
+  ['(verb object place)', '(put it there)', 'object', 'it'],
+  ['(object key value)', '(1 2 3)', 'object', '1'],
+  ['(struct ...)', '(1 2)', 'struct', '(1 2)'],
 ]) {
   test(`${pattern} on ${input} gives ${expected}`, async () => {
     const source = program(`(match '${input} (${pattern} ${result}) (_ 'no))`);
     assert.is(await outputOf(source), expected);
   });
 }
+
+const withPoints = (expression) => `(import (scheme base) (scheme write) (chibi match))
+  (define-record-type point (make-point x y) point? (x point-x) (y point-y))
+  (define-record-type line (make-line y) line? (y line-y))
+  (write ${expression})`;
+
+test('get! and set! reach the place that a value came from', async () => {
+  const place = '(and (get! get) (set! set))';
+  const cases = [
+    ['1', place, 'new'],
+    ['(list 1 2)', `(_ ${place})`, '(1 new)'],
+    ['(list 1 2)', `(_ . ${place})`, '(1 . new)'],
+    ['(list 1 2 3)', `(_ ... ${place} _)`, '(1 new 3)'],
+    ['(list 1 2)', `(_ ... . ${place})`, '(1 2 . new)'],
+    ['(vector 1 2)', `#(_ ${place})`, '#(1 new)'],
+    ['(vector 1 2 3)', `#(_ ... ${place})`, '#(1 2 new)'],
+    ["(list 'a (list 'b 1))", `(_ *** (? number? ${place}))`, '(a (b new))'],
+    ['(make-point 1 2)', `($ point _ ${place})`, '#<point x: 1 y: new>'],
+    ['(make-point 1 2)', `(@ point (x ${place}))`, '#<point x: new y: 2>'],
+  ].map(([value, pattern, result]) => [
+    `(let ((v ${value})) (match v (${pattern} (set 'new) (list (get) v))))`,
+    `(new ${result})`,
+  ]);
+  for (const [make, pattern, result] of [
+    ['list', '((set! s) ...)', '(0 0 0)'],
+    ['list', '((set! s) ... _)', '(0 0 3)'],
+    ['vector', '#(_ (set! s) ...)', '#(1 0 0)'],
+  ]) {
+    const clause = `(${pattern} (for-each (lambda (set) (set 0)) s) v)`;
+    cases.push([`(let ((v (${make} 1 2 3))) (match v ${clause}))`, result]);
+  }
+  const source = withPoints(`(list ${cases.map(([expression]) => expression).join('\n')})`);
+  const expected = `(${cases.map(([, result]) => result).join(' ')})`;
+  for (const level of [0, 2]) assert.is(await outputOf(source, { level }), expected);
+});
+
+test('a record type need not be known until the program runs', async () => {
+  const source = withPoints(`
+    (let ((p (make-point 1.5 2.5)) (l (make-line 3)))
+      (map (lambda (type record)
+             (let ((before (point-y p)))
+               (match record ((object type (y (and old (set! set)))) (set car) (list before old (point-y p))))))
+           (list point line)
+           (list p l)))`);
+  const expected = '((2.5 2.5 #<procedure>) (#<procedure> 3 #<procedure>))';
+  for (const level of [0, 2]) assert.is(await outputOf(source, { level }), expected);
+});
+
+test('record fields are matched by name or by place', async () => {
+  const patterns = ['(@ point (y b) (x a))', '(object point (x a) (y b))', '(struct point a b)'];
+  const uses = patterns.map((each) => `(match (make-point 1 2) ((@ line) 0) (${each} (list a b)))`);
+  assert.is(await outputOf(withPoints(`(list ${uses.join(' ')})`)), '((1 2) (1 2) (1 2))');
+  const { stderr } = await runScheme(withPoints('(match (make-line 1) ((@ line (x a)) a))'));
+  assert.match(stderr, 'match: x is not a field of');
+});
 
 test('the expressions of match-letrec see its variables', async () => {
   const parity = `(match-letrec (((even odd) (list (lambda (n) (or (= n 0) (odd (- n 1))))
@@ -99,8 +172,13 @@ for (const [form, message] of [
   ['(match 1 (#(a ... (b) ..1) 1))', 'only one ellipsis'],
   ['(match 1 ((a ,b) 1))', 'unquote outside a quasi-pattern'],
   ['(match 1 (`,@a 1))', 'unquote-splicing outside a list'],
-  ['(match 1 ((a *** b) 1))', 'not supported'],
-  ['(match 1 (((set! a)) 1))', 'not supported'],
+  ['(match 1 ((a **1 b =.. 2) 1))', 'only one ellipsis'],
+  ['(match 1 ((a *** b c) 1))', 'expected (pattern *** pattern)'],
+  ['(match 1 ((a =..) 1))', 'expected pattern =.. count'],
+  ['(match 1 ((a *.. 1) 1))', 'expected pattern *.. least most'],
+  ['(match 1 ((@ point x) 1))', 'expected (@ record-type (field pattern) ...)'],
+  ['(match 1 (((get! 1)) 1))', 'take a new variable'],
+  ['(match 1 ((= - (set! a)) 1))', 'set! cannot change'],
   ['(match-let ((a)) 1)', 'expected ((pattern expression) ...)'],
 ]) {
   test(`${form} is a syntax error`, async () => {

@@ -6,13 +6,15 @@
 (define-library (schemec match)
   (import (scheme base)
           (only (schemec match parse) parse)
+          (only (schemec match places) found-at subject)
           (schemec match generate))
   (export match match-lambda match-lambda* match-let match-let* match-letrec)
   (begin
     (define-syntax match
       (syntax-rules ()
         ((_ expression clause . clauses)
-         (let ((value expression)) (try-clauses value clause . clauses)))
+         (let ((value expression))
+           (try-clauses (found-at value (subject expression)) clause . clauses)))
         ((_ . rest) (syntax-error "match: expected an expression and at least one clause"))))
 
     (define-syntax try-clauses

@@ -1,12 +1,13 @@
 ;; The matcher's second half: turns a tree from (schemec match parse) into plain nested tests.
 ;;
-;; In (generate tree value success failure), `value` is a variable and `failure` is a call with no
-;; operands, so both can be repeated freely. `success` appears exactly once. Both stay in tail
-;; position, which lets the compiler turn every thunk here into a jump.
+;; In (generate tree value success failure), `value` expands to a variable and `failure` is a call
+;; with no operands, so both can be repeated freely. `success` appears exactly once. Both stay in
+;; tail position, which lets the compiler turn every thunk here into a jump.
 (define-library (schemec match generate)
   (import (scheme base)
           (only (schemec primitives) %instance? %record-ref)
-          (only (schemec match parse) if-new-variable))
+          (only (schemec match parse) if-new-variable)
+          (schemec match places))
   (export generate)
   (begin
     (define-syntax generate
@@ -24,9 +25,9 @@
              failure))
         ((_ ("vector" items) value success failure)
          (if (vector? value) (generate-vector items () items value success failure) failure))
-        ((_ ("record" type . fields) value success failure)
+        ((_ ("record" type indexes . fields) value success failure)
          (if (%instance? value type)
-             (generate-fields fields (%record-ref type) value success failure)
+             (generate-fields fields indexes (%record-ref type) value success failure)
              failure))
         ((_ ("test" predicate . trees) value success failure)
          (if (predicate value) (generate ("and" . trees) value success failure) failure))
@@ -41,38 +42,72 @@
          (let ((succeed (lambda variables success)))
            (generate-alternatives alternatives variables value succeed failure)))
         ((_ ("each" variables item) value success failure)
-         (generate-each variables () item value success failure))
-        ((_ ("split" front back) value success failure)
+         (with-collectors variables () (generate-each item value success failure)))
+        ((_ ("split" bounds front back) value success failure)
          (let ((count (- (count-pairs value) (pairs-needed back))))
-           (if (negative? count)
-               failure
-               (generate-part front (copy-front value count)
-                              (generate-part back (list-tail value count) success failure)
-                              failure))))))
+           (if (within? bounds count)
+               (generate-run front count (copy-front value count) (rest value (car rest) (cdr rest))
+                             (generate-part back (list-tail value count) success failure)
+                             failure)
+               failure)))
+        ((_ ("search" ("each" variables step) target) value success failure)
+         (with-collectors variables () (generate-search step target value success failure)))
+        ((_ ("getter" variable) value success failure)
+         (let ((variable (lambda () (fetch value)))) success))
+        ((_ ("setter" variable) value success failure)
+         (let ((variable (lambda (new) (store! value new)))) success))))
 
     ;; `access` has no effect, so a wildcard can leave it out.
     (define-syntax generate-part
       (syntax-rules ()
         ((_ ("any") access success failure) success)
         ((_ tree access success failure)
-         (let ((part access)) (generate tree part success failure)))))
+         (let ((part access)) (generate tree (found-at part access) success failure)))))
 
-    ;; A vector pattern of fixed length is matched in place, and any other as a list.
+    ;; Gathers the items that come before any ellipsis.
     (define-syntax generate-vector
-      (syntax-rules ()
+      (syntax-rules (list? pair?)
         ((_ ("pair" head tail) (item ...) . state) (generate-vector tail (item ... head) . state))
         ((_ ("null") (item ...) items value success failure)
          (if (= (vector-length value) (pairs-needed items))
-             (generate-fields (item ...) (vector-ref) value success failure)
+             (generate-fields (item ...) #f (vector-ref) value success failure)
              failure))
+        ((_ ("split" bounds front back) (item ...) items value success failure)
+         (let* ((start (+ (one item) ...))
+                (end (- (vector-length value) (pairs-needed back)))
+                (count (- end start)))
+           (if (within? bounds count)
+               (generate-fields (item ...) #f (vector-ref) value
+                                (generate-run front count (vector->list value start end)
+                                              (index start (vector-ref value index) (+ index 1))
+                                              (generate-vector-back back value end success failure)
+                                              failure)
+                                failure)
+               failure)))
+        ((_ ("each" . parts) . state)
+         (generate-vector ("split" (0 #f) ("each" . parts) ("null")) . state))
+        ((_ ("test" list? tree) . state)
+         (generate-vector ("split" (0 #f) ("test" list? tree) ("null")) . state))
+        ((_ ("test" pair? tree) . state) (generate-vector ("split" (1 #f) tree ("null")) . state))
         ((_ other seen items value success failure)
          (generate-part items (vector->list value) success failure))))
+
+    (define-syntax generate-vector-back
+      (syntax-rules ()
+        ((_ ("null") value index success failure) success)
+        ((_ ("pair" head tail) value index success failure)
+         (let ((next (+ index 1)))
+           (generate-part head (vector-ref value index)
+                          (generate-vector-back tail value next success failure)
+                          failure)))
+        ((_ other value index success failure)
+         (generate-part other (vector->list value index) success failure))))
 
     ;; `ref` is an accessor, with the operands that it takes after the value and the index.
     (define-syntax generate-fields
       (syntax-rules ()
-        ((_ trees ref value success failure)
-         (generate-fields trees (0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) ref value success failure))
+        ((_ trees #f . state)
+         (generate-fields trees (0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) . state))
         ((_ () indexes ref value success failure) success)
         ((_ trees (last) . state) (generate-fields trees (last (+ last 1)) . state))
         ((_ (tree . trees) (index . indexes) (get . more) value success failure)
@@ -89,12 +124,16 @@
          (let ((next (lambda () (generate-alternatives more variables value succeed failure))))
            (generate-alternatives (first) variables value succeed (next))))))
 
-    ;; Gives each variable a list to collect its values in, then loops.
+    ;; Gives each variable a list to collect its values in.
+    (define-syntax with-collectors
+      (syntax-rules ()
+        ((_ (variable . variables) (collector ...) k)
+         (with-collectors variables (collector ... (variable collected)) k))
+        ((_ () collectors (k . state)) (k collectors . state))))
+
     (define-syntax generate-each
       (syntax-rules ()
-        ((_ (variable . variables) (collector ...) . state)
-         (generate-each variables (collector ... (variable collected)) . state))
-        ((_ () ((variable collected) ...) item value success failure)
+        ((_ ((variable collected) ...) item value success failure)
          (let loop ((rest value) (collected '()) ...)
            (cond ((pair? rest)
                   (generate-part item (car rest)
@@ -102,6 +141,52 @@
                                  failure))
                  ((null? rest) (let ((variable (reverse collected)) ...) success))
                  (else failure))))))
+
+    ;; Matches `count` items where they are, by a cursor (name first access next), or else a copy.
+    (define-syntax generate-run
+      (syntax-rules ()
+        ((_ ("each" variables item) count copy . state)
+         (with-collectors variables () (generate-counted item count . state)))
+        ((_ tree count copy cursor success failure) (generate-part tree copy success failure))))
+
+    (define-syntax generate-counted
+      (syntax-rules ()
+        ((_ ((variable collected) ...) item count (cursor first access next) success failure)
+         (let loop ((cursor first) (left count) (collected '()) ...)
+           (if (zero? left)
+               (let ((variable (reverse collected)) ...) success)
+               (generate-part item access
+                              (loop next (- left 1) (cons variable collected) ...)
+                              failure))))))
+
+    (define-syntax within?
+      (syntax-rules ()
+        ((_ (least #f) count) (<= least count))
+        ((_ (least most) count) (and (<= 0 count) (<= least count most)))))
+
+    ;; Depth first. `holder` is the pair whose car is the node, and `next` goes on to the one after.
+    (define-syntax generate-search
+      (syntax-rules ()
+        ((_ ((variable collected) ...) step target value success failure)
+         (let search ((node value) (holder #f) (next (lambda () failure)) (collected '()) ...)
+           (define (descend)
+             (if (pair? node)
+                 (generate-part step (car node)
+                                (let ((collected (cons variable collected)) ...)
+                                  (let children ((rest (cdr node)))
+                                    (if (pair? rest)
+                                        (search (car rest) rest (lambda () (children (cdr rest)))
+                                                collected ...)
+                                        (next))))
+                                (next))
+                 (next)))
+           (generate target (found-at node (car-or holder value))
+                     (let ((variable (reverse collected)) ...) success)
+                     (descend))))))
+
+    (define-syntax one
+      (syntax-rules ()
+        ((_ anything) 1)))
 
     (define-syntax pairs-needed
       (syntax-rules (list? pair?)
