@@ -1,5 +1,6 @@
 ;; SRFI 132: sorting. Every sort is one stable merge sort on vectors; a list is sorted by way of a
-;; vector, which takes less memory than merging lists and needs no deep recursion.
+;; vector, which takes less memory than merging lists and needs no deep recursion. A sort
+;; overwrites nothing that a comparison relied on, so its continuation may be entered again.
 (define-library (srfi 132)
   (import (scheme base) (scheme case-lambda) (only (schemec primitives) %wrong-type))
   (export list-sorted? vector-sorted?
@@ -48,53 +49,86 @@
         (or (>= i end)
             (and (not (less? (vector-ref items i) (vector-ref items (- i 1)))) (loop (+ i 1))))))
 
-    (define (merge-into! less? target at left i left-end right j right-end)
-      (let loop ((at at) (i i) (j j))
-        (cond ((and (< j right-end)
-                    (or (= i left-end) (less? (vector-ref right j) (vector-ref left i))))
-               (vector-set! target at (vector-ref right j))
-               (loop (+ at 1) i (+ j 1)))
-              ((< i left-end)
-               (vector-set! target at (vector-ref left i))
-               (loop (+ at 1) (+ i 1) j)))))
+    ;; A vector that is written once, from left to right.
+    (define-record-type tape
+      (make-tape items filled)
+      tape?
+      (items tape-items)
+      (filled tape-filled set-tape-filled!))
 
-    (define (insertion-sort! less? items start end)
-      (do ((next (+ start 1) (+ next 1))) ((>= next end))
-        (let ((item (vector-ref items next)))
-          (let shift ((i next))
-            (cond ((and (> i start) (less? item (vector-ref items (- i 1))))
-                   (vector-set! items i (vector-ref items (- i 1)))
-                   (shift (- i 1)))
-                  (else (vector-set! items i item)))))))
+    (define (blank-tape items) (make-tape (vector-copy items) 0))
 
-    ;; Sorts and returns a fresh vector. It and its copy swap roles at each level.
-    (define (sort-fresh! less? items)
-      (let sort! ((target items) (spare (vector-copy items)) (start 0) (end (vector-length items)))
-        (if (<= (- end start) 6)
-            (insertion-sort! less? target start end)
-            (let ((middle (quotient (+ start end) 2)))
-              (sort! spare target start middle)
-              (sort! spare target middle end)
-              (merge-into! less? target start spare start middle spare middle end))))
-      items)
+    ;; Gives the tape on which to write a range. If that is taken, a continuation has been entered
+    ;; again, and it goes on with a copy.
+    (define (claim tape start end)
+      (let ((own (if (= (tape-filled tape) start) tape (blank-tape (tape-items tape)))))
+        (set-tape-filled! own end)
+        own))
+
+    (define-syntax put
+      (syntax-rules ()
+        ((_ tape at item)
+         (let ((own (claim tape at (+ at 1))))
+           (vector-set! (tape-items own) at item)
+           own))))
+
+    ;; Merges the run that ends at `middle` with the next, which ends at `end`.
+    (define (merge-runs less? items start middle end tape)
+      (let loop ((tape tape) (at start) (i start) (j middle))
+        (cond ((and (< j end) (or (= i middle) (less? (vector-ref items j) (vector-ref items i))))
+               (loop (put tape at (vector-ref items j)) (+ at 1) i (+ j 1)))
+              ((< i middle) (loop (put tape at (vector-ref items i)) (+ at 1) (+ i 1) j))
+              (else tape))))
+
+    ;; Sorts a short run by insertion into a list, which has the greatest first.
+    (define (insert-run less? items start end tape)
+      (let next ((i start) (run '()))
+        (if (< i end)
+            (let ((item (vector-ref items i)))
+              (next (+ i 1)
+                    (let insert ((run run))
+                      (if (and (pair? run) (less? item (car run)))
+                          (cons (car run) (insert (cdr run)))
+                          (cons item run)))))
+            (let ((own (claim tape start end)))
+              (do ((run run (cdr run))
+                   (at (- end 1) (- at 1)))
+                  ((null? run) own)
+                (vector-set! (tape-items own) at (car run)))))))
+
+    ;; The caller must neither change the argument or the result, nor give them away.
+    (define (sorted less? items)
+      (define size (vector-length items))
+      (define (within-size index) (if (< index size) index size))
+      (let pass ((items items) (width 3))
+        (let runs ((tape (blank-tape items)) (start 0))
+          (let* ((middle (within-size (+ start width)))
+                 (end (within-size (+ middle width))))
+            (cond ((< start size)
+                   (runs (if (= width 3)
+                             (insert-run less? items start end tape)
+                             (merge-runs less? items start middle end tape))
+                         end))
+                  ((< (* width 2) size) (pass (tape-items tape) (* width 2)))
+                  (else (tape-items tape)))))))
 
     (define-ranged (vector-sort less? items) (start end)
-      (sort-fresh! less? (vector-copy items start end)))
+      (vector-copy (sorted less? (vector-copy items start end))))
 
     (define-ranged (vector-sort! less? items) (start end)
-      (vector-copy! items start (sort-fresh! less? (vector-copy items start end))))
+      (vector-copy! items start (sorted less? (vector-copy items start end))))
 
     (define (list-sort less? items)
       (check-list 'list-sort items)
-      (vector->list (sort-fresh! less? (list->vector items))))
+      (vector->list (sorted less? (list->vector items))))
 
     (define (list-sort! less? items)
       (check-list 'list-sort! items)
-      (let ((sorted (sort-fresh! less? (list->vector items))))
+      (let ((ordered (sorted less? (list->vector items))))
         (do ((rest items (cdr rest))
              (i 0 (+ i 1)))
             ((null? rest) items)
-          (set-car! rest (vector-ref sorted i)))))
+          (set-car! rest (vector-ref ordered i)))))
 
     (define list-stable-sort list-sort)
     (define list-stable-sort! list-sort!)
@@ -135,12 +169,17 @@
         (check-range who right start2 end2)
         (receive start1 end1 start2 end2)))
 
+    (define (merged less? left right)
+      (let ((items (vector-append left right)))
+        (tape-items
+         (merge-runs less? items 0 (vector-length left) (vector-length items) (blank-tape items)))))
+
     (define (vector-merge less? left right . ranges)
       (with-two-ranges 'vector-merge left right ranges
                        (lambda (start1 end1 start2 end2)
-                         (let ((target (make-vector (+ (- end1 start1) (- end2 start2)) #f)))
-                           (merge-into! less? target 0 left start1 end1 right start2 end2)
-                           target))))
+                         (vector-copy (merged less?
+                                              (vector-copy left start1 end1)
+                                              (vector-copy right start2 end2))))))
 
     (define vector-merge!
       (case-lambda
@@ -151,10 +190,17 @@
                           (lambda (start1 end1 start2 end2)
                             (when (> (+ at (- end1 start1) (- end2 start2)) (vector-length target))
                               (error "vector-merge!: the result does not fit in" target))
-                            (merge-into! less? target at left start1 end1 right start2 end2))))))
+                            (vector-copy! target at
+                                          (merged less?
+                                                  (vector-copy left start1 end1)
+                                                  (vector-copy right start2 end2))))))))
 
     (define (list-delete-neighbor-dups same? items)
-      (list-delete-neighbor-dups! same? (list-copy items)))
+      (check-list 'list-delete-neighbor-dups items)
+      (let loop ((rest items) (kept '()))
+        (cond ((null? rest) (reverse kept))
+              ((and (pair? kept) (same? (car kept) (car rest))) (loop (cdr rest) kept))
+              (else (loop (cdr rest) (cons (car rest) kept))))))
 
     (define (list-delete-neighbor-dups! same? items)
       (check-list 'list-delete-neighbor-dups items)
@@ -164,16 +210,12 @@
               (else (loop (cdr kept))))))
 
     (define-ranged (vector-delete-neighbor-dups same? items) (start end)
-      (let ((copy (vector-copy items start end)))
-        (vector-copy copy 0 (vector-delete-neighbor-dups! same? copy))))
+      (list->vector (list-delete-neighbor-dups same? (vector->list items start end))))
 
     (define-ranged (vector-delete-neighbor-dups! same? items) (start end)
-      (let loop ((i start) (free start))
-        (cond ((= i end) free)
-              ((and (> free start) (same? (vector-ref items (- free 1)) (vector-ref items i)))
-               (loop (+ i 1) free))
-              (else (vector-set! items free (vector-ref items i))
-                    (loop (+ i 1) (+ free 1))))))
+      (let ((kept (vector-delete-neighbor-dups same? items start end)))
+        (vector-copy! items start kept)
+        (+ start (vector-length kept))))
 
     (define (swap! items i j)
       (let ((item (vector-ref items i)))
@@ -182,24 +224,29 @@
 
     ;; Quickselect: leaves at `goal` what sorting would, with nothing greater before it and nothing
     ;; less after it. Pivots are pseudo-random, so that ordered input is no worse than any other.
-    (define (settle! less? items goal start end)
-      (let narrow ((start start) (end end) (seed 1))
+    ;; Items are only ever swapped, so a comparison that returns out of turn can just start over.
+    (define (settle! less? items goal from to)
+      (define turns 0)
+      (let narrow ((start from) (end to) (seed 1))
         (let ((pivot-index (+ start (modulo seed (- end start))))
               (seed (modulo (* seed 16807) 2147483647)))
           (swap! items start pivot-index)
           (let ((pivot (vector-ref items start)))
             (let partition ((low start) (i (+ start 1)) (high end))
-              (cond ((= i high)
-                     (cond ((< goal low) (narrow start low seed))
-                           ((>= goal high) (narrow high end seed))
-                           (else pivot)))
-                    ((less? (vector-ref items i) pivot)
-                     (swap! items i low)
-                     (partition (+ low 1) (+ i 1) high))
-                    ((less? pivot (vector-ref items i))
-                     (swap! items i (- high 1))
-                     (partition low i (- high 1)))
-                    (else (partition low (+ i 1) high))))))))
+              (if (= i high)
+                  (cond ((< goal low) (narrow start low seed))
+                        ((>= goal high) (narrow high end seed))
+                        (else pivot))
+                  (let* ((turn turns)
+                         (item (vector-ref items i))
+                         (below? (less? item pivot))
+                         (above? (and (not below?) (less? pivot item)))
+                         (in-turn? (= turn turns)))
+                    (set! turns (+ turns 1))
+                    (cond ((not in-turn?) (narrow from to seed))
+                          (below? (swap! items i low) (partition (+ low 1) (+ i 1) high))
+                          (above? (swap! items i (- high 1)) (partition low i (- high 1)))
+                          (else (partition low (+ i 1) high))))))))))
 
     (define-ranged (vector-select! less? items k) (start end)
       (unless (and (exact-integer? k) (< -1 k (- end start)))

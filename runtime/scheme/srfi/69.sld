@@ -33,12 +33,19 @@
     (define-hash (string-ci-hash key) (%string-hash (string-foldcase key)))
 
     (define-record-type hash-table
-      (table-of same? hash size buckets)
+      (table-of same? hash size buckets changes)
       hash-table?
       (same? hash-table-equivalence-function)
       (hash hash-table-hash-function)
       (size hash-table-size set-size!)
-      (buckets buckets set-buckets!))
+      (buckets buckets set-buckets!)
+      (changes changes set-changes!))
+
+    (define (changed-since? table count) (not (eq? (changes table) count)))
+
+    (define (resize! table size)
+      (set-size! table size)
+      (set-changes! table (+ (changes table) 1)))
 
     ;; `code` is #f once the entry is deleted. `next` is #f at the end of a chain.
     (define-record-type entry
@@ -77,7 +84,7 @@
         ((same? hash)
          (unless (procedure? same?) (%wrong-type 'make-hash-table "a procedure" same?))
          (unless (procedure? hash) (%wrong-type 'make-hash-table "a procedure" hash))
-         (table-of same? hash 0 (make-vector 11 #f)))
+         (table-of same? hash 0 (make-vector 11 #f) 0))
         ((same? hash . hints) (make-hash-table same? hash))))
 
     (define (check-table who table)
@@ -89,14 +96,19 @@
 
     (define (bucket-index buckets code) (modulo code (vector-length buckets)))
 
+    ;; The equivalence may return a second time, to a table that has changed since.
     (define (find-entry table key code)
-      (let ((buckets (buckets table)))
-        (let loop ((entry (vector-ref buckets (bucket-index buckets code))))
-          (cond ((not entry) #f)
-                ((and (= (entry-code entry) code)
-                      ((hash-table-equivalence-function table) key (entry-key entry)))
-                 entry)
-                (else (loop (entry-next entry)))))))
+      (let restart ()
+        (let ((buckets (buckets table))
+              (changes (changes table)))
+          (let loop ((entry (vector-ref buckets (bucket-index buckets code))))
+            (cond ((not entry) #f)
+                  ((= (entry-code entry) code)
+                   (let ((same? ((hash-table-equivalence-function table) key (entry-key entry))))
+                     (cond ((changed-since? table changes) (restart))
+                           (same? entry)
+                           (else (loop (entry-next entry))))))
+                  (else (loop (entry-next entry))))))))
 
     (define (lookup who table key) (find-entry table key (code-of who table key)))
 
@@ -125,7 +137,7 @@
                         (fold-entries 'hash-table-set! table link!
                                       (make-vector (+ size size 1) #f))))
         (link! (make-entry code key value #f) (buckets table))
-        (set-size! table (+ size 1))))
+        (resize! table (+ size 1))))
 
     (define (store! table key code value)
       (let ((entry (find-entry table key code)))
@@ -160,7 +172,7 @@
                     ((eq? (entry-next previous) entry)
                      (set-entry-next! previous (entry-next entry))))))
           (set-entry-code! entry #f)
-          (set-size! table (- (hash-table-size table) 1)))))
+          (resize! table (- (hash-table-size table) 1)))))
 
     ;; `update` may change the table, so an entry is reused only if it is still there afterwards.
     (define-syntax update-value!
@@ -220,7 +232,8 @@
       (table-of (hash-table-equivalence-function table)
                 (hash-table-hash-function table)
                 (hash-table-size table)
-                (vector-map copy-chain (buckets table))))
+                (vector-map copy-chain (buckets table))
+                0))
 
     (define (copy-chain entry)
       (and entry
