@@ -9,7 +9,7 @@
           current-input-port current-output-port current-error-port
           exit emergency-exit
           force make-promise promise? %make-lazy %make-eager
-          %open-boundary! %call-detached)
+          %open-boundary! %call-detached %call/once)
   (begin
     (define (require-procedure who value)
       (unless (procedure? value) (%wrong-type who "a procedure" value)))
@@ -79,6 +79,9 @@
 
     (define call/cc call-with-current-continuation)
 
+    ;; For a form that, as a whole, returns no more often than its parts. It tells the compiler so.
+    (define %call/once call-with-current-continuation)
+
     (define (has-handlers?) (pair? current-handlers))
 
     (define (with-exception-handler handler thunk)
@@ -146,7 +149,8 @@
         (() (%exit #t))
         ((status) (%exit status))))
 
-    ;; A parameter that is called with a request answers with the means to rebind it.
+    ;; A parameter that is called with a request answers with the means to rebind it. Any other
+    ;; argument is its new value, as in SRFI 39.
     (define-record-type request (make-request) request?)
     (define-record-type rebinder
       (make-rebinder convert set)
@@ -154,21 +158,21 @@
       (convert rebinder-convert)
       (set rebinder-set))
 
-    (define (answer request convert set)
-      (if (request? request)
+    (define (answer argument convert set)
+      (if (request? argument)
           (make-rebinder convert set)
-          (error "a parameter takes no arguments, got" request)))
+          (set (convert argument))))
 
     (define make-parameter
       (case-lambda
         ((initial) (make-parameter initial (lambda (value) value)))
         ((initial convert)
-         (define current (convert initial))
-         (define parameter
-           (case-lambda
-             (() current)
-             ((request) (answer request convert (lambda (value) (set! current value))))))
-         parameter)))
+         (let ((current (convert initial)))
+           (define parameter
+             (case-lambda
+               (() current)
+               ((argument) (answer argument convert (lambda (value) (set! current value))))))
+           parameter))))
 
     (define (rebinder-of parameter)
       (let ((rebinder (and (procedure? parameter) (parameter (make-request)))))
@@ -197,17 +201,17 @@
     (define current-input-port
       (case-lambda
         (() (%current-input-port))
-        ((request) (answer request as-port %set-current-input-port!))))
+        ((argument) (answer argument as-port %set-current-input-port!))))
 
     (define current-output-port
       (case-lambda
         (() (%current-output-port))
-        ((request) (answer request as-port %set-current-output-port!))))
+        ((argument) (answer argument as-port %set-current-output-port!))))
 
     (define current-error-port
       (case-lambda
         (() (%current-error-port))
-        ((request) (answer request as-port %set-current-error-port!))))
+        ((argument) (answer argument as-port %set-current-error-port!))))
 
     ;; The promises of a delay-force chain come to share one state, so the chain takes no space.
     (define-record-type promise (promise-with state) promise? (state promise-state share-state!))

@@ -39,4 +39,15 @@
 (check (let ((depth (make-parameter 1))) (list (parameterize ((depth 2)) (depth)) (depth))) (2 1))
 (check (list (case 1 ((1) => -) (else 0)) (case 2 ((1) 0) (else => -))) (-1 -2))
 
+(check (let ((p (make-parameter 1 -)))
+         (p 2)
+         (list (p) (parameterize ((p 3)) (p 4) (p)) (p)))
+       (-2 -4 -2))
+(check (let ((port (open-output-string)))
+         (parameterize ((current-output-port (current-output-port)))
+           (current-output-port port)
+           (display 1))
+         (get-output-string port))
+       "1")
+
 (finish-checks)

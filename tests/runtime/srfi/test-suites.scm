@@ -123,4 +123,21 @@ FAIL sum
 (test-runner-current runner)
 (check (eq? (test-runner-get) runner) #t)
 
+(check (parameterize ((test-runner-current (test-runner-null)))
+         (test-assert #t)
+         (test-runner-pass-count (test-runner-current)))
+       1)
+(check (parameterize ((test-runner-factory (lambda () 'mine))) (test-runner-create)) mine)
+(check (let ((runner (test-runner-null)) (names '()))
+         (test-runner-on-group-begin! runner
+                                      (lambda (runner name count)
+                                        (set! names (cons (test-runner-test-name runner) names))))
+         (test-with-runner runner
+           (test-begin "outer")
+           (test-assert "test" #t)
+           (test-begin "inner")
+           (test-group "group"))
+         names)
+       ("group" "inner" "outer"))
+
 (finish-checks)

@@ -50,9 +50,10 @@
   (case-lambda
     ((name) (test-begin name #f))
     ((name count)
-     (let ((install? (not current-runner)))
-       (when install? (set! current-runner (test-runner-create)))
-       (let ((runner current-runner))
+     (let ((install? (not (test-runner-current))))
+       (when install? (test-runner-current (test-runner-create)))
+       (let ((runner (test-runner-current)))
+         (test-result-set! runner 'test-name name)
          ((test-runner-on-group-begin runner) runner name count)
          (count-in-group! runner)
          (set-open-groups! runner
@@ -64,9 +65,9 @@
   (case-lambda
     (() (test-end #f))
     ((name)
-     (unless (and current-runner (pair? (open-groups current-runner)))
+     (unless (and (test-runner-current) (pair? (open-groups (test-runner-current))))
        (error "test-end: no group is open"))
-     (let* ((runner current-runner)
+     (let* ((runner (test-runner-current))
             (group (car (open-groups runner)))
             (expected (group-expected-count group)))
        (when (and name (not (equal? name (group-name group))))
@@ -78,10 +79,10 @@
        (set-skips! runner (group-skips group))
        (set-expected-failures! runner (group-expected-failures group))
        (when (null? (open-groups runner)) ((test-runner-on-final runner) runner))
-       (when (group-installed-runner? group) (set! current-runner #f))))))
+       (when (group-installed-runner? group) (test-runner-current #f))))))
 
 (define (run-group name thunk)
-  (let ((runner current-runner))
+  (let ((runner (test-runner-current)))
     (when runner (set-result! runner (list (cons 'test-name name))))
     (cond ((and runner (any-matches? (skips runner) runner))
            (test-result-set! runner 'result-kind 'skip)
@@ -108,12 +109,12 @@
 
 (define (test-apply first . rest)
   (cond ((test-runner? first) (test-with-runner first (apply test-apply rest)))
-        ((not current-runner)
+        ((not (test-runner-current))
          (let ((runner (test-runner-create)))
            (apply test-apply runner first rest)
            ((test-runner-on-final runner) runner)))
         (else
-         (let* ((runner current-runner)
+         (let* ((runner (test-runner-current))
                 (arguments (cons first rest))
                 (outer (selection runner))
                 (inner (append (map specifier->predicate (drop-right arguments 1)) outer)))

@@ -53,31 +53,18 @@
                       test-on-bad-count-simple test-on-bad-end-name-simple
                       test-on-final-simple #f)))
 
-(define current-runner #f)
-(define current-factory test-runner-simple)
+(define test-runner-current (make-parameter #f))
+(define test-runner-factory (make-parameter test-runner-simple))
 
-(define test-runner-current
-  (case-lambda
-    (() current-runner)
-    ((runner) (set! current-runner runner))))
-
-(define test-runner-factory
-  (case-lambda
-    (() current-factory)
-    ((factory) (set! current-factory factory))))
-
-(define (test-runner-create) (current-factory))
+(define (test-runner-create) ((test-runner-factory)))
 
 (define (test-runner-get)
-  (or current-runner (error "test-runner-get: there is no test runner; call test-begin first")))
+  (or (test-runner-current)
+      (error "test-runner-get: there is no test runner; call test-begin first")))
 
 (define (call-with-runner runner thunk)
-  (define (swap!)
-    (let ((other current-runner))
-      (set! current-runner runner)
-      (set! runner other)))
   (unless (test-runner? runner) (%wrong-type 'test-with-runner "a test runner" runner))
-  (dynamic-wind swap! thunk swap!))
+  (parameterize ((test-runner-current runner)) (thunk)))
 
 (define-syntax test-with-runner
   (syntax-rules ()
