@@ -4,6 +4,7 @@
  * its name.
  */
 import { arrayToList, Pair, RecordType, symbolOf, type Value } from '../../runtime/values.js';
+import { filling } from '../expander/build.js';
 import type { CoreVariable, Lambda, Let, RecordShape, TopLevelForm } from '../expander/core.js';
 import { complete, descend, type Recursion } from '../recursion.js';
 import { remember } from '../remember.js';
@@ -82,8 +83,9 @@ export class Translation {
         return node('lambda', nameOf(form), arrayToList(clauses));
       }
       case 'let':
+        return yield* this.let(form);
       case 'letrec*':
-        return yield* this.bindings(form);
+        return yield* this.letrec(form);
     }
   }
 
@@ -101,19 +103,23 @@ export class Translation {
     return [parameters.length, rest !== undefined, code];
   }
 
-  private *bindings({ kind, bindings, body }: Let): Recursion<Value> {
-    const recursive = kind === 'letrec*';
-    if (recursive) for (const { variable } of bindings) this.push(variable, true);
+  private *let({ bindings, body }: Let): Recursion<Value> {
     const values: Value[] = [];
     for (const { variable, value } of bindings) {
-      const code = yield* descend(this.form(value));
-      values.push(recursive ? this.store('set', variable, code) : code);
-      if (!recursive) this.push(variable, false);
+      values.push(yield* descend(this.form(value)));
+      this.push(variable, false);
     }
     const code = yield* descend(this.form(body));
     for (const { variable } of bindings) this.locals.delete(variable);
-    if (!recursive) return values.reduceRight((inner, value) => node('let', value, inner), code);
-    return node('declare', bindings.length, node('begin', arrayToList([...values, code])));
+    return values.reduceRight((inner, value) => node('let', value, inner), code);
+  }
+
+  private *letrec({ bindings, together, body }: Let): Recursion<Value> {
+    for (const { variable } of bindings) this.push(variable, true);
+    const mayReturnTwice = bindings.some(({ value }) => value.kind !== 'lambda');
+    const steps = yield* this.each([filling(bindings, mayReturnTwice && !!together), body]);
+    for (const { variable } of bindings) this.locals.delete(variable);
+    return node('declare', bindings.length, node('begin', arrayToList(steps)));
   }
 
   private push(variable: CoreVariable, recursive: boolean): void {
@@ -135,7 +141,12 @@ export class Translation {
     const local = this.locals.get(variable);
     if (local !== undefined) return node('set-local', this.locals.size - local.place, value);
     const compiled = this.compiled.get(variable);
-    if (compiled && 'setter' in compiled && compiled.setter) return callOf(compiled.setter, value);
+    if (compiled && 'setter' in compiled && compiled.setter) {
+      if (kind === 'define') return callOf(compiled.setter, value);
+      // The getter fails if the variable is not yet defined, which the setter does not mind.
+      const steps = [callOf(compiled.getter), callOf(compiled.setter, node('local', 0))];
+      return node('let', value, node('begin', arrayToList(steps)));
+    }
     return node(kind === 'set' ? 'set-global' : 'define', this.cellOf(variable), value);
   }
 

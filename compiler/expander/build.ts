@@ -27,6 +27,37 @@ export function assignment(variable: CoreVariable, value: Expression, at: At): E
   return { kind: 'set', variable, value, at };
 }
 
+export function initialization(variable: CoreVariable, value: Expression, at: At): Expression {
+  return { kind: 'set', variable, value, initializes: true, at };
+}
+
+/**
+ * Fills the empty locations of recursive bindings, in order. A `letrec` differs from a `letrec*` only
+ * when it comes to the end of that a second time, so only then are its variables set `together`.
+ */
+export function filling(bindings: readonly Binding[], together: boolean): Expression {
+  const at = undefined;
+  const fill = ({ variable, value }: Binding): Expression =>
+    initialization(variable, value, variable.at);
+  if (!together || bindings.length < 2) return sequence(bindings.map(fill), at);
+
+  const filled = temporary('filled?');
+  const steps: Binding[] = [{ variable: filled, value: literal(false, at) }];
+  const refills = bindings.map(({ variable, value }) => {
+    const kept = temporary(variable.name);
+    const refill = (): Expression => fill({ variable, value: reference(kept, at) });
+    steps.push({ variable: kept, value }, { variable: temporary('effect'), value: refill() });
+    return refill();
+  });
+  const mark = assignment(filled, literal(true, at), at);
+  return bind(
+    'let',
+    steps,
+    conditional(reference(filled, at), sequence(refills, at), mark, at),
+    at,
+  );
+}
+
 export function conditional(
   test: Expression,
   consequent: Expression,

@@ -114,6 +114,8 @@ export interface RecordOperation extends Located {
 
 export interface Assignment extends Located {
   readonly kind: 'set';
+  /** It may give the variable its first value, where any other would be an error. */
+  readonly initializes?: boolean;
   readonly variable: CoreVariable;
   readonly value: Expression;
 }
@@ -159,8 +161,14 @@ export interface Sequence extends Located {
  */
 export interface Let extends Located {
   readonly kind: 'let' | 'letrec*';
+  /** It is a `letrec`: when one value returns a second time, every variable is given its own again. */
+  readonly together?: boolean;
   readonly bindings: readonly Binding[];
   readonly body: Expression;
+}
+
+export function isLambda(form: TopLevelForm): form is Lambda | CaseLambda {
+  return form.kind === 'lambda' || form.kind === 'case-lambda';
 }
 
 export function subexpressions(form: TopLevelForm): readonly Expression[] {

@@ -1,7 +1,8 @@
 /**
  * Lets `(define old-car car) (define (car x) …)` work as it does at a prompt. If a variable that
  * shadows an import may be used before its definition has run, it starts with the import's value, and
- * the definition becomes an assignment. Other shadowing variables stay constants.
+ * the definition becomes an assignment. Other shadowing variables stay constants, unless `eval` can see
+ * them.
  */
 import { assignment } from './build.js';
 import { walk, type CoreVariable, type TopLevelForm } from './core.js';
@@ -14,7 +15,8 @@ export function keepImportsUntilShadowed(
   expander: Expander,
 ): TopLevelForm[] {
   if (shadowed.size === 0) return forms;
-  const used = new Set<CoreVariable>();
+  const isShared = expander.environment.top.kind === 'program' && expander.unbound.late;
+  const used = new Set<CoreVariable>(isShared ? shadowed.keys() : []);
   /** Procedures that are defined, but that nothing so far can have called. */
   const dormant = new Map<CoreVariable, TopLevelForm>();
 

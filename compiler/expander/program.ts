@@ -5,6 +5,7 @@ import { entryLibraryForm, exportLibrary } from './entry-library.js';
 import { TopLevel } from './environment.js';
 import type { Expander } from './expander.js';
 import { chosenForms } from './features.js';
+import { namesThatLoadDefines } from './loaded-names.js';
 import { evaluationIn, lateBinding, shareTopLevel, type Evaluation } from './shared-top-level.js';
 import { headSpelling, type List, type Syntax } from './syntax.js';
 import { expandTopLevel } from './top-level.js';
@@ -14,7 +15,7 @@ import { expandTopLevel } from './top-level.js';
  * rare case that an expansion adds to this, the program is expanded a second time.
  */
 export interface Foresight {
-  /** The standard names that a file with no import assigns. */
+  /** The imported names that a loaded file defines, or that a file with no import assigns. */
   readonly assignedImports: Set<string>;
   evaluation: Evaluation | undefined;
 }
@@ -45,8 +46,15 @@ export function expandForms(
 
   const libraryForm = entryLibraryForm(forms);
   const importsAll = imports.length === 0 && libraryForm === undefined;
-  const copies = importsAll ? importEverything(top, foresight.assignedImports, expander) : [];
-  const { evaluation } = foresight;
+  const { assignedImports, evaluation } = foresight;
+  if (importsAll) importEverything(top, assignedImports, expander);
+  if (evaluation === 'loads') {
+    for (const name of namesThatLoadDefines(forms, expander.files)) {
+      const meaning = top.imports.get(name);
+      if (meaning?.kind === 'variable' || meaning?.kind === 'primitive') assignedImports.add(name);
+    }
+  }
+  const copies = copyImports(top, assignedImports, expander);
   if (evaluation !== undefined) expander.unbound.late = lateBinding(evaluation, expander);
   const own = expandTopLevel(rest.reverse(), top, expander, declare);
   const entry = libraryForm && exportLibrary(libraryForm, expander);
@@ -60,19 +68,18 @@ export function expandForms(
   return { forms: all.flat(), foreignImports, library: entry?.library };
 }
 
-/** Gives a file all of R7RS, with variables of its own for the names that it assigns. */
-function importEverything(
-  top: TopLevel,
-  assignedImports: Set<string>,
-  expander: Expander,
-): TopLevelForm[] {
+/** Gives a file all of R7RS, and notes which of those names it assigns. */
+function importEverything(top: TopLevel, assignedImports: Set<string>, expander: Expander): void {
   expander.libraries.importStandard(top);
-  const standIn = (name: string): CoreVariable => {
+  expander.onAssignedImport = (name): CoreVariable => {
     assignedImports.add(name);
     return temporary(name);
   };
-  expander.onAssignedImport = standIn;
-  return Array.from(assignedImports, (name) => {
+}
+
+/** Gives the program variables of its own for imported names. */
+function copyImports(top: TopLevel, names: Set<string>, expander: Expander): TopLevelForm[] {
+  return Array.from(names, (name) => {
     const variable = temporary(name);
     const imported = top.imports.get(name);
     const value = (imported && expander.valueOf(imported, undefined)) ?? nothing(undefined);

@@ -3,7 +3,15 @@
  * interpreter: `eval` sees the program's definitions, and the program sees what `load` defines.
  */
 import { arrayToList, symbolOf } from '../../runtime/values.js';
-import { assignment, call, lambda, literal, primitiveCall, reference, temporary } from './build.js';
+import {
+  call,
+  initialization,
+  lambda,
+  literal,
+  primitiveCall,
+  reference,
+  temporary,
+} from './build.js';
 import type { CoreVariable, Expression } from './core.js';
 import { datumOf } from './datum.js';
 import type { TopLevel } from './environment.js';
@@ -45,7 +53,9 @@ function getterOf(variable: CoreVariable): Expression {
 
 function setterOf(variable: CoreVariable): Expression {
   const value = temporary('value');
-  const body = assignment(variable, reference(value, undefined), undefined);
+  variable.assigned = true;
+  // Evaluated code may define the name before the program does.
+  const body = initialization(variable, reference(value, undefined), undefined);
   return lambda({ parameters: [value] }, body, undefined);
 }
 

@@ -3,26 +3,24 @@
  * connected components, after Ghuloum and Dybvig's "Fixing Letrec (reloaded)".
  */
 import {
+  isLambda,
   subexpressions,
   type Binding,
-  type CaseLambda,
   type CoreProgram,
   type CoreVariable,
   type Expression,
-  type Lambda,
   type Let,
   type TopLevelForm,
 } from '../expander/core.js';
 import { stronglyConnectedComponents } from '../ir/components.js';
+import { Reentry } from './reentry.js';
 
 /** Bindings that must be made together. They are in source order. */
 export interface BindingGroup {
   readonly bindings: readonly Binding[];
   readonly recursive: boolean;
-}
-
-export function isLambda(expression: Expression): expression is Lambda | CaseLambda {
-  return expression.kind === 'lambda' || expression.kind === 'case-lambda';
+  /** Set if a value may return twice. It says how the variables are then given theirs. */
+  readonly reentered?: 'in order' | 'together' | undefined;
 }
 
 interface Dependencies {
@@ -37,7 +35,10 @@ export class Census {
   private readonly letrecs = new Map<Let, Dependencies>();
   private readonly members = new Map<CoreVariable, { of: Dependencies; index: number }>();
 
+  private readonly reentry: Reentry;
+
   constructor(program: CoreProgram) {
+    this.reentry = new Reentry(program);
     const pending: (TopLevelForm | (() => void))[] = program.forms.toReversed();
     for (let item = pending.pop(); item !== undefined; item = pending.pop()) {
       if (typeof item === 'function') {
@@ -58,17 +59,36 @@ export class Census {
   plan(letrec: Let): BindingGroup[] {
     const { bindings } = letrec;
     const mentions = this.letrecs.get(letrec)?.mentions ?? [];
+    const shared = this.sharedLocations(letrec);
+    const [first, last] = [shared[0], shared.at(-1)!];
+    const isShared = new Set(shared);
     let lastWithEffects: number[] = [];
     const needs = bindings.map(({ value }, index) => {
-      if (isLambda(value)) return mentions[index];
+      if (isLambda(value) && !isShared.has(index)) return mentions[index];
       const earlier = lastWithEffects;
       lastWithEffects = [index];
-      return [...earlier, ...mentions[index]];
+      // This closes a circle, so that the shared locations are all made before any is filled.
+      return [...earlier, ...mentions[index], ...(index === first ? [last] : [])];
     });
-    return stronglyConnectedComponents(bindings.keys(), (index) => needs[index]).map((group) => ({
-      bindings: group.sort((a, b) => a - b).map((index) => bindings[index]),
-      recursive: group.length > 1 || mentions[group[0]].has(group[0]),
-    }));
+    const order = letrec.together ? 'together' : 'in order';
+    return stronglyConnectedComponents(bindings.keys(), (index) => needs[index]).map((group) => {
+      const reentered = group.includes(first) ? order : undefined;
+      return {
+        bindings: group.sort((a, b) => a - b).map((index) => bindings[index]),
+        recursive: group.length > 1 || mentions[group[0]].has(group[0]) || !!reentered,
+        reentered,
+      };
+    });
+  }
+
+  /** The bindings that a value's second return would set again, where a fresh variable will not do. */
+  private sharedLocations({ bindings, together }: Let): number[] {
+    const start = bindings.findIndex(({ value }) => this.reentry.mayReturnTwice(value));
+    if (start < 0) return [];
+    return [...bindings.keys()].slice(together ? 0 : start).filter((index) => {
+      const { variable, value } = bindings[index];
+      return variable.assigned || !(isLambda(value) || value.kind === 'literal');
+    });
   }
 
   private mention(variable: CoreVariable): void {

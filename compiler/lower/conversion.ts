@@ -6,7 +6,9 @@
  */
 import { stringOf } from '../../runtime/text/string.js';
 import { symbolOf, unspecified } from '../../runtime/values.js';
+import { filling } from '../expander/build.js';
 import type * as core from '../expander/core.js';
+import { isLambda } from '../expander/core.js';
 import type { Closure, Label, Operand, Variable } from '../ir/graph.js';
 import type { Program } from '../ir/program.js';
 import { constant } from '../ir/terms.js';
@@ -17,7 +19,7 @@ import { Type } from '../primitives/types.js';
 import { descend, type Recursion } from '../recursion.js';
 import type { Position } from '../source/position.js';
 import type { Builder } from './builder.js';
-import { isLambda, type BindingGroup, type Census } from './census.js';
+import type { BindingGroup, Census } from './census.js';
 import { asValue, branchOnTests, finish, type Computation } from './computation.js';
 import { accepts, type Operator } from './operators.js';
 import type { Scope } from './scope.js';
@@ -172,7 +174,7 @@ export class Conversion {
   }
 
   /** The lambdas of a recursive group are made at once; its other members need boxes. */
-  private *bindGroup({ bindings, recursive }: BindingGroup): Recursion<void> {
+  private *bindGroup({ bindings, recursive, reentered }: BindingGroup): Recursion<void> {
     if (!recursive) return yield* this.bind(bindings[0]);
     const { scope } = this.around;
     const boxed: core.Binding[] = [];
@@ -187,6 +189,10 @@ export class Conversion {
     }
     if (closures.length > 0) {
       this.builder.add({ kind: 'closures', closures, args: [], at: closures[0].lambda.at });
+    }
+    if (reentered !== undefined) {
+      yield* descend(this.value(filling(boxed, reentered === 'together')));
+      return;
     }
     // A lambda has no place in the order of effects, so it must be there before any of them.
     boxed.sort((a, b) => Number(isLambda(b.value)) - Number(isLambda(a.value)));

@@ -4,6 +4,7 @@
  */
 import { mostArguments } from '../../runtime/arguments.js';
 import type * as core from '../expander/core.js';
+import { isLambda } from '../expander/core.js';
 import type { Closure, Lambda, Operand, Variable } from '../ir/graph.js';
 import { Program } from '../ir/program.js';
 import { constant, deliver, staticProcedure } from '../ir/terms.js';
@@ -12,7 +13,7 @@ import { primitiveNamed } from '../primitives/table.js';
 import { remember } from '../remember.js';
 import { complete } from '../recursion.js';
 import { Builder } from './builder.js';
-import { Census, isLambda } from './census.js';
+import { Census } from './census.js';
 import { finish } from './computation.js';
 import { Conversion, type Surroundings } from './conversion.js';
 import { operators, recordOperator, type Operator } from './operators.js';

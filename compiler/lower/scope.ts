@@ -68,7 +68,8 @@ export class Scope {
   write(builder: Builder, assignment: Assignment, value: Operand): void {
     const { variable: source, at } = assignment;
     if (!this.topLevel.defines(source)) return this.fill(builder, source, value, at);
-    if (this.topLevel.isEarly(assignment)) this.read(builder, assignment);
+    if (this.topLevel.isEarly(assignment) && !assignment.initializes)
+      this.read(builder, assignment);
     builder.add({ kind: 'store', global: this.global(source), args: [value], at });
   }
 }

@@ -3,6 +3,7 @@
  * definition, and which variables are just names for a lambda, a literal or a primitive.
  */
 import {
+  isLambda,
   walk,
   type Assignment,
   type CoreProgram,
@@ -12,7 +13,6 @@ import {
   type Reference,
   type TopLevelForm,
 } from '../expander/core.js';
-import { isLambda } from './census.js';
 
 export class TopLevel {
   private readonly definitions = new Map<CoreVariable, Definition>();

@@ -50,6 +50,14 @@ const evaluations = [
   [base('p'), 'unbound variable:(p)'],
   [base('(let () (define (f x) x) (f))'), 'f: expected 1 argument, got(0)'],
   [base('(letrec ((a b) (b 1)) a)'), 'b: used before its definition()'],
+  [
+    base(`(let ((k #f) (n 0))
+            (letrec ((a 0) (b (call/cc (lambda (c) (set! k c) 0))))
+              (set! a (+ a 1))
+              (set! n (+ n 1))
+              (if (< n 3) (k 0) a)))`),
+    '1',
+  ],
   [base('(if)'), 'eval: malformed if: expected (if test consequent [alternative])()'],
   ['(eval 1 2)', 'eval: expected an environment, got(2)'],
 ];
@@ -93,6 +101,40 @@ test('load defines names for the program, and finds libraries and included files
     stderr: '',
     status: 0,
   });
+});
+
+for (const level of [0, 2]) {
+  test(`a name is the loaded file's until the program defines it, at level ${level}`, () => {
+    const cwd = folderWith({
+      'first.scm': `(load "second.scm") (define (size x) (length x)) (define count 1)
+        (define (twice x) (list (size x) (square 3)))
+        (define-record-type cell (cell content) cell? (content content))`,
+      'second.scm': "(define (assoc key table) 'loaded) (define (list-tail x) 'second)",
+      'main.scm': `(write (guard (e (#t 'undefined)) (eval '(set! count 0))))
+        (load "first.scm")
+        (write (list (size '(a b)) (twice '(a)) (content (cell 5)) (assoc 1 2) (list-tail 0)))
+        (define count (+ count 1))
+        (define (size x) 'mine)
+        (define (square x) 'squared)
+        (define (list-tail x) 'third)
+        (define-record-type cell (cell a content) cell? (a a) (content content))
+        (write (list count (twice '(a)) (content (cell 5 6)) (list-tail 0)))`,
+    });
+    assert.equal(runCli(['run', `-O${level}`, 'main.scm'], { cwd }), {
+      stdout: 'undefined(2 (1 9) 5 loaded second)(2 (mine squared) 6 third)',
+      stderr: '',
+      status: 0,
+    });
+  });
+}
+
+test('a file that cannot be read stops no build that only may load it', () => {
+  const cwd = folderWith({
+    'broken.scm': '(define (car',
+    'main.scm':
+      '(when (null? (command-line)) (load "broken.scm") (load "none") (load ".")) (write 1)',
+  });
+  assert.equal(runCli(['run', '-O0', 'main.scm'], { cwd }), { stdout: '1', stderr: '', status: 0 });
 });
 
 test('only a program that uses eval carries the expander', async () => {

@@ -28,6 +28,24 @@ test('a letrec* has boxes only for what is used too early', async () => {
   assert.equal(code.match(/\(let \S+ \(%box/g), ['(let stream (%box']);
 });
 
+for (const [elsewhere, value, isBoxed] of [
+  ['(guard (e (#f 0)) (f read))', '(g)', false],
+  ['(call/cc (lambda (return) (for-each (lambda (g) (return (f g))) (read))))', '(g)', false],
+  ['(call/cc (lambda (k) (let loop () (if (read) (k 1) (loop)))))', '(g)', false],
+  ['(call/cc list)', '(length g)', false],
+  ['(call/cc list)', '(g)', true],
+  ['(call/cc list)', '(apply map g)', true],
+  ['(call/cc (lambda (k) (lambda () (k 1))))', '(g)', true],
+  ['(call/cc (lambda (k) (define (same x) x) (same k)))', '(g)', true],
+  ['(define keep call/cc) (keep (lambda (k) k))', '(g)', true],
+]) {
+  test(`beside ${elsewhere}, the value ${value} is ${isBoxed ? '' : 'not '}boxed`, async () => {
+    const source = `(define (f g) (define mine ${value}) (lambda () mine)) ${elsewhere}`;
+    const { code } = await compile(source, { emit: 'cps' });
+    assert.is(code.includes('(let mine (%box'), isBoxed);
+  });
+}
+
 const faults = {
   '(display (f))\n(define (f) 1)': '1:11: error: f: used before its definition',
   '(define (g) x)\n(define y (g))\n(define x 1)': '1:13: error: x: used before its definition',

@@ -96,6 +96,12 @@ export function* expandLetStar(form: List, expander: Expander): Recursion<Expres
 }
 
 export function* expandLetrec(form: List, expander: Expander): Recursion<Expression> {
+  const letrec = yield* expandLetrecStar(form, expander);
+  const hasBindings = clausesOf(form.items[1]).names.length > 0;
+  return hasBindings && letrec.kind === 'letrec*' ? { ...letrec, together: true } : letrec;
+}
+
+export function* expandLetrecStar(form: List, expander: Expander): Recursion<Expression> {
   const [clauses, ...forms] = operandsOf(form, usage, 2);
   const { names, operands } = clausesOf(clauses);
   requireDistinct(names);

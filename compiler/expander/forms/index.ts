@@ -4,7 +4,14 @@ import { chosenForms } from '../features.js';
 import { operandsOf } from '../shapes.js';
 import { includedForms } from '../source-files.js';
 import { expandQuote, expandSet, expandSyntaxError } from './basic.js';
-import { expandDo, expandLet, expandLetrec, expandLetStar, letValues } from './binding.js';
+import {
+  expandDo,
+  expandLet,
+  expandLetrec,
+  expandLetrecStar,
+  expandLetStar,
+  letValues,
+} from './binding.js';
 import { expandCompiledValues } from './compiled-values.js';
 import { expandAnd, expandCase, expandCond, expandIf, expandOr, oneArmed } from './conditionals.js';
 import { declareForeign } from './foreign.js';
@@ -30,7 +37,7 @@ const specialForms: Readonly<Record<string, SpecialForm['expand']>> = {
   let: expandLet,
   'let*': expandLetStar,
   letrec: expandLetrec,
-  'letrec*': expandLetrec,
+  'letrec*': expandLetrecStar,
   'let-values': letValues('parallel'),
   'let*-values': letValues('sequential'),
   do: expandDo,

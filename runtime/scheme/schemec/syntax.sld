@@ -38,7 +38,7 @@
     ;; Calls body. Its handler gets the condition and a way out, which takes a
     ;; thunk to be run in the place, and the dynamic environment, of this call.
     (define (with-escaping-handler body handler)
-      ((call/cc
+      ((%call/once
         (lambda (escape)
           (call-with-values
            (lambda ()
@@ -58,7 +58,7 @@
       (with-escaping-handler
        body
        (lambda (condition escape)
-         (call/cc
+         (%call/once
           (lambda (come-back)
             (escape (lambda () (clauses condition (lambda () (come-back #f)))))))
          (raise-continuable condition))))))
