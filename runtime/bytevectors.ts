@@ -7,6 +7,13 @@ import { unspecified, type Value } from './values.js';
 
 const longestBytevector = 2 ** 31 - 1;
 
+/** Only JavaScript makes two views of one buffer. Asking a small array for its buffer is slow. */
+let viewsMayOverlap = false;
+
+export function noteForeignBytes(): void {
+  viewsMayOverlap = true;
+}
+
 export function isByte(value: Value): value is number {
   return typeof value === 'number' && (value & 255) === value;
 }
@@ -28,9 +35,15 @@ export function bytevectorOf(bytes: Value[]): Uint8Array {
   return result;
 }
 
+/** A view. A bytevector whose buffer JavaScript has taken away is empty, and its methods throw. */
+export function bytesBetween(bytes: Uint8Array, start: number, end: number): Uint8Array {
+  if (start === end) return new Uint8Array(0);
+  return end - start === bytes.length ? bytes : bytes.subarray(start, end);
+}
+
 export function copyBytevector(bytes: Uint8Array, start = 0, end = bytes.length): Uint8Array {
   checkRange('bytevector-copy', bytes.length, start, end);
-  return bytes.slice(start, end);
+  return start === end ? new Uint8Array(0) : bytes.slice(start, end);
 }
 
 export function copyIntoBytevector(
@@ -42,8 +55,9 @@ export function copyIntoBytevector(
 ): Value {
   checkRange('bytevector-copy!', from.length, start, end);
   checkRoom('bytevector-copy!', to.length, at, end - start);
+  if (start === end) return unspecified;
   if (to === from) to.copyWithin(at, start, end);
-  else if (end - start > 64) to.set(from.subarray(start, end), at);
+  else if (end - start > 64 || viewsMayOverlap) to.set(from.subarray(start, end), at);
   else for (let i = start; i < end; i++) to[at++] = from[i];
   return unspecified;
 }
@@ -58,7 +72,7 @@ export function appendBytevectors(operands: Value[]): Uint8Array {
   const result = new Uint8Array(length);
   let at = 0;
   for (const piece of pieces) {
-    result.set(piece, at);
+    if (piece.length > 0) result.set(piece, at);
     at += piece.length;
   }
   return result;
@@ -66,8 +80,9 @@ export function appendBytevectors(operands: Value[]): Uint8Array {
 
 export function utf8ToString(bytes: Uint8Array, start = 0, end = bytes.length): SchemeString {
   checkRange('utf8->string', bytes.length, start, end);
-  const part = end - start === bytes.length ? bytes : bytes.subarray(start, end);
-  const text = decodeUtf8(part);
+  const part = bytesBetween(bytes, start, end);
+  // A browser decodes no view of a shared or resizable buffer.
+  const text = decodeUtf8(part) ?? decodeUtf8(part.slice());
   if (text !== undefined) return stringOf(text);
   throw fault('utf8->string: the bytes are not UTF-8 at index', start + endOfValidUtf8(part, 0));
 }

@@ -41,7 +41,7 @@ function atomText(value: Value, style: WritingStyle): string | undefined {
   if (typeof value === 'boolean') return value ? '#t' : '#f';
   if (typeof value === 'function') return '#<procedure>';
   if (isSchemeNumber(value)) return formatNumber(value, 10);
-  if (value instanceof Uint8Array) return `#u8(${value.join(' ')})`;
+  if (value instanceof Uint8Array) return `#u8(${value.length > 0 ? value.join(' ') : ''})`;
   if (hasWrittenParts(value)) return undefined;
   return value instanceof Opaque ? `#<${value.description}>` : '#<object>';
 }

@@ -5,6 +5,7 @@
 import { mostArguments } from '../../runtime/arguments.js';
 import type * as core from '../expander/core.js';
 import { isLambda } from '../expander/core.js';
+import { allowForSharing } from '../ir/foreign-code.js';
 import type { Closure, Lambda, Operand, Variable } from '../ir/graph.js';
 import { Program } from '../ir/program.js';
 import { constant, deliver, staticProcedure } from '../ir/terms.js';
@@ -49,6 +50,7 @@ class Lowering implements Surroundings {
     this.convertMain();
     for (const [source, lambda] of this.unconverted) this.convertBody(source, lambda);
     this.program.sweep();
+    allowForSharing(this.program);
     return this.program;
   }
 

@@ -61,6 +61,8 @@ export interface Primitive {
   readonly split?: 'fold' | 'chain';
   /** Operand `index` must be a valid index into operand 0, whose length this primitive gives. */
   readonly bounds?: { readonly index: number; readonly length: string };
+  /** Names the primitive that lowering puts in its place if the program meets JavaScript. */
+  readonly whenShared?: string;
   /** What a predicate's answer says about its operands. */
   readonly test?: TestMeaning;
   /** Set if it does nothing but reach one field of operand 0, or build one object. */

@@ -187,7 +187,7 @@ export class FactProblem implements Problem<Facts> {
   private operate(operation: Operation, facts: Facts): boolean {
     const { primitive, args, result, spread } = operation;
     const { access } = primitive;
-    if (spread || access?.kind === 'load') {
+    if (spread || (access?.kind === 'load' && primitive.rangeFor === undefined)) {
       facts.forget(this.whole.writtenBy(operation));
       return this.define(operation, this.whole.describeType(primitive.result), facts);
     }

@@ -1,4 +1,5 @@
 /** The procedures that read characters and bytes from ports. */
+import { copyBytevector } from '../bytevectors.js';
 import { fault } from '../errors.js';
 import { checkRange, checkSize } from '../ranges.js';
 import { stringOf, type SchemeString } from '../text/string.js';
@@ -31,7 +32,7 @@ export function openInputString(string: SchemeString): Port {
 }
 
 export function openInputBytevector(bytes: Uint8Array): Port {
-  return new BinaryInputPort(undefined, bytes.slice());
+  return new BinaryInputPort(undefined, copyBytevector(bytes));
 }
 
 export function readChar(port = currentInputPort()): Value {

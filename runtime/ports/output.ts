@@ -1,5 +1,5 @@
 /** The procedures that write to ports. */
-import { checkByte } from '../bytevectors.js';
+import { bytesBetween, checkByte } from '../bytevectors.js';
 import { wrongType } from '../errors.js';
 import { checkRange } from '../ranges.js';
 import { stringOf, type SchemeString } from '../text/string.js';
@@ -59,7 +59,7 @@ export function writeBytevector(
 ): Value {
   const output = binaryOutput('write-bytevector', port);
   checkRange('write-bytevector', bytes.length, start, end);
-  output.putBytes(bytes.subarray(start, end));
+  output.putBytes(bytesBetween(bytes, start, end));
   return unspecified;
 }
 

@@ -17,6 +17,12 @@ export const bytevectorPrimitives: readonly Primitive[] = [
   pure('bytevector-length', [bytevector], fixnum, '$0.length', {
     ...resultIn(0, 2 ** 32),
     fold: (bytes: Uint8Array) => bytes.length,
+    whenShared: '%shared-bytevector-length',
+  }),
+  // JavaScript can detach or resize a buffer, even a literal's, so this is a field that it writes.
+  reading('%shared-bytevector-length', [bytevector], fixnum, '$0.length', {
+    ...resultIn(0, Number.MAX_SAFE_INTEGER),
+    access: { kind: 'load', field: 'length' },
   }),
   reading('bytevector-u8-ref', [bytevector, fixnum], fixnum, '$0[$1]', {
     ...resultIn(0, 255),
