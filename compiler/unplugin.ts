@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { createUnplugin, type UnpluginInstance, type UnpluginMessage } from 'unplugin';
-import { isFile, relativePath } from './execution/file-system.js';
+import { isFile, relativePath, relativeUrl } from './execution/file-system.js';
 import { compile } from './index.js';
 import type { CompileOptions, CompileResult } from './options.js';
 import { decodeSource } from './source/decode.js';
@@ -17,31 +17,43 @@ export interface PluginOptions extends Omit<
   readonly types?: boolean;
 }
 
-type Outcome = Pick<CompileResult, 'code' | 'map' | 'types' | 'diagnostics'>;
+type Outcome = Pick<CompileResult, 'code' | 'map' | 'diagnostics'>;
+
+const schemeId = /\.(sld|scm)($|[?#])/;
+
+/** With these queries, an import asks the bundler for a file's text, its address or a worker. */
+const bundlersOwn = /[?&](raw|url|worker|sharedworker)(&|$)/;
 
 const schemec: UnpluginInstance<PluginOptions | undefined, false> = createUnplugin(
   (options = {}, { framework }) => ({
     name: 'schemec',
     load: {
-      filter: { id: /\.(sld|scm)$/ },
+      filter: { id: { include: schemeId, exclude: bundlersOwn } },
       async handler(id) {
+        const path = fileOf(id, framework);
+        if (path === undefined) return undefined;
         const wanted = new Set<string>();
-        const { code, map, types, diagnostics } = await compileModule(id, options, wanted);
+        const { code, map, diagnostics } = await compileModule(path, options, wanted);
         // Vite takes a watched file for an import, so one that is absent is watched only on failure.
-        for (const path of wanted)
-          if (code === undefined || existsSync(path)) this.addWatchFile(path);
+        for (const each of wanted)
+          if (code === undefined || existsSync(each)) this.addWatchFile(each);
         for (const diagnostic of diagnostics) {
           this[diagnostic.severity === 'error' ? 'error' : 'warn'](
-            messageOf(diagnostic, id, framework),
+            messageOf(diagnostic, path, framework),
           );
         }
         if (code === undefined) return { code: 'throw new Error("this file did not compile");' };
-        if (options.types && types !== undefined)
-          writeIfChanged(id.replace(/\.\w+$/, '.d$&.ts'), types);
-        const sources = map?.sources.map((path) =>
-          framework === 'webpack' ? resolve(path) : relativePath(dirname(id), path),
-        );
+        const sources = map?.sources.map((source) => sourceName(source, path, framework));
         return { code, map: map && { ...map, sources: sources! } };
+      },
+    },
+    vite: {
+      // The dev server would send a worker's entry as it is, since its extension is not a script's.
+      configureServer({ middlewares }) {
+        middlewares.use((request, _response, next) => {
+          if (/^[^?]*\.(sld|scm)\?worker_file\b/.test(request.url ?? '')) request.url += '&import';
+          next();
+        });
       },
     },
   }),
@@ -49,7 +61,24 @@ const schemec: UnpluginInstance<PluginOptions | undefined, false> = createUnplug
 
 export default schemec;
 
-/** Adds to `wanted` every other file that it looks for. */
+/** Without the query or fragment, unless a name merely holds `?` or `#`. */
+function fileOf(id: string, framework: string): string | undefined {
+  const path = framework === 'webpack' ? id.replaceAll('\0#', '#') : id;
+  const ends = [...path.matchAll(/[?#]|$/g)].map(({ index }) => index);
+  const file = ends.map((end) => path.slice(0, end)).findLast(isFile);
+  return file !== undefined && /\.(sld|scm)$/.test(file) ? file : undefined;
+}
+
+/** Webpack wants whole paths, and esbuild URLs. */
+function sourceName(source: string, module: string, framework: string): string {
+  if (framework === 'webpack') return resolve(source);
+  return (framework === 'esbuild' ? relativeUrl : relativePath)(dirname(module), source);
+}
+
+/**
+ * Adds to `wanted` every other file that it looks for. Never throws, since under webpack that would
+ * end the process.
+ */
 async function compileModule(
   id: string,
   options: PluginOptions,
@@ -63,16 +92,20 @@ async function compileModule(
   const filename = relativePath('.', id);
   try {
     const { text } = decodeSource(filename, readFileSync(id));
-    return await compile(text, {
+    const result = await compile(text, {
       sourceMap: true,
       ...options,
       filename,
       format: 'esm',
       host: { readFile },
     });
+    if (options.types && result.code !== undefined && result.types !== undefined)
+      writeIfChanged(id.replace(/\.\w+$/, '.d$&.ts'), result.types);
+    return result;
   } catch (error) {
     if (error instanceof CompileError) return { code: undefined, diagnostics: [error.diagnostic] };
-    throw error;
+    const message = error instanceof Error ? error.message : String(error);
+    return { code: undefined, diagnostics: [{ severity: 'error', message, at: undefined }] };
   }
 }
 

@@ -23,16 +23,22 @@ let speculativeTraces = 20;
 const linesAtTop = 20;
 const linesAtBottom = 10;
 
+/** Not a closure's variable: webpack's minifier makes code that does not parse out of that. */
+let mostTracedCalls = 0;
+
 /** `mostCalls` limits the JavaScript frames in a trace. */
 export function traceErrors(mostCalls: number): void {
-  setTracer(() => {
-    if (isFaultHandled() && speculativeTraces-- <= 0) return undefined;
-    const limit = Error.stackTraceLimit;
-    Reflect.set(Error, 'stackTraceLimit', mostCalls);
-    const origin = new Error();
-    Reflect.set(Error, 'stackTraceLimit', limit);
-    return { origin, frames: savedFrames() };
-  });
+  mostTracedCalls = mostCalls;
+  setTracer(takeTrace);
+}
+
+function takeTrace(): Trace | undefined {
+  if (isFaultHandled() && speculativeTraces-- <= 0) return undefined;
+  const limit = Error.stackTraceLimit;
+  Reflect.set(Error, 'stackTraceLimit', mostTracedCalls);
+  const origin = new Error();
+  Reflect.set(Error, 'stackTraceLimit', limit);
+  return { origin, frames: savedFrames() };
 }
 
 /** Makes the report of an uncaught error end with the calls that led to it. */

@@ -1,6 +1,6 @@
 /** The files that one build writes: the code, and beside it the source map and the types. */
 import { basename, dirname } from 'node:path';
-import { relativePath } from '../execution/file-system.js';
+import { relativeUrl } from '../execution/file-system.js';
 import type { CompileResult, SourceMap } from '../options.js';
 
 type Product = Pick<CompileResult, 'map' | 'types'> & { readonly code: string };
@@ -26,7 +26,5 @@ export function outputsOf({ code, map, types }: Product, path: string): Map<stri
 
 /** A map's sources are URLs relative to the map. */
 function seenFrom(folder: string, map: SourceMap): SourceMap {
-  const urlOf = (path: string): string =>
-    relativePath(folder, path).replace(/[%#?]/g, encodeURIComponent);
-  return { ...map, sources: map.sources.map(urlOf) };
+  return { ...map, sources: map.sources.map((path) => relativeUrl(folder, path)) };
 }

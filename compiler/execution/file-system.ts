@@ -14,3 +14,8 @@ export function withExtension(path: string, extension: string): string {
 export function relativePath(folder: string, path: string): string {
   return relative(folder, path).replaceAll(sep, '/');
 }
+
+/** Escapes just what a URL's parser would drop, or take for something other than a name. */
+export function relativeUrl(folder: string, path: string): string {
+  return relativePath(folder, path).replace(/[%#?:\\\p{Cc}]|^ | $/gu, encodeURIComponent);
+}
