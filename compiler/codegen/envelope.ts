@@ -13,6 +13,8 @@ export interface Envelope {
   /** Goes within the function, before the program starts. */
   readonly imports: string;
   readonly closing: string;
+  /** What `imports` calls. */
+  readonly runtimeNames: readonly string[];
 }
 
 const quote = (text: string): string => js.text(text).raw!;
@@ -26,7 +28,8 @@ export function envelopeOf(core: CoreProgram, format: Format, mayWait: boolean):
     const member = isIdentifierName(name) ? `.${name}` : `[${quote(name)}]`;
     return `  ${quote(key)}: () => ${modules[specifiers.indexOf(specifier)]}${member},\n`;
   });
-  const imports = getters.length === 0 ? '' : `useImports({\n${getters.join('')}});\n`;
+  const calls = new Map<string, string>();
+  if (getters.length > 0) calls.set('useImports', `{\n${getters.join('')}}`);
 
   const before: string[] = [];
   const after: string[] = [];
@@ -42,7 +45,15 @@ export function envelopeOf(core: CoreProgram, format: Format, mayWait: boolean):
   }
   if (library !== undefined) {
     const locals = library.exports.map(({ name }, i) => `${spellingOf(name)}$export${i + 1}`);
-    const names = exportNames(library).flatMap((each, i) => each.map((name) => [locals[i], name]));
+    const spellings = exportNames(library);
+    const then = format === 'esm' ? spellings.findIndex((each) => each.includes('then')) : -1;
+    const names = spellings.flatMap((each, i) =>
+      each.map((name) => [i === then && name === 'then' ? '$then' : locals[i], name]),
+    );
+    if (then >= 0) {
+      before.push('let $then;\n');
+      calls.set('useThenExport', `${then}, (value) => { $then = value; }`);
+    }
     if (format === 'script') before.push('{\n');
     before.push(`const [${locals.join(', ')}] = ${mayWait ? 'await ' : ''}`);
     if (format === 'esm') {
@@ -58,7 +69,8 @@ export function envelopeOf(core: CoreProgram, format: Format, mayWait: boolean):
   if (isDeferred) after.push('})();\n');
   return {
     opening: `${before.join('')}(function () {\n"use strict";\n`,
-    imports,
+    imports: [...calls].map(([name, args]) => `${name}(${args});\n`).join(''),
+    runtimeNames: [...calls.keys()],
     closing: `})();\n${after.join('')}`,
   };
 }

@@ -7,6 +7,7 @@ import type { Arity, Dispatch, Lambda, Variable } from '../ir/graph.js';
 import { operandsOf } from '../ir/terms.js';
 import { remember } from '../remember.js';
 import { BodyWriter, frame, frameOverhead, fuel, resumed, type Subject } from './body.js';
+import { callbackCounts } from './callback-counts.js';
 import { Frames } from './frames.js';
 import { Locals } from './locals.js';
 import type { Factory, Module } from './module.js';
@@ -50,11 +51,13 @@ export class FunctionGroup {
     return remember(this.variables, variable, () => this.names.fresh(variable.name));
   }
 
-  /** Lets `--check-facts` see which lambda a closure comes from. */
+  /** Lets `--check-facts` see which lambda a closure comes from, and a callback what it takes. */
   private tag(lambda: Lambda, name: es.Identifier): es.Statement[] {
-    return this.module.checkFacts
-      ? [js.assign(js.member(name, 'origin'), js.number(lambda.origin))]
-      : [];
+    const tags: Record<string, es.Expression> = {};
+    if (this.module.checkFacts) tags.origin = js.number(lambda.origin);
+    const counts = this.module.meetsForeignCode ? callbackCounts(lambda) : undefined;
+    if (counts !== undefined) tags.counts = js.array(counts.map((count) => js.number(count)));
+    return Object.entries(tags).map(([key, value]) => js.assign(js.member(name, key), value));
   }
 
   private locatedProcedure(lambda: Lambda, name: es.Identifier): es.FunctionDeclaration {

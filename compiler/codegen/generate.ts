@@ -47,8 +47,8 @@ export function generate(program: Program, core: CoreProgram, options: CompileOp
   const mayWait =
     library !== undefined && module.runtimeNames.has('waitFor') && module.spendsFuel(program.main);
   const format = options.format ?? (library ? 'esm' : 'script');
-  const { opening, imports, closing } = envelopeOf(core, format, mayWait);
-  if (imports !== '') module.runtime('useImports');
+  const { opening, imports, closing, runtimeNames } = envelopeOf(core, format, mayWait);
+  for (const name of runtimeNames) module.runtime(name);
 
   const printer = new Printer(Boolean(options.sourceMap || options.backtrace));
   const runtime = linkRuntime(module.runtimeNames);

@@ -2,6 +2,7 @@
 import type * as es from 'estree';
 import type { RecordType } from '../../runtime/values.js';
 import { stronglyConnectedComponents } from '../ir/components.js';
+import { meetsForeignCode } from '../ir/foreign-code.js';
 import { findFreeVariables, type FreeVariables } from '../ir/free-variables.js';
 import type { Closure, Closures, Global, Lambda, Operand, Variable } from '../ir/graph.js';
 import type { Program } from '../ir/program.js';
@@ -29,6 +30,7 @@ export class Module {
   readonly literals = new Literals(this.names, (name) => this.runtime(name));
   readonly runtimeNames = new Set<string>();
   readonly freeIn: FreeVariables;
+  readonly meetsForeignCode: boolean;
   readonly globals = new Map<Global, es.Identifier>();
   readonly statics = new Map<Lambda, es.Identifier>();
   readonly classes = new Map<RecordType, es.Identifier>();
@@ -48,6 +50,7 @@ export class Module {
     readonly checkFacts: boolean,
   ) {
     this.freeIn = findFreeVariables(program.lambdas);
+    this.meetsForeignCode = meetsForeignCode(program);
     this.usedAsValue.add(program.main);
     this.nameStatic(program.main);
     const globals = new Set<Global>();

@@ -10,6 +10,7 @@ import { callSite, fault, setCallSite } from '../errors.js';
 import { flushAllPorts, flushStandardOutput, hasUnwrittenOutput } from '../ports/standard.js';
 import { exitProcess, onFatalException, ProgramExit } from '../system.js';
 import { arrayToList, Opaque, unspecified, type Procedure, type Value } from '../values.js';
+import { lentArrays, takeBackArrays } from './arrays.js';
 import { toJavaScript, toScheme } from './conversion.js';
 import { failureBehind, thrownToJavaScript, thrownToScheme } from './exceptions.js';
 
@@ -192,6 +193,7 @@ function applyToJavaScript(
 /** Runs JavaScript on Scheme's behalf, and raises what it throws. */
 export function callOut<Result>(action: () => Result): Result {
   const site = callSite;
+  const loans = lentArrays.length;
   flushStandardOutput();
   try {
     return action();
@@ -202,6 +204,7 @@ export function callOut<Result>(action: () => Result): Result {
     throw new Escape(runningActivation, (fuel) => dynamicState!.raise(fuel, raised));
   } finally {
     setCallSite(site);
+    if (lentArrays.length > loans) takeBackArrays(loans);
   }
 }
 

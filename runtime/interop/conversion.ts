@@ -1,8 +1,8 @@
 /** Converts values as they cross between Scheme and JavaScript. docs/javascript.md has the table. */
+import { noteForeignBytes } from '../bytevectors.js';
 import { ErrorObject } from '../errors.js';
 import { doubleOf } from '../numbers/exactness.js';
 import { integerOf } from '../numbers/integers.js';
-import { elementsOf } from '../packing.js';
 import { SchemeString, stringOf, textOfCode } from '../text/string.js';
 import {
   Char,
@@ -16,6 +16,7 @@ import {
   type Procedure,
   type Value,
 } from '../values.js';
+import { arrayFor, vectorFor } from './arrays.js';
 import { errorObjectFor, exceptionFor } from './exceptions.js';
 import { callbackFor, procedureFor } from './procedures.js';
 import {
@@ -42,8 +43,8 @@ function otherToJavaScript(value: Exclude<Value, number | boolean>): unknown {
   if (value === null) return emptyListView;
   if (value instanceof JavaScriptObject) return value.content;
   if (typeof value === 'bigint' || value instanceof Uint8Array) return value;
-  if (Array.isArray(value)) return copyArrays(value, toJavaScript, elementsOf);
-  if (value instanceof MultipleValues) return copyArrays(value.items, toJavaScript, elementsOf);
+  if (Array.isArray(value)) return arrayFor(value);
+  if (value instanceof MultipleValues) return arrayFor(value.items);
   if (value instanceof SchemeSymbol) return Symbol.for(value.name);
   if (value instanceof Char) return textOfCode(value.code);
   if (value instanceof Ratio) return doubleOf(value);
@@ -73,12 +74,8 @@ function otherToScheme(value: unknown): Value {
     const name = Symbol.keyFor(value);
     return name === undefined ? new JavaScriptObject(value) : symbolOf(name);
   }
-  if (Array.isArray(value)) return copyArrays(value, toScheme) as Value[];
-  if (value instanceof Uint8Array) {
-    // A subclass may behave otherwise: the `slice` of Node's Buffer makes no copy.
-    const isPlain = value.constructor === Uint8Array;
-    return isPlain ? value : new Uint8Array(value.buffer, value.byteOffset, value.length);
-  }
+  if (Array.isArray(value)) return vectorFor(value);
+  if (value instanceof Uint8Array) return bytevectorFor(value);
   const known = schemeSide.get(value);
   if (known !== undefined) return known;
   if (isListView(value)) return copyListView(value);
@@ -88,21 +85,12 @@ function otherToScheme(value: unknown): Value {
   return standIn;
 }
 
-/** Copies arrays within arrays too, with their sharing and their cycles. */
-function copyArrays<Item>(
-  root: Item[],
-  convert: (item: Item) => unknown,
-  itemsOf = (array: Item[]): Item[] => array,
-): unknown[] {
-  if (!root.some(Array.isArray)) return Array.from(itemsOf(root), convert);
-  const copies = new Map<Item[], unknown[]>([[root, []]]);
-  for (const [array, copy] of copies) {
-    for (const item of itemsOf(array)) {
-      if (Array.isArray(item) && !copies.has(item)) copies.set(item, []);
-      copy.push(Array.isArray(item) ? copies.get(item) : convert(item));
-    }
-  }
-  return copies.get(root)!;
+function bytevectorFor(bytes: Uint8Array): Uint8Array {
+  noteForeignBytes();
+  if (bytes.constructor === Uint8Array) return bytes;
+  // A subclass may behave otherwise: the `slice` of Node's Buffer makes no copy.
+  const { buffer, byteOffset, length } = bytes;
+  return length === 0 ? new Uint8Array(0) : new Uint8Array(buffer, byteOffset, length);
 }
 
 function isListView(value: unknown): value is SchemeList {

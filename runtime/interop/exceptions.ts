@@ -6,6 +6,7 @@ import { placeOfSite } from '../sites.js';
 import { stringOf } from '../text/string.js';
 import { unspecified, type Value } from '../values.js';
 import { toJavaScript, toScheme } from './conversion.js';
+import { pairUp } from './stand-ins.js';
 
 /** Why each exception was thrown out of Scheme code. */
 const failures = new WeakMap<object, Failure>();
@@ -16,6 +17,14 @@ export function errorObjectFor(exception: Error): ErrorObject {
 
 export function exceptionFor(error: ErrorObject): Error {
   return exceptionOfFailure(failureOf(error));
+}
+
+/** An operand that JavaScript would refuse: a fault to Scheme, and a `TypeError` to JavaScript. */
+export function wrongOperand(who: string, expected: string, value: Value): TypeError {
+  const error = wrongType(who, expected, value);
+  const exception = new TypeError(failureOf(error).message);
+  pairUp(error, exception);
+  return exception;
 }
 
 function exceptionOfFailure({ site, message, trace }: Failure): Error {

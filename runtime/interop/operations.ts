@@ -1,5 +1,5 @@
 /** What the procedures and the declared imports of (schemec js) do to JavaScript's objects. */
-import { fault } from '../errors.js';
+import { fault, wrongType } from '../errors.js';
 import {
   arrayToList,
   Flonum,
@@ -9,26 +9,25 @@ import {
   type Value,
 } from '../values.js';
 import { callOut } from './activations.js';
+import { argumentFor, arrayBehind, vectorStandingFor, type PropertyUse } from './arrays.js';
 import { toJavaScript, toScheme } from './conversion.js';
+import { wrongOperand } from './exceptions.js';
 import type { JavaScriptFunction } from './procedures.js';
-import { describeJavaScript, holdObject } from './stand-ins.js';
+import { describeJavaScript, holdObject, JavaScriptObject } from './stand-ins.js';
 
 type Properties = Record<PropertyKey, unknown>;
 
-/** The array that a vector is a copy of, so that `(js-call (js-get list "items") "push" 1)` works. */
-const copiedArrays = new WeakMap<Value[], unknown>();
-
-function resultOf(action: () => unknown): Value {
+function resultOf(action: () => unknown, isNew = false): Value {
   return callOut(() => {
     const result = action();
-    const value = toScheme(result);
-    if (Array.isArray(value)) copiedArrays.set(value, result);
-    return value;
+    return Array.isArray(result) ? vectorStandingFor(result, isNew) : toScheme(result);
   });
 }
 
-function receiverOf(value: Value): Properties {
-  return ((Array.isArray(value) && copiedArrays.get(value)) || toJavaScript(value)) as Properties;
+function receiverOf(who: PropertyUse, value: Value, key: PropertyKey): Properties {
+  const receiver = Array.isArray(value) ? arrayBehind(value, who, key) : toJavaScript(value);
+  if (receiver !== undefined && receiver !== null) return receiver as Properties;
+  throw wrongOperand(who, `an object for the key "${String(key)}"`, value);
 }
 
 function propertyKeyOf(value: Value): PropertyKey {
@@ -43,7 +42,7 @@ function applyMethod(
 ): unknown {
   if (typeof method !== 'function')
     throw new TypeError(`${String(name)} is not a function in JavaScript`);
-  return method.apply(receiver, args.map(toJavaScript));
+  return method.apply(receiver, args.map(argumentFor));
 }
 
 export function globalObject(): Value {
@@ -51,37 +50,70 @@ export function globalObject(): Value {
 }
 
 export function getProperty(object: Value, key: Value): Value {
-  return resultOf(() => receiverOf(object)[propertyKeyOf(key)]);
+  return resultOf(() => {
+    const name = propertyKeyOf(key);
+    return receiverOf('js-get', object, name)[name];
+  });
 }
 
 export function setProperty(object: Value, key: Value, value: Value): Value {
-  callOut(() => (receiverOf(object)[propertyKeyOf(key)] = toJavaScript(value)));
+  callOut(() => {
+    const name = propertyKeyOf(key);
+    receiverOf('js-set!', object, name)[name] = argumentFor(value);
+  });
   return unspecified;
 }
 
 export function callMethod(object: Value, key: Value, args: Value): Value {
   return resultOf(() => {
-    const [receiver, name] = [receiverOf(object), propertyKeyOf(key)];
+    const name = propertyKeyOf(key);
+    const receiver = receiverOf('js-call', object, name);
     return applyMethod(receiver, receiver[name], listToArray(args), name);
   });
 }
 
 export function constructObject(constructor: Value, args: Value): Value {
-  const callee = toJavaScript(constructor) as JavaScriptFunction;
-  return resultOf(() => Reflect.construct(callee, listToArray(args).map(toJavaScript)));
+  const construct = (): unknown => {
+    const callee = toJavaScript(constructor) as JavaScriptFunction;
+    try {
+      return Reflect.construct(callee, listToArray(args).map(argumentFor));
+    } catch (thrown) {
+      throw isConstructor(callee) ? thrown : wrongOperand('js-new', 'a constructor', constructor);
+    }
+  };
+  return resultOf(construct, true);
+}
+
+/** Does not run it. */
+function isConstructor(callee: JavaScriptFunction): boolean {
+  try {
+    return Boolean(Reflect.construct(Object, [], callee));
+  } catch {
+    return false;
+  }
 }
 
 export function makeObject(keysAndValues: Value): Value {
   const items = listToArray(keysAndValues);
   if (items.length % 2 === 1) throw fault('js-object: no value for the key', items.at(-1)!);
-  const entries = items.flatMap((key, i) =>
-    i % 2 === 0 ? [[propertyKeyOf(key), toJavaScript(items[i + 1])]] : [],
-  );
-  return resultOf(() => Object.fromEntries(entries));
+  const entryAt = (key: Value, i: number): unknown[][] =>
+    i % 2 === 0 ? [[propertyKeyOf(key), toJavaScript(items[i + 1])]] : [];
+  return resultOf(() => Object.fromEntries(items.flatMap(entryAt)));
 }
 
-export function iterableToList(iterable: Value): Value {
-  return callOut(() => listOfIterable(toJavaScript(iterable)));
+export function bigIntOf(integer: Value): Value {
+  if (typeof integer === 'number' || typeof integer === 'bigint') {
+    return new JavaScriptObject(BigInt(integer));
+  }
+  throw wrongType('js-bigint', 'an exact integer', integer);
+}
+
+export function iterableToList(value: Value): Value {
+  return callOut(() => {
+    const iterable = toJavaScript(value);
+    if (typeof Object(iterable)[Symbol.iterator] === 'function') return listOfIterable(iterable);
+    throw wrongOperand('js->list', 'an iterable', value);
+  });
 }
 
 function listOfIterable(iterable: unknown): Value {
@@ -139,6 +171,7 @@ export function declaredResult(declaration: Value[], type: string, result: unkno
 function convertsAsItIs(type: string, result: unknown): boolean {
   switch (type) {
     case 'integer':
+    case 'bigint':
       return typeof result === 'bigint';
     case 'number':
       return typeof result === 'number' || typeof result === 'bigint';

@@ -13,12 +13,13 @@ import {
   throwToJavaScript,
 } from './activations.js';
 import { toJavaScript } from './conversion.js';
-import { exportedFunctionFor } from './procedures.js';
+import { exportedFunctionFor, type JavaScriptFunction } from './procedures.js';
 import { schemeSide } from './stand-ins.js';
 
 const callsInAnException = 30;
 
 let exportedValues: unknown[] = [];
+let bindThenExport: (() => void) | undefined;
 
 export function openBoundary(raise: Procedure, setAside: Procedure, unwind: Procedure): Value {
   shareDynamicState(raise, setAside, unwind);
@@ -33,7 +34,32 @@ export function exportValues(names: SchemeSymbol[], values: Value[]): Value {
     schemeSide.set(exported, value);
     return exported;
   });
+  bindThenExport?.();
   return unspecified;
+}
+
+/**
+ * A promise that is given a module calls its export `then`, and waits. So the export, when called in
+ * that way, hides for as long as it takes to resolve the promise with the module itself.
+ */
+export function useThenExport(index: number, bind: (value: unknown) => void): void {
+  const isResolver = (value: unknown): value is JavaScriptFunction =>
+    typeof value === 'function' && value.name === '' && /\[native code\]\s*\}$/.test(`${value}`);
+  bindThenExport = () => {
+    const exported = exportedValues[index];
+    if (typeof exported !== 'function') return bind(exported);
+    function then(this: { then?: unknown } | undefined, ...args: unknown[]): unknown {
+      const [resolve, reject] = args;
+      if (this?.then !== then || !isResolver(resolve) || !isResolver(reject)) {
+        return (exported as JavaScriptFunction)(...args);
+      }
+      bind(undefined);
+      resolve(this);
+      return bind(then);
+    }
+    schemeSide.set(then, schemeSide.get(exported)!);
+    bind(then);
+  };
 }
 
 export function runWithBoundary(

@@ -24,6 +24,7 @@ const usage = 'name ["module"] "path" parameter-type … -> result-type';
 /** For each type, the predicate that an argument must pass, and its name in a message. */
 const parameterTypes: ReadonlyMap<string, readonly [string, string] | undefined> = new Map([
   ['integer', ['exact-integer?', 'an exact integer']],
+  ['bigint', ['exact-integer?', 'an exact integer']],
   ['real', ['real?', 'a real number']],
   ['number', ['real?', 'a real number']],
   ['boolean', ['boolean?', 'a boolean']],
@@ -98,6 +99,7 @@ function argument(
   const culprit = [literal(symbolOf(who), at), literal(stringOf(expected), at), value()];
   const failure = primitiveCall('%wrong-type', culprit, at);
   const check = conditional(standard(predicate, value()), nothing(at), failure, at);
+  if (type === 'bigint') return sequence([check, primitiveCall('%js-bigint', [value()], at)], at);
   if (type === 'real') return sequence([check, standard('inexact', value())], at);
   return sequence([check, type === 'list' ? standard('list->vector', value()) : value()], at);
 }

@@ -27,6 +27,7 @@ function crossing(name: string, parameters: readonly Type[], result: Type, js: s
 /** The result types of `define-foreign`, but for `void`. */
 const declaredTypes: Readonly<Record<string, Type>> = {
   integer: Type.exactInteger,
+  bigint: Type.exactInteger,
   real: Type.flonum,
   number: Type.exactInteger | Type.flonum,
   boolean: Type.boolean,
@@ -56,6 +57,11 @@ export const interopPrimitives: readonly Primitive[] = [
   crossing('%js-new', [any, any], any, 'constructObject($0, $1)'),
   crossing('%js-object', [any], any, 'makeObject($0)'),
   crossing('%js-items', [any], list, 'iterableToList($0)'),
+  crossing('%js-method', [any], procedure, 'methodFor($0)'),
+  reading('%js-bigint', [any], Type.other, 'bigIntOf($0)', fails),
+  acting('%js-counts!', [procedure, vector], procedure, '$0.counts = $1, $0', {
+    flow: (_, closure) => closure,
+  }),
   pure('%js-global', [], Type.other, 'globalObject()'),
   pure('%js-null', [], Type.other, 'javaScriptNull'),
   pure('%js-object?', [any], Type.boolean, '$0 instanceof JavaScriptObject'),

@@ -2,7 +2,7 @@
 ;; that takes the local variables, as a list with the innermost first. Being compiled Scheme, these
 ;; closures have proper tail calls and re-entrant continuations.
 (define-library (schemec evaluator)
-  (import (scheme base) (scheme case-lambda))
+  (import (scheme base) (scheme case-lambda) (only (schemec primitives) %js-counts!))
   (export run-all unassigned)
   (begin
     (define unassigned (list 'unassigned))
@@ -106,14 +106,16 @@
 
     ;; A call of the first clause with few arguments needs no list of them.
     (define (prepare-lambda name clauses)
+      (define counts (argument-counts clauses))
       (define-syntax quickly
         (syntax-rules ()
           ((_ locals (parameter ...) extended)
            (let ((body (clause-body (car clauses))))
              (lambda (locals)
-               (case-lambda
-                 ((parameter ...) (body extended))
-                 (arguments (enter name clauses arguments locals))))))))
+               (%js-counts! (case-lambda
+                              ((parameter ...) (body extended))
+                              (arguments (enter name clauses arguments locals)))
+                            counts))))))
       (case (and (pair? clauses)
                  (not (clause-rest? (car clauses)))
                  (clause-required (car clauses)))
@@ -121,7 +123,20 @@
         ((1) (quickly locals (a) (cons a locals)))
         ((2) (quickly locals (a b) (cons b (cons a locals))))
         ((3) (quickly locals (a b c) (cons c (cons b (cons a locals)))))
-        (else (lambda (locals) (lambda arguments (enter name clauses arguments locals))))))
+        (else (lambda (locals)
+                (%js-counts! (lambda arguments (enter name clauses arguments locals)) counts)))))
+
+    ;; For a callback, as runtime/interop/procedures.ts reads them: the greatest comes first.
+    (define (argument-counts clauses)
+      (define (insert count counts)
+        (if (or (null? counts) (> count (car counts)))
+            (cons count counts)
+            (cons (car counts) (insert count (cdr counts)))))
+      (do ((clauses clauses (cdr clauses))
+           (counts '() (let ((required (clause-required (car clauses))))
+                         (insert (if (clause-rest? (car clauses)) (- -1 required) required)
+                                 counts))))
+          ((null? clauses) (list->vector counts))))
 
     (define (enter name clauses arguments locals)
       (let ((count (length arguments)))

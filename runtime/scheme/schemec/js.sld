@@ -1,7 +1,7 @@
 ;; Calls JavaScript: declared imports, dynamic access to objects, and promises.
 (define-library (schemec js)
   (import (schemec primitives) (schemec core-syntax) (schemec control) (schemec boundary))
-  (export define-foreign js-global js-get js-set! js-call js-new js-object js->list
+  (export define-foreign js-global js-get js-set! js-call js-new js-object js->list js-method js-bigint
           js-object? js-null js-null? js-undefined js-undefined? await)
   (begin
     ;; Mentioning the boundary makes the program open it before anything else runs.
@@ -15,6 +15,8 @@
     (define-crossing (js-new class . arguments) (%js-new class arguments))
     (define-crossing (js-object . keys-and-values) (%js-object keys-and-values))
     (define-crossing (js->list iterable) (%js-items iterable))
+    (define-crossing (js-method procedure) (%js-method procedure))
+    (define (js-bigint integer) (%js-bigint integer))
 
     (define js-global
       (case-lambda
