@@ -1,4 +1,5 @@
 /** (schemec js) in programs that need a real process: modules, promises, timers and exits. */
+import { compile } from 'schemec';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { folderWith, runCli, runNode } from '../../support/cli.js';
@@ -59,8 +60,33 @@ test('the prompt can call JavaScript', () => {
   const input = `(import (schemec js))
     (define-foreign larger "Math.max" real real -> real)
     (larger 1 2)
-    (js-call #(1 2) "map" (lambda (x . _) (* x 2)))`;
-  assert.is(runCli(['repl'], { input }).stdout, '2.0\n#(2 4)\n');
+    (js-call #(1 2) "map" (lambda (x . _) (* x 2)))
+    (js-call #(1 2) "map" (lambda (x i) (* x i)))
+    (js-call #("10" "11") "map" string->number)`;
+  assert.is(runCli(['repl'], { input }).stdout, '2.0\n#(2 4)\n#(0 2)\n#(10 11)\n');
+});
+
+test('evaluated code can detach a bytevector', async () => {
+  const { stdout } = await runScheme(`(import (scheme base) (scheme write) (scheme eval))
+    (define detach!
+      (eval '(lambda (bytes)
+               (let ((buffer (js-get bytes "buffer")))
+                 (js-call (js-global) "structuredClone" buffer
+                          (js-object "transfer" (vector buffer)))))
+            (environment '(scheme base) '(schemec js))))
+    (let* ((bytes (make-bytevector 2)) (before (bytevector-length bytes)))
+      (detach! bytes)
+      (write (list before (bytevector-length bytes))))`);
+  assert.is(stdout, '(2 0)');
+});
+
+test('a length is read again only after JavaScript may have run', async () => {
+  const checksIn = async (between) => {
+    const source = `${header}(define bytes (js-global "bytes"))
+      (let ((b bytes)) (write (bytevector-u8-ref b 3)) ${between} (write (bytevector-u8-ref b 3)))`;
+    return (await compile(source, { emit: 'ssa' })).code.match(/index out of range/g).length;
+  };
+  assert.equal([await checksIn('(newline)'), await checksIn('(js-global "x")')], [1, 2]);
 });
 
 test('a malformed declaration is a compile error', async () => {

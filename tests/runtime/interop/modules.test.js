@@ -167,6 +167,33 @@ test("a library's body may await, and its failure fails the import", async () =>
   assert.is((await load(library('(define x (error "bad" 1))')).catch((e) => e)).message, 'bad 1');
 });
 
+test('import() loads a library that exports then, which stays a procedure', async () => {
+  for (const name of ['then', 'then!']) {
+    const steps = await load(`(define-library (steps) (import (scheme base)) (export ${name})
+      (begin (define (${name} f g) (lambda (x) (g (f x))))))`);
+    assert.is(await Promise.resolve(steps).then((same) => same), steps);
+    assert.is(steps.then(Math.abs, Math.sqrt)(-9), 3);
+  }
+});
+
+test("a library's bytevector may lose its buffer in a callback, or between calls", async () => {
+  const { around, kept, size } = await load(`(define-library (a) (import (scheme base))
+    (export around kept size)
+    (begin (define kept #u8(1 2)) (define (size) (bytevector-length kept))
+      (define (around bytes f) (bytevector-u8-ref bytes 0) (f bytes) (bytevector-u8-ref bytes 0))))`);
+  const detach = ({ buffer }) => void structuredClone(buffer, { transfer: [buffer] });
+  assert.throws(() => around(Uint8Array.of(1), detach), /index out of range/);
+  detach(kept);
+  assert.is(size(), 0);
+});
+
+test('an array argument is a copy, which keeps what Scheme has JavaScript do to it', async () => {
+  const { extend } = await load(`(define-library (a) (import (scheme base) (schemec js))
+    (export extend) (begin (define (extend items) (js-call items "push" 2) items)))`);
+  const items = [1];
+  assert.equal([extend(items), items], [[1, 2], [1]]);
+});
+
 for (const level of [0, 2]) {
   test(`at -O${level}, node shows the Scheme line and column of a thrown error`, () => {
     runCli(['build', `-O${level}`, 'shapes.sld', '-o', 'shapes.mjs', '--source-map'], {
@@ -179,6 +206,16 @@ for (const level of [0, 2]) {
     assert.match(firstCall, /^ +at first-of \(.*shapes\.sld:29:30\)$/);
   });
 }
+
+test("a map's sources are URLs that lead back to the files", () => {
+  for (const name of ['a:b.scm', ' 50% #1?.scm', 'a\\b\t.scm']) {
+    const cwd = folderWith({ [name]: '(display 1)' });
+    runCli(['build', name, '-o', 'out.js', '--source-map'], { cwd });
+    const map = pathToFileURL(join(cwd, 'out.js.map'));
+    const [url] = JSON.parse(readFileSync(map, 'utf8')).sources;
+    assert.is(readFileSync(new URL(url, map), 'utf8'), '(display 1)');
+  }
+});
 
 test('tsc accepts a right caller of the generated types, and refuses a wrong one', () => {
   writeFileSync(
