@@ -2,7 +2,10 @@
 import type { Limits } from '../runtime/control.js';
 
 export const defaultLimits: Limits = {
-  // Node's stack holds about twice this, which leaves room for error in frame sizes.
+  // About half of Node's stack. A program that finds a smaller one uses less.
   stackBudget: 60_000,
   maxDepth: 25_000_000,
 };
+
+/** A bounded call is not charged for its frames, so it may nest only this many. */
+export const longestBoundedChain = 20;

@@ -60,6 +60,7 @@ export { repairSsa, type Definitions } from './ir/ssa-repair.js';
 // Questions about a term
 export { calleesOf, operandsOf, resultsOf, sameOperand, successorsOf } from './ir/terms.js';
 export { canFail, isRemovable, meaningOf } from './ir/terms.js';
+export { longestBoundedChain } from './default-limits.js';
 export { knownOfConstant, knownOperands, nothingKnown } from './ir/terms.js';
 
 // Graphs and scope

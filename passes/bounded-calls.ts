@@ -6,14 +6,12 @@
 import {
   calleesOf,
   definePass,
+  longestBoundedChain,
   stronglyConnectedComponents,
   type Exit,
   type Lambda,
 } from '../compiler/pass-api.js';
 import { controlFlow, lambdasCalledBy } from './cfa/control-flow.js';
-
-/** In words. This much stack is used without being charged to the budget. */
-const deepestBoundedStack = 8000;
 
 export const boundedCalls = definePass({
   name: 'bounded-calls',
@@ -41,19 +39,14 @@ export const boundedCalls = definePass({
         let deepest = 0;
         for (const { exit } of lambda.blocks.values()) {
           let depth = depthOf(exit);
-          if (exit.kind === 'call' && depth <= deepestBoundedStack && !exit.bounded) {
+          if (exit.kind === 'call' && depth <= longestBoundedChain && !exit.bounded) {
             if (context.apply(exit, 'this call never unwinds the stack')) exit.bounded = true;
           }
           if (exit.kind === 'call' && !exit.bounded) depth = Infinity;
           deepest = Math.max(deepest, depth);
         }
-        if (group.length === 1) depths.set(lambda, deepest + frameSize(lambda));
+        if (group.length === 1) depths.set(lambda, deepest + 1);
       }
     }
   },
 });
-
-/** No term binds more than one register on average. */
-function frameSize(lambda: Lambda): number {
-  return 20 + lambda.parameters.length + lambda.size;
-}

@@ -6,7 +6,6 @@ import {
   definePass,
   findFreeVariables,
   lambdasWithin,
-  mostArguments,
   replaceOperands,
   staticProcedure,
   stronglyConnectedComponents,
@@ -49,10 +48,7 @@ export const lift = definePass({
       };
       const needs = [...new Set(group.flatMap((lambda) => [...freeIn(lambda)].flatMap(needsOf)))];
       const [first] = group;
-      const isTooLong = group.some(
-        ({ parameters }) => parameters.length + needs.length >= mostArguments,
-      );
-      if (needs.length > mostExtraParameters || isTooLong) {
+      if (needs.length > mostExtraParameters) {
         context.missed(first, `${first.name} has too many free variables to lift`);
       } else if (context.apply(first, `${first.name} needs no closure`)) {
         for (const lambda of group) lifted.set(lambda, needs);

@@ -1,22 +1,19 @@
 /**
  * Argument lists whose length is known only at run time. Spreading a long one would overflow the
- * stack, so past a fixed count the arguments travel as one list.
+ * stack, so past a fixed count the rest travel as one more argument. The code generator
+ * does the same for a long call in the source.
  */
 import { fault, wrongType, type ErrorObject } from './errors.js';
 import { arrayToList, listToArray, Pair, type Procedure, type Value } from './values.js';
 
-/** No procedure has this many parameters, so only one that takes a rest list sees an overflow. */
 export const mostArguments = 128;
 
 /** In words: the stack that `applyToList` takes by itself, with V8's frame for a spread call. */
 const applyFrame = 40;
 
-/** The last argument of a long call: a fresh list of those that did not fit. */
-class Overflow {
-  constructor(
-    readonly items: Value,
-    readonly count: number,
-  ) {}
+/** The last argument of a long call: those that did not fit. */
+export class Overflow {
+  constructor(readonly items: readonly unknown[]) {}
 }
 
 /** Calls `procedure` with `args`, an array that it may keep, and then the items of `list`. */
@@ -35,22 +32,27 @@ export function applyToList(
     if (rest === behind) break;
   }
   if (rest !== null) throw wrongType('apply', 'a list', list);
-  if (args.length > mostArguments) {
-    const beyond = args.splice(mostArguments) as Value[];
-    args.push(new Overflow(arrayToList(beyond), beyond.length));
-  }
+  if (args.length > mostArguments) args.push(new Overflow(args.splice(mostArguments)));
   return procedure(fuel - applyFrame - 2 * args.length, ...(args as Value[]));
 }
 
-export function restList(args: readonly unknown[]): Value {
-  let end = args.length;
+/** What a procedure has received, with the items of an overflow in its place. */
+export function allArguments(received: readonly unknown[]): Value[] {
+  const last = received.length > 0 ? received[received.length - 1] : undefined;
+  return (
+    last instanceof Overflow ? received.slice(0, -1).concat(last.items) : received
+  ) as Value[];
+}
+
+export function argumentCount(received: ArrayLike<unknown>): number {
+  const last: unknown = received[received.length - 1];
+  return received.length + (last instanceof Overflow ? last.items.length - 1 : 0);
+}
+
+export function restList(received: readonly unknown[], start = 0): Value {
+  const args = allArguments(received);
   let result: Value = null;
-  const last = end > 0 ? args[end - 1] : undefined;
-  if (last instanceof Overflow) {
-    result = last.items;
-    end--;
-  }
-  while (end > 0) result = new Pair(args[--end] as Value, result);
+  for (let i = args.length - 1; i >= start; i--) result = new Pair(args[i], result);
   return result;
 }
 
@@ -60,9 +62,7 @@ export function wrongArity(
   expected: string,
   received: ArrayLike<unknown>,
 ): ErrorObject {
-  const last: unknown = received[received.length - 1];
-  const count = received.length - 1 + (last instanceof Overflow ? last.count - 1 : 0);
-  return fault(`${name}: expected ${expected}, got`, count);
+  return fault(`${name}: expected ${expected}, got`, argumentCount(received) - 1);
 }
 
 /** Turns the operands `(a b (c d))` of `apply` into `(a b c d)`. */

@@ -3,6 +3,7 @@ import type * as es from 'estree';
 import type { Block, Call, Lambda, Operand, Variable } from '../ir/graph.js';
 import { successorsOf } from '../ir/terms.js';
 import { Type } from '../primitives/types.js';
+import { passToProcedure } from './convention.js';
 import type { Frames, Node } from './frames.js';
 import { layOut } from './layout.js';
 import type { Binding, Locals } from './locals.js';
@@ -17,9 +18,6 @@ export const resumed = js.identifier('resumed');
 const unwind = js.identifier('unwind');
 const undefinedValue = js.identifier('undefined');
 
-/** Words that a V8 frame takes besides its variables and arguments, with some to spare. */
-export const frameOverhead = 14;
-
 /** What a lambda's function and its twin have in common. */
 export interface Subject {
   readonly lambda: Lambda;
@@ -32,14 +30,13 @@ export interface Subject {
 
 export class BodyWriter implements NodeWriter<Node> {
   private readonly terms: StatementWriter;
-  /** Filled in once the size of the frame is known. */
-  private readonly cost: es.SimpleLiteral = { type: 'Literal', value: 0 };
-  private mostArguments = 0;
 
   constructor(
     private readonly module: Module,
     private readonly subject: Subject,
     private readonly locals: Locals,
+    /** The fuel that is left for a callee. */
+    private readonly fuelLeft: es.Expression,
   ) {
     this.terms = new StatementWriter(module, locals, subject.isUsed, subject.site);
   }
@@ -64,7 +61,7 @@ export class BodyWriter implements NodeWriter<Node> {
     const { frames } = this.subject;
     const { block } = node;
     if (node.role === 'resume') {
-      if (frames.shared === undefined) out.push(...this.restore(frames.savedAt(block)));
+      if (frames.shared === undefined) js.append(out, this.restore(frames.savedAt(block)));
       const pass = (binding: Binding): es.Statement[] => [
         this.locals.define(block.parameters[0], resumed, binding),
       ];
@@ -119,7 +116,7 @@ export class BodyWriter implements NodeWriter<Node> {
   }
 
   private body(opening: es.Statement[], entries: Node[], start: es.Expression): es.Statement[] {
-    const { frames, lambda } = this.subject;
+    const { frames } = this.subject;
     const successors = (node: Node): Node[] =>
       (node.role === 'resume' ? [node.block.label] : successorsOf(node.block.exit)).map((label) =>
         frames.target(node, label),
@@ -130,35 +127,36 @@ export class BodyWriter implements NodeWriter<Node> {
       code = [js.labeled(unwind, js.block(code)), this.save(scratch, frames.shared)];
     }
 
-    const arguments_ = lambda.parameters.length + this.mostArguments;
-    this.cost.value = frameOverhead + this.locals.registers + arguments_;
     const usesScratch = this.terms.usesScratch || frames.shared !== undefined;
-    const declared = [...this.locals.hoistedNames(), ...(usesScratch ? [scratch] : [])];
-    return [...js.declare('let', declared), ...opening, ...code];
+    return [...this.locals.opening(usesScratch ? [scratch] : []), ...opening, ...code];
   }
 
   /** The parameters take their values all at once, so a cycle among them goes through `$t`. */
   private move(target: Block, args: readonly Operand[], binding: Binding): es.Statement[] {
-    const sources = new Map<Variable, Operand | undefined>();
+    const sources = new Map<Variable, Operand>();
+    const readers = new Map<Operand, number>();
     target.parameters.forEach((parameter, i) => {
-      if (args[i] !== parameter && this.subject.isUsed(parameter)) sources.set(parameter, args[i]);
+      if (args[i] === parameter || !this.subject.isUsed(parameter)) return;
+      sources.set(parameter, args[i]);
+      readers.set(args[i], (readers.get(args[i]) ?? 0) + 1);
     });
     const out: es.Statement[] = [];
-    while (sources.size > 0) {
-      const needed = new Set(sources.values());
-      const ready = [...sources].filter(([parameter]) => !needed.has(parameter));
-      for (const [parameter, source] of ready) {
-        out.push(
-          this.locals.define(parameter, source ? this.terms.operand(source) : scratch, binding),
-        );
+    const assignAll = (ready: Variable[], inScratch?: Variable): void => {
+      for (const parameter of ready) {
+        const source = sources.get(parameter) as Operand;
+        const value = source === inScratch ? scratch : this.terms.operand(source);
+        out.push(this.locals.define(parameter, value, binding));
         sources.delete(parameter);
+        readers.set(source, (readers.get(source) ?? 0) - 1);
+        const isFreed = source.kind === 'variable' && readers.get(source) === 0;
+        if (isFreed && sources.has(source)) ready.push(source);
       }
-      if (ready.length > 0) continue;
-      const [first] = sources.keys();
+    };
+    assignAll([...sources.keys()].filter((parameter) => !readers.has(parameter)));
+    for (const first of sources.keys()) {
       this.terms.usesScratch = true;
       out.push(js.assign(scratch, this.locals.use(first)));
-      for (const [parameter, source] of sources)
-        if (source === first) sources.set(parameter, undefined);
+      assignAll([first], first);
     }
     return out;
   }
@@ -169,7 +167,6 @@ export class BodyWriter implements NodeWriter<Node> {
     const known = module.lambdaOf(call.callee);
     const callee = terms.operand(call.callee);
     const args = call.args.map(terms.operand);
-    this.mostArguments = Math.max(this.mostArguments, args.length);
 
     if (known === undefined && (!direct || module.checkFacts)) {
       const isNoProcedure = js.binary(js.unary('typeof', callee), '!==', js.text('function'));
@@ -182,25 +179,21 @@ export class BodyWriter implements NodeWriter<Node> {
       out.push(...terms.storeSite(at));
     }
 
-    if (mode === 'capture') return js.call(module.runtime('capture'), callee);
-    const left = module.spendsFuel(this.subject.lambda)
-      ? js.binary(fuel, '-', this.cost)
-      : js.number(0);
+    if (mode === 'capture') return js.call(module.runtime('capture'), [callee]);
+    const left = module.spendsFuel(this.subject.lambda) ? this.fuelLeft : js.number(0);
     if (mode === 'spread') {
       const list = args[args.length - 1];
-      return js.call(
-        module.runtime('applyToList'),
+      return js.call(module.runtime('applyToList'), [
         left,
         callee,
         js.array(args.slice(0, -1)),
         list,
-      );
+      ]);
     }
-    return js.call(
-      callee,
+    return js.call(callee, [
       ...(known === undefined || module.takesFuel(known) ? [left] : []),
-      ...args,
-    );
+      ...passToProcedure(module, args),
+    ]);
   }
 
   private receive(call: Call, value: es.Expression, next: Block, binding: Binding): es.Statement[] {
@@ -231,7 +224,7 @@ export class BodyWriter implements NodeWriter<Node> {
   private save(point: es.Expression, variables: readonly Variable[]): es.Statement {
     const values = variables.map(this.terms.operand);
     const slots = values.length > 3 ? [values[0], values[1], js.array(values.slice(2))] : values;
-    return js.returning(js.call(this.module.runtime('save'), this.subject.twin, point, ...slots));
+    return js.returning(js.call(this.module.runtime('save'), [this.subject.twin, point, ...slots]));
   }
 
   private restore(variables: readonly Variable[]): es.Statement[] {

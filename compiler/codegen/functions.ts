@@ -6,12 +6,14 @@ import type * as es from 'estree';
 import type { Arity, Dispatch, Lambda, Variable } from '../ir/graph.js';
 import { operandsOf } from '../ir/terms.js';
 import { remember } from '../remember.js';
-import { BodyWriter, frame, frameOverhead, fuel, resumed, type Subject } from './body.js';
+import { BodyWriter, frame, fuel, resumed, type Subject } from './body.js';
 import { callbackCounts } from './callback-counts.js';
+import { receiveInMaker, takesOverflow } from './convention.js';
 import { Frames } from './frames.js';
-import { Locals } from './locals.js';
+import { Locals, type Place } from './locals.js';
 import type { Factory, Module } from './module.js';
 import { Names } from './names.js';
+import { frameSize } from './stack.js';
 import * as js from './syntax.js';
 
 const args = js.identifier('args');
@@ -24,6 +26,9 @@ export class FunctionGroup {
   private readonly names: Names;
   private readonly variables = new Map<Variable, es.Identifier>();
 
+  /** Where the factory keeps its closures and their free variables. */
+  private readonly captured = new Map<Variable, Place>();
+
   constructor(private readonly module: Module) {
     this.nameOf = this.nameOf.bind(this);
     this.names = new Names(module.names);
@@ -34,8 +39,10 @@ export class FunctionGroup {
   }
 
   addFactory({ name, closures, free }: Factory): void {
-    const parameters = free.map(this.nameOf);
+    const [parameters, places] = receiveInMaker(free.map(this.nameOf));
     const names = closures.map(({ variable }) => this.nameOf(variable));
+    free.forEach((variable, i) => this.captured.set(variable, places[i]));
+    closures.forEach(({ variable }, i) => this.captured.set(variable, names[i]));
     const functions = closures.map(({ lambda }, i) => this.locatedProcedure(lambda, names[i]));
     const tags = closures.flatMap(({ lambda }, i) => this.tag(lambda, names[i]));
     const [first] = functions;
@@ -64,52 +71,75 @@ export class FunctionGroup {
     return js.located(this.procedure(lambda, name), lambda.at, lambda.name);
   }
 
+  /** `write` is given the fuel that is left once the function's own frame is paid for. */
+  private charged(
+    name: es.Identifier,
+    parameters: es.Pattern[],
+    write: (fuelLeft: es.Expression) => es.Statement[],
+  ): es.FunctionDeclaration {
+    const cost: es.SimpleLiteral = { type: 'Literal', value: 0 };
+    const declaration = js.declareFunction(name, parameters, write(js.binary(fuel, '-', cost)));
+    this.module.frameSizes.push((cost.value = frameSize(declaration)));
+    return declaration;
+  }
+
   private procedure(lambda: Lambda, name: es.Identifier): es.FunctionDeclaration {
     const { module } = this;
-    if (lambda.dispatch !== undefined) {
-      return js.declareFunction(
-        name,
-        [fuel, restParameter],
-        this.dispatch(lambda, lambda.dispatch),
+    const { dispatch } = lambda;
+    if (dispatch !== undefined) {
+      return this.charged(name, [fuel, restParameter], (left) =>
+        this.dispatch(lambda, dispatch, left),
       );
     }
     const subject = this.subjectOf(lambda);
-    const fixed = lambda.rest ? lambda.parameters.slice(0, -1) : lambda.parameters;
-    const names = fixed.map(this.nameOf);
-    const locals = new Locals(this.nameOf, new Set([...fixed, ...module.freeIn(lambda)]));
+    const [arity] = lambda.arities;
+    const isLong = takesOverflow(arity);
+    const named = isLong ? [] : lambda.parameters.slice(0, arity.required);
+    const names = named.map(this.nameOf);
+    const takesArgs = isLong || lambda.rest;
+    const given = new Map<Variable, Place>(named.map((parameter, i) => [parameter, names[i]]));
+    for (const free of module.freeIn(lambda)) given.set(free, this.captured.get(free) as Place);
+    const locals = new Locals(this.nameOf, given);
 
-    const opening = this.checkArity(lambda, names);
+    const opening = this.checkArity(lambda, arity);
     if (module.spendsFuel(lambda)) {
-      const again = js.call(
-        module.runtime('suspend'),
+      const again = js.call(module.runtime('suspend'), [
         name,
         ...names,
-        ...(lambda.rest ? [js.spread(args)] : []),
-      );
+        ...(takesArgs ? [js.spread(args)] : []),
+      ]);
       opening.push(js.guard(js.binary(fuel, '<', js.number(0)), js.returning(again)));
     }
     if (subject.site) opening.push(locals.define(subject.site, module.runtime('callSite')));
-    if (lambda.rest) {
-      const list = js.call(module.runtime('restList'), args);
-      opening.push(locals.define(lambda.parameters[fixed.length], list));
-    }
-    const body = new BodyWriter(module, subject, locals).fromEntry(opening);
+    if (isLong) opening.push(js.assign(args, js.call(module.runtime('allArguments'), [args])));
+    lambda.parameters.slice(named.length).forEach((parameter, i) => {
+      const isRest = named.length + i === arity.required;
+      const value = isRest
+        ? js.call(module.runtime('restList'), i === 0 ? [args] : [args, js.number(i)])
+        : js.member(args, i);
+      opening.push(locals.define(parameter, value));
+    });
 
+    const parameters = [
+      ...(module.takesFuel(lambda) ? [fuel] : []),
+      ...names,
+      ...(takesArgs ? [restParameter] : []),
+    ];
+    const procedure = this.charged(name, parameters, (left) =>
+      new BodyWriter(module, subject, locals, left).fromEntry(opening),
+    );
     if (subject.frames.points.size > 0) {
-      const writer = new BodyWriter(module, subject, new Locals(this.nameOf, new Set()));
-      const twin = js.declareFunction(
-        subject.twin,
-        [fuel, frame, resumed],
-        writer.fromResumePoints(),
+      const twin = this.charged(subject.twin, [fuel, frame, resumed], (left) =>
+        new BodyWriter(
+          module,
+          subject,
+          new Locals(this.nameOf, new Map()),
+          left,
+        ).fromResumePoints(),
       );
       this.declarations.push(js.located(twin, lambda.at, lambda.name));
     }
-    const parameters = [...(module.takesFuel(lambda) ? [fuel] : []), ...names];
-    return js.declareFunction(
-      name,
-      lambda.rest ? [...parameters, restParameter] : parameters,
-      body,
-    );
+    return procedure;
   }
 
   private subjectOf(lambda: Lambda): Subject {
@@ -134,41 +164,54 @@ export class FunctionGroup {
     };
   }
 
-  private checkArity(lambda: Lambda, required: readonly es.Identifier[]): es.Statement[] {
+  private checkArity(lambda: Lambda, arity: Arity): es.Statement[] {
     const { module } = this;
     const isChecked = module.checksArity(lambda);
     if (!isChecked && !(module.checkFacts && module.takesFuel(lambda))) return [];
-    if (lambda.rest && required.length === 0) return [];
+    if (arity.rest && arity.required === 0) return [];
     const received = js.identifier('arguments');
-    const count = js.member(received, 'length');
-    const isWrong = js.binary(count, lambda.rest ? '<' : '!==', js.number(required.length + 1));
+    const count = this.countOf(received, [arity]);
+    const isWrong = js.binary(count, arity.rest ? '<' : '!==', js.number(arity.required + 1));
     const claim = js.text(`${lambda.name} gets the right number of arguments`);
     const failure = isChecked
       ? this.wrongArity(lambda, received)
-      : js.throwing(js.call(module.runtime('factViolated'), module.runtime('callSite'), claim));
+      : js.throwing(js.call(module.runtime('factViolated'), [module.runtime('callSite'), claim]));
     return [js.guard(isWrong, failure)];
+  }
+
+  /** Its length will do where no arity reaches into an overflow. */
+  private countOf(received: es.Identifier, arities: readonly Arity[]): es.Expression {
+    return arities.some(takesOverflow)
+      ? js.call(this.module.runtime('argumentCount'), [received])
+      : js.member(received, 'length');
   }
 
   private wrongArity(lambda: Lambda, received: es.Expression): es.Statement {
     const description = [lambda.name, describeArities(lambda.arities)].map(js.text);
-    return js.throwing(js.call(this.module.runtime('wrongArity'), ...description, received));
+    return js.throwing(js.call(this.module.runtime('wrongArity'), [...description, received]));
   }
 
-  private dispatch(lambda: Lambda, { arities, args: clauses }: Dispatch): es.Statement[] {
-    const count = js.member(args, 'length');
+  private dispatch(
+    lambda: Lambda,
+    { arities, args: clauses }: Dispatch,
+    left: es.Expression,
+  ): es.Statement[] {
+    const count = this.countOf(args, arities);
     const attempts = arities.map(({ required, rest }, i) => {
       const clause = clauses[i];
       if (clause.kind === 'constant') throw new Error('a clause must be a procedure');
       const callee =
-        clause.kind === 'variable' ? this.nameOf(clause) : this.module.statics.get(clause.lambda);
+        clause.kind === 'variable'
+          ? this.captured.get(clause)
+          : this.module.statics.get(clause.lambda);
       const known = this.module.lambdaOf(clause);
-      const left = js.binary(fuel, '-', js.binary(js.number(frameOverhead), '+', count));
-      const passed = rest
-        ? [js.spread(args)]
-        : Array.from({ length: required }, (_, j) => js.member(args, j));
+      const passed =
+        rest || takesOverflow(arities[i])
+          ? [js.spread(args)]
+          : Array.from({ length: required }, (_, j) => js.member(args, j));
       const all = known === undefined || this.module.takesFuel(known) ? [left, ...passed] : passed;
       const fits = js.binary(count, rest ? '>=' : '===', js.number(required));
-      return js.guard(fits, js.returning(js.call(callee as es.Identifier, ...all)));
+      return js.guard(fits, js.returning(js.call(callee as Place, all)));
     });
     return [...attempts, this.wrongArity(lambda, js.array([fuel, js.spread(args)]))];
   }
@@ -176,7 +219,8 @@ export class FunctionGroup {
 
 /** As in "1, 2 or at least 4 arguments". */
 function describeArities(arities: readonly Arity[]): string {
-  const least = Math.min(...arities.filter(({ rest }) => rest).map(({ required }) => required));
+  let least = Infinity;
+  for (const { required, rest } of arities) if (rest) least = Math.min(least, required);
   const exact = new Set(arities.map(({ required }) => required).filter((count) => count < least));
   const counts = [...exact].sort((a, b) => a - b).map(String);
   if (least < Infinity) counts.push(`at least ${least}`);

@@ -6,12 +6,14 @@ import type { Program } from '../ir/program.js';
 import { linkRuntime } from '../link/linker.js';
 import type { CompileOptions } from '../options.js';
 import { StaticRecordType } from '../primitives/records.js';
+import { receiveInMaker } from './convention.js';
 import { declarationsOf } from './declarations.js';
 import { envelopeOf } from './envelope.js';
 import { FunctionGroup } from './functions.js';
 import { Module } from './module.js';
 import { Printer, type Mapping } from './printer.js';
 import { backtraceTable, siteTable } from './site-tables.js';
+import { unchargedStack } from './stack.js';
 import * as js from './syntax.js';
 
 export interface Output {
@@ -50,15 +52,17 @@ export function generate(program: Program, core: CoreProgram, options: CompileOp
   const { opening, imports, closing, runtimeNames } = envelopeOf(core, format, mayWait);
   for (const name of runtimeNames) module.runtime(name);
 
+  const limits = limitsOf(module, options);
+
   const printer = new Printer(Boolean(options.sourceMap || options.backtrace));
   const runtime = linkRuntime(module.runtimeNames);
   printer.write(`${opening}// The runtime\n${runtime}\n\n// The program\n${imports}`);
   printer.print(body);
   if (tracing) {
-    printer.print([js.perform(js.call(tracing, backtraceTable(module, printer.mappings, core)))]);
+    printer.print([js.perform(js.call(tracing, [backtraceTable(module, printer.mappings, core)]))]);
   }
   const main = module.statics.get(program.main) as es.Identifier;
-  const run = js.call(start, main, siteTable(module, options.nameFile), limitsOf(options));
+  const run = js.call(start, [main, siteTable(module, options.nameFile), limits]);
   printer.print([library ? js.returning(run) : js.perform(run)]);
   printer.write(closing);
   const types = library && format === 'esm' ? declarationsOf(core, library) : undefined;
@@ -74,14 +78,15 @@ function recordClasses(module: Module): es.Statement[] {
   return [...module.classes].flatMap(([type, id]) => {
     const count = type instanceof StaticRecordType ? type.fieldCount : 0;
     const fields = Array.from({ length: count }, (_, i) => js.identifier(`f${i}`));
-    const stores = fields.map((field) =>
-      js.assign(js.member({ type: 'ThisExpression' }, field.name), field),
+    const [params, contents] = receiveInMaker(fields);
+    const stores = fields.map((field, i) =>
+      js.assign(js.member({ type: 'ThisExpression' }, field.name), contents[i]),
     );
     const constructor: es.MethodDefinition = {
       type: 'MethodDefinition',
       kind: 'constructor',
       key: js.identifier('constructor'),
-      value: { type: 'FunctionExpression', params: fields, body: js.block(stores) },
+      value: { type: 'FunctionExpression', params, body: js.block(stores) },
       computed: false,
       static: false,
       decorators: [],
@@ -101,9 +106,12 @@ function recordClasses(module: Module): es.Statement[] {
   });
 }
 
-function limitsOf(options: CompileOptions): es.Expression {
+function limitsOf(module: Module, options: CompileOptions): es.Expression {
+  const budget = js.number(options.stackBudget ?? defaultLimits.stackBudget);
+  const uncharged = js.number(unchargedStack(module.frameSizes));
+  const needsBudget = module.program.lambdas.some((lambda) => module.spendsFuel(lambda));
   return js.object({
-    stackBudget: js.number(options.stackBudget ?? defaultLimits.stackBudget),
+    stackBudget: needsBudget ? js.call(module.runtime('fitToStack'), [budget, uncharged]) : budget,
     maxDepth: js.number(options.maxDepth ?? defaultLimits.maxDepth),
   });
 }

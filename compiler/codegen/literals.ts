@@ -18,12 +18,16 @@ import {
 import { stronglyConnectedComponents } from '../ir/components.js';
 import { StaticRecordType } from '../primitives/records.js';
 import { remember } from '../remember.js';
+import type { Place } from './locals.js';
 import type { Names } from './names.js';
 import * as js from './syntax.js';
 
 type Container = Pair | Value[];
 
 const deepestInLine = 16;
+
+/** Holds what only other literals mention. As variables, those would all be in one frame. */
+const parts = js.identifier('$parts');
 
 function isContainer(value: Value | undefined): value is Container {
   return value instanceof Pair || Array.isArray(value);
@@ -34,7 +38,8 @@ function partsOf(container: Container): readonly Value[] {
 }
 
 export class Literals {
-  private readonly named = new Map<Value, es.Identifier>();
+  private readonly named = new Map<Value, Place>();
+  private partCount = 0;
 
   constructor(
     private readonly names: Names,
@@ -66,25 +71,28 @@ export class Literals {
     }
 
     const needsOf = (value: Value): Value[] => needs.get(value) ?? [];
-    return stronglyConnectedComponents(needs.keys(), needsOf).flatMap((group) => {
+    const define = (name: Place, made: es.Expression): es.Statement =>
+      name.type === 'Identifier' ? js.define(name, made) : js.assign(name, made);
+    const definitions = stronglyConnectedComponents(needs.keys(), needsOf).flatMap((group) => {
       const members = group.map((value) => ({
         value,
-        name: this.named.get(value) as es.Identifier,
+        name: this.named.get(value) as Place,
         made: expressions.get(value) as es.Expression,
       }));
       if (group.length === 1 && !needsOf(group[0]).includes(group[0])) {
-        return members.map(({ name, made }) => js.define(name, made));
+        return members.map(({ name, made }) => define(name, made));
       }
       // A cycle: make empty shells, then fill them.
-      const emptyPair = js.construct(this.runtime('Pair'), js.literal(null), js.literal(null));
+      const emptyPair = js.construct(this.runtime('Pair'), [js.literal(null), js.literal(null)]);
       const fill = js.member(js.identifier('Object'), 'assign');
       return [
         ...members.map(({ name, value }) =>
-          js.define(name, value instanceof Pair ? emptyPair : js.array([])),
+          define(name, value instanceof Pair ? emptyPair : js.array([])),
         ),
-        ...members.map(({ name, made }) => js.perform(js.call(fill, name, made))),
+        ...members.map(({ name, made }) => js.perform(js.call(fill, [name, made]))),
       ];
     });
+    return this.partCount === 0 ? definitions : [js.define(parts, js.array([])), ...definitions];
   }
 
   private nameSharedAndDeepParts(): void {
@@ -97,7 +105,9 @@ export class Literals {
           return;
         const isTail = value instanceof Pair && i === 1 && part instanceof Pair;
         const depth = isTail ? outer : (outer + 1) % deepestInLine;
-        if (seen.has(part) || (depth === 0 && !isTail)) this.reference(part);
+        if (seen.has(part) || (depth === 0 && !isTail)) {
+          remember(this.named, part, () => js.member(parts, this.partCount++));
+        }
         if (!seen.has(part) && isContainer(part)) pending.push({ value: part, depth });
         seen.add(part);
       });
@@ -108,15 +118,15 @@ export class Literals {
   private make(value: Value, needed: Value[]): es.Expression {
     const part = (inner: Value): es.Expression => {
       const isObject = typeof inner === 'object' && inner !== null;
-      if (this.named.has(inner) || inner instanceof SchemeSymbol) needed.push(inner);
+      if (this.named.has(inner)) needed.push(inner);
       else if (isObject && inner !== unspecified && inner !== endOfFile)
         return this.make(inner, needed);
       return this.reference(inner);
     };
     const call = (name: string, ...args: es.Expression[]): es.Expression =>
-      js.call(this.runtime(name), ...args);
+      js.call(this.runtime(name), args);
     const construct = (name: string, ...args: es.Expression[]): es.Expression =>
-      js.construct(this.runtime(name), ...args);
+      js.construct(this.runtime(name), args);
 
     if (value instanceof SchemeSymbol) return call('symbolOf', js.text(value.name));
     if (value instanceof SchemeString) return call('stringOf', js.text(value.toString()));
@@ -128,7 +138,7 @@ export class Literals {
     if (value instanceof Complex)
       return construct('Complex', part(value.real), part(value.imaginary));
     if (value instanceof Uint8Array) {
-      return js.construct(js.identifier('Uint8Array'), js.array(Array.from(value, js.number)));
+      return js.construct(js.identifier('Uint8Array'), [js.array(Array.from(value, js.number))]);
     }
     if (value instanceof StaticRecordType) {
       return construct('RecordType', js.text(value.name), js.array(value.fieldNames.map(js.text)));

@@ -39,6 +39,8 @@ export class Module {
   readonly sites = new Map<string, { number: number; at: Position }>();
   /** By the name of a twin, the call that each of its points waits for. */
   readonly resumePoints = new Map<string, Position[]>();
+  /** In words, for each function that has been written. */
+  readonly frameSizes: number[] = [];
   private readonly closureLambdas = new Map<Variable, Lambda>();
   private readonly usedAsValue = new Set<Lambda>();
   private readonly templates = new Map<string, Template>();

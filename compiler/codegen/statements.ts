@@ -14,6 +14,7 @@ import { canFail, knownOperands } from '../ir/terms.js';
 import { primitiveNamed } from '../primitives/table.js';
 import { fixnumRange, isSubtype, Type } from '../primitives/types.js';
 import type { Position } from '../source/position.js';
+import { passToMaker } from './convention.js';
 import type { Locals } from './locals.js';
 import type { Module } from './module.js';
 import * as js from './syntax.js';
@@ -55,12 +56,12 @@ export class StatementWriter {
 
   fault(at: Position | undefined, message: string, ...irritants: es.Expression[]): es.Statement {
     const faultAt = this.module.runtime('faultAt');
-    return js.throwing(js.call(faultAt, this.siteOf(at), js.text(message), ...irritants));
+    return js.throwing(js.call(faultAt, [this.siteOf(at), js.text(message), ...irritants]));
   }
 
   violation(at: Position | undefined, claim: string): es.Statement {
     const factViolated = this.module.runtime('factViolated');
-    return js.throwing(js.call(factViolated, this.siteOf(at), js.text(claim)));
+    return js.throwing(js.call(factViolated, [this.siteOf(at), js.text(claim)]));
   }
 
   statement(statement: Statement, out: es.Statement[]): void {
@@ -99,6 +100,9 @@ export class StatementWriter {
     if (isGeneral && !template.holes.has('$site') && canFail(use)) out.push(...this.storeSite(at));
 
     const value = this.instantiate(template, use);
+    if (value.type === 'NewExpression' && primitive.recordType !== undefined) {
+      return { ...value, arguments: passToMaker(value.arguments as es.Expression[]) };
+    }
     if (value.type !== 'SequenceExpression') return value;
     out.push(...value.expressions.slice(0, -1).map(js.perform));
     return value.expressions[value.expressions.length - 1];
@@ -125,7 +129,7 @@ export class StatementWriter {
     }
     if (hole === '$rest') {
       const rest = args.slice(primitive.parameters.length).map(this.operand);
-      return use.spread ? js.call(this.module.runtime('listToArray'), rest[0]) : js.array(rest);
+      return use.spread ? js.call(this.module.runtime('listToArray'), [rest[0]]) : js.array(rest);
     }
     const operand = args[Number(hole.slice(1))];
     return operand === undefined ? js.identifier('undefined') : this.operand(operand);
@@ -149,7 +153,7 @@ export class StatementWriter {
 
   private closures(statement: Closures, out: es.Statement[]): void {
     for (const { name, closures, free } of this.module.factories.get(statement) ?? []) {
-      const made = js.call(name, ...free.map(this.operand));
+      const made = js.call(name, passToMaker(free.map(this.operand)));
       if (closures.length === 1) {
         this.bind(closures[0].variable, made, out);
         continue;

@@ -129,7 +129,7 @@ export class Structurer<Node> {
     if (last === undefined) return inner(out, follow);
     const target = { label: js.identifier(`join${++this.labelCount}`), isUsed: false };
     this.breaks.set(last, target);
-    out.push(...this.locals.declare(this.writer.parameters(last.node)));
+    js.append(out, this.locals.declare(this.writer.parameters(last.node)));
     const body: es.Statement[] = [];
     this.locals.within(() =>
       this.sequence(this.beforeFollowers(followers.slice(0, -1), last, body, inner), last, body),
@@ -148,7 +148,7 @@ export class Structurer<Node> {
     if (ending.kind === 'goto') {
       const target = this.placeOf(ending.target);
       const isFirstVisit = target.isInLine && !this.loops.has(target);
-      out.push(...ending.pass(!isFirstVisit ? 'assign' : target.isLoopHeader ? 'let' : 'const'));
+      js.append(out, ending.pass(!isFirstVisit ? 'assign' : target.isLoopHeader ? 'let' : 'const'));
       return this.goto(target, follow, out);
     }
 

@@ -83,11 +83,11 @@ export function spread(argument: es.Expression): es.SpreadElement {
   return { type: 'SpreadElement', argument };
 }
 
-export function call(callee: es.Expression, ...args: Argument[]): es.Expression {
+export function call(callee: es.Expression, args: Argument[]): es.Expression {
   return { type: 'CallExpression', callee, arguments: args, optional: false };
 }
 
-export function construct(callee: es.Expression, ...args: es.Expression[]): es.Expression {
+export function construct(callee: es.Expression, args: es.Expression[]): es.Expression {
   return { type: 'NewExpression', callee, arguments: args };
 }
 
@@ -99,6 +99,11 @@ export function member(object: es.Expression, key: string | number): es.MemberEx
   const computed = typeof key === 'number';
   const property = computed ? number(key) : identifier(key);
   return { type: 'MemberExpression', object, property, computed, optional: false };
+}
+
+/** For lists of any length, which a spread would put on the stack. */
+export function append(out: es.Statement[], statements: readonly es.Statement[]): void {
+  for (const statement of statements) out.push(statement);
 }
 
 export function perform(expression: es.Expression): es.Statement {

@@ -1,6 +1,7 @@
 /** The side of `schemec repl` that is linked into the program which evaluates what is typed. */
 import { fault, setCallSite } from '../../runtime/errors.js';
 import { runWithBoundary } from '../../runtime/interop/start.js';
+import { fitToStack } from '../../runtime/stack.js';
 import { stringOf } from '../../runtime/text/string.js';
 import { unspecified, type Procedure, type Value } from '../../runtime/values.js';
 import { defaultLimits } from '../default-limits.js';
@@ -19,12 +20,13 @@ declare const acceptPrompt: (prompt: Prompt) => void;
 
 /** `respond` takes a text and a thunk, which it calls at the end unless the program exits. */
 export function offerPrompt(respond: Procedure, { top }: EvalEnvironment): Value {
+  const limits = { ...defaultLimits, stackBudget: fitToStack(defaultLimits.stackBudget, 0) };
   let isAlive = true;
   const survive: Procedure = () => (isAlive = true);
   const run = (main: Procedure): boolean => {
     isAlive = false;
     setCallSite(0);
-    runWithBoundary(main, { files: [], sites: '', resumes: '' }, defaultLimits, 'prompt');
+    runWithBoundary(main, { files: [], sites: '', resumes: '' }, limits, 'prompt');
     return isAlive;
   };
   acceptPrompt({

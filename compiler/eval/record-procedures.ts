@@ -1,9 +1,8 @@
 /** The record types that evaluated code defines. Their records look just like compiled ones. */
-import { mostArguments, restList } from '../../runtime/arguments.js';
+import { allArguments } from '../../runtime/arguments.js';
 import { fault, wrongType } from '../../runtime/errors.js';
 import { isInstance } from '../../runtime/records.js';
 import {
-  listToArray,
   unspecified,
   type RecordType,
   type Procedure,
@@ -18,7 +17,7 @@ export function recordOperationValue(node: RecordOperation, type: RecordType): V
   const taking =
     (count: number, body: (args: Value[]) => Value): Procedure =>
     (_fuel, ...given) => {
-      const args = given.length > mostArguments ? listToArray(restList(given)) : given;
+      const args = allArguments(given);
       if (args.length === count) return body(args);
       throw fault(`${name}: expected ${count} argument${count === 1 ? '' : 's'}, got`, args.length);
     };

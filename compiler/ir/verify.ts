@@ -1,5 +1,4 @@
 /** Checks the rules that every pass must keep: scope, dominance, arities and reducibility. */
-import { mostArguments } from '../../runtime/arguments.js';
 import { Type } from '../primitives/types.js';
 import type { Position } from '../source/position.js';
 import { dominates, FlowGraph, type Vertex } from './flow-graph.js';
@@ -67,7 +66,6 @@ class Verifier {
     this.require(graph.vertices[0].predecessors.length === 0, 'an edge leads to the entry');
     this.require(graph.irreducibleEntries().length === 0, 'a loop has more than one entry');
     this.require(!lambda.rest || lambda.parameters.length > 0, 'there is no rest parameter');
-    this.require(lambda.parameters.length <= mostArguments + 1, 'there are too many parameters');
 
     const free = this.freeIn(lambda);
     for (const vertex of graph.vertices) {

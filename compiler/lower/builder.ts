@@ -1,5 +1,4 @@
 /** Appends terms to a lambda under construction, with the checks that primitives need. */
-import { mostArguments } from '../../runtime/arguments.js';
 import type {
   Block,
   CallMode,
@@ -65,11 +64,7 @@ export class Builder {
     next: Label | undefined,
     at: Position | undefined,
   ): void {
-    if (args.length <= mostArguments)
-      return this.end({ kind: 'call', callee, args, mode, next, at });
-    const list = this.operate('list', args, at);
-    const all = mode === 'spread' ? this.operate('%spread-last', [list], at) : list;
-    this.call(callee, [all], 'spread', next, at);
+    this.end({ kind: 'call', callee, args, mode, next, at });
   }
 
   check(primitive: Primitive, args: Operand[], message: string, at: Position | undefined): void {

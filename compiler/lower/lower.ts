@@ -2,7 +2,6 @@
  * From the core language to the IR. This file lays out the program: its top-level variables, its
  * lambdas and its main code. conversion.ts turns each body into blocks.
  */
-import { mostArguments } from '../../runtime/arguments.js';
 import type * as core from '../expander/core.js';
 import { isLambda } from '../expander/core.js';
 import { allowForSharing } from '../ir/foreign-code.js';
@@ -10,7 +9,6 @@ import type { Closure, Lambda, Operand, Variable } from '../ir/graph.js';
 import { Program } from '../ir/program.js';
 import { constant, deliver, staticProcedure } from '../ir/terms.js';
 import { StaticRecordType } from '../primitives/records.js';
-import { primitiveNamed } from '../primitives/table.js';
 import { remember } from '../remember.js';
 import { complete } from '../recursion.js';
 import { Builder } from './builder.js';
@@ -121,12 +119,9 @@ class Lowering implements Surroundings {
   private lambda(source: core.Lambda, name = source.name): Lambda {
     const lambda = this.lambdaLike(source, name);
     const all = source.rest === undefined ? source.parameters : [...source.parameters, source.rest];
-    const isLong = source.parameters.length >= mostArguments;
-    const parameters = isLong
-      ? [this.program.newVariable()]
-      : all.map((parameter) => this.scope.receiver(parameter));
+    const parameters = all.map((parameter) => this.scope.receiver(parameter));
     lambda.entry = this.program.newBlock(lambda, parameters).label;
-    lambda.rest = isLong || source.rest !== undefined;
+    lambda.rest = source.rest !== undefined;
     this.unconverted.push([source, lambda]);
     return lambda;
   }
@@ -144,8 +139,7 @@ class Lowering implements Surroundings {
 
   private convertBody(source: core.Lambda, lambda: Lambda): void {
     const builder = new Builder(this.program, lambda, lambda.parameters);
-    const isLong = source.parameters.length >= mostArguments;
-    const args = isLong ? takeApart(builder, source) : lambda.parameters;
+    const args = lambda.parameters;
     source.parameters.forEach((parameter, i) => this.scope.bind(builder, parameter, args[i]));
     if (source.rest !== undefined) this.scope.bind(builder, source.rest, args[args.length - 1]);
     complete(new Conversion(this, builder).deliver(source.body, undefined));
@@ -172,22 +166,4 @@ class Lowering implements Surroundings {
     }
     builder.end(deliver(undefined, constant(true), undefined));
   }
-}
-
-/** A lambda with very many parameters receives one list. Returns its items, then its tail. */
-function takeApart(builder: Builder, source: core.Lambda): Operand[] {
-  const name = builder.lambda.name;
-  const [list] = builder.lambda.parameters;
-  let rest = list;
-  const items = source.parameters.map(() => {
-    const message = `${name}: too few arguments, ending in`;
-    builder.check(primitiveNamed('pair?'), [rest], message, undefined);
-    const item = builder.operate('car', [rest], undefined);
-    rest = builder.operate('cdr', [rest], undefined);
-    return item;
-  });
-  if (source.rest === undefined) {
-    builder.check(primitiveNamed('null?'), [rest], `${name}: extra arguments`, undefined);
-  }
-  return [...items, rest];
 }

@@ -18,7 +18,9 @@ export function structure(
     effect: 'reads',
     access: { kind: 'build', fields, shape },
     flow(flow, ...operands) {
-      const contents = Object.fromEntries(fields.map((field, i) => [field, operands[i]]));
+      // An analysis merges some operands of a very long use, and then any may be in any field.
+      const merged = operands.length < fields.length ? flow.union(...operands) : undefined;
+      const contents = Object.fromEntries(fields.map((field, i) => [field, merged ?? operands[i]]));
       if (summary !== undefined) contents[summary] = flow.union(...operands);
       return flow.allocate(type, contents, shape);
     },

@@ -13,7 +13,6 @@ import {
   type Label,
   type Lambda,
   type Operand,
-  type Variable,
 } from '../../compiler/pass-api.js';
 import { decideByConstants } from '../constants.js';
 import type { Round } from './round.js';
@@ -30,11 +29,12 @@ export function simplifyGraph(lambda: Lambda, round: Round): void {
 /** From the last block up, so that a chain of empty blocks is skipped in one go. */
 function skipEmptyBlocks(lambda: Lambda, round: Round, mayChange: () => boolean): void {
   /** It has no statements, and its parameters are used by its exit alone. */
-  const isEmpty = ({ statements, parameters, exit }: Block): boolean =>
-    statements.length === 0 &&
-    parameters.every(
-      (parameter) => round.uses(parameter) === exit.args.filter((arg) => arg === parameter).length,
-    );
+  const isEmpty = ({ statements, parameters, exit }: Block): boolean => {
+    if (statements.length > 0) return false;
+    const mentions = new Map<Operand, number>();
+    for (const arg of exit.args) mentions.set(arg, (mentions.get(arg) ?? 0) + 1);
+    return parameters.every((each) => round.uses(each) === (mentions.get(each) ?? 0));
+  };
 
   const beyond = (label: Label): Label => {
     const block = lambda.block(label);
@@ -60,9 +60,10 @@ function skipEmptyBlocks(lambda: Lambda, round: Round, mayChange: () => boolean)
       const returnsResult = last.kind === 'return' && last.args[0] === target.parameters[0];
       return returnsResult ? { ...exit, next: undefined } : undefined;
     }
-    const args = last.args.map(
-      (arg) => exit.args[target.parameters.indexOf(arg as Variable)] ?? arg,
+    const passed = new Map<Operand, Operand>(
+      target.parameters.map((each, i) => [each, exit.args[i]]),
     );
+    const args = last.args.map((arg) => passed.get(arg) ?? arg);
     if (last.kind === 'return' || last.kind === 'jump')
       return { ...last, args, at: exit.args.length > 0 ? exit.at : last.at };
     if (last.kind !== 'branch' || target.parameters.length !== 1) return undefined;
