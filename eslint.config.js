@@ -1,13 +1,53 @@
-/** The recommended rules, and those that keep imports going one way. */
+/** The recommended rules, and those that keep imports going one way, types included. */
+import { relative, resolve, sep } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const forbidImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
+/** From the top down. A file may import from its own floor and from those beneath. */
+const floors = [
+  'scripts/',
+  'tools/cli/',
+  'tools/',
+  'index.',
+  'passes/pipeline.',
+  'passes/reports/',
+  'passes/transforms/',
+  'passes/',
+  'compiler/',
+  'runtime/',
+];
 
-const ofPasses = { regex: '/passes/', message: 'Only the entry point knows the built-in passes.' };
-const ofCommands = { regex: '/cli/', message: 'The command line is the outermost layer.' };
+const floorOf = (path) => floors.findIndex((floor) => path.startsWith(floor));
+const fromRoot = (path) => relative(import.meta.dirname, path).replaceAll(sep, '/');
+
+function faultOf(file, specifier) {
+  const importer = fromRoot(file);
+  if (!specifier.startsWith('.')) {
+    if (/^(#|schemec\b)/.test(specifier)) return 'Import by a relative path.';
+    return importer.startsWith('runtime/') ? 'The runtime depends on no package.' : undefined;
+  }
+  const imported = fromRoot(resolve(file, '..', specifier));
+  if (floorOf(imported) < floorOf(importer)) return `${imported} is on a higher floor.`;
+  const isPublic = imported.startsWith('passes/') || imported === 'compiler/pass-api.js';
+  return importer.startsWith('passes/') && !isPublic ? 'Use the public pass API.' : undefined;
+}
+
+const downwardImports = {
+  create: (context) => ({
+    [[
+      'ImportDeclaration',
+      'ImportExpression',
+      'ExportNamedDeclaration',
+      'ExportAllDeclaration',
+      'TSImportType',
+    ].join()]({ source }) {
+      const message = typeof source?.value === 'string' && faultOf(context.filename, source.value);
+      if (message) context.report({ node: source, message });
+    },
+  }),
+};
 
 export default defineConfig(
   { ignores: ['dist', 'samples/page/main.js'] },
@@ -16,28 +56,10 @@ export default defineConfig(
   {
     files: ['**/*.ts'],
     extends: [typescript.configs.recommended],
+    plugins: { floors: { rules: { 'downward-imports': downwardImports } } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'floors/downward-imports': 'error',
     },
-  },
-
-  {
-    files: ['runtime/**'],
-    rules: forbidImports({
-      regex: '^[^.]|/(compiler|passes)/',
-      message: 'The runtime imports nothing of the rest.',
-    }),
-  },
-  {
-    files: ['passes/**'],
-    rules: forbidImports({
-      regex: '/runtime/|/compiler/(?!pass-api\\.js$)',
-      message: 'Passes import only the public pass API.',
-    }),
-  },
-  {
-    files: ['compiler/**'],
-    ignores: ['compiler/index.ts'],
-    rules: forbidImports(ofPasses, ofCommands),
   },
 );

@@ -2,7 +2,7 @@
  * All that a pass may use, be it built in or a plug-in. Each name here is a promise to plug-ins:
  * tests/release holds the list, and a name never leaves it.
  */
-import { splitWords as splitShellWords } from './execution/shell-words.js';
+import { splitWords as splitShellWords } from './shell-words.js';
 import { remember as rememberIn } from './remember.js';
 import { mostArguments as mostJavaScriptArguments } from '../runtime/arguments.js';
 

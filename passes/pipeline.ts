@@ -1,21 +1,21 @@
 /** The built-in passes in their order, each with the lowest level that runs it there. */
 import type { Pipeline } from '../compiler/pass-api.js';
-import { boundedCalls } from './bounded-calls.js';
-import { cfa } from './cfa/index.js';
-import { contify } from './contify.js';
-import { deadCode } from './dead-code.js';
-import { directCalls } from './direct-calls.js';
-import { edgeStrings } from './edge-strings/index.js';
-import { initialized } from './initialized.js';
-import { floats } from './floats/index.js';
-import { inline } from './inline.js';
-import { lift } from './lift.js';
-import { packFloats } from './pack-floats/index.js';
-import { shrink } from './shrink/index.js';
-import { specialize } from './specialize.js';
-import { tailCons } from './tail-cons.js';
-import { unbox } from './unbox.js';
-import { unroll } from './unroll.js';
+import { boundedCalls } from './transforms/bounded-calls.js';
+import { cfa } from './transforms/cfa/index.js';
+import { contify } from './transforms/contify.js';
+import { deadCode } from './transforms/dead-code.js';
+import { directCalls } from './transforms/direct-calls.js';
+import { edgeStrings } from './transforms/edge-strings/index.js';
+import { initialized } from './transforms/initialized.js';
+import { floats } from './transforms/floats/index.js';
+import { inline } from './transforms/inline.js';
+import { lift } from './transforms/lift.js';
+import { packFloats } from './transforms/pack-floats/index.js';
+import { shrink } from './transforms/shrink/index.js';
+import { specialize } from './transforms/specialize.js';
+import { tailCons } from './transforms/tail-cons.js';
+import { unbox } from './transforms/unbox.js';
+import { unroll } from './transforms/unroll.js';
 
 export const builtInPipeline: Pipeline = {
   early: [

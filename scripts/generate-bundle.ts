@@ -1,4 +1,4 @@
-/** Bundles the command line into a few files, which start sooner: see compiler/cli/launch.ts. */
+/** Bundles the command line into a few files, which start sooner: see tools/cli/launch.ts. */
 import { chmodSync, readFileSync, rmSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -23,7 +23,7 @@ export async function generateBundle(): Promise<void> {
   rmSync(outdir, { recursive: true, force: true });
   await build({
     absWorkingDir: built,
-    entryPoints: ['compiler/cli/main.js'],
+    entryPoints: ['tools/cli/main.js'],
     outdir,
     bundle: true,
     splitting: true,
@@ -32,5 +32,5 @@ export async function generateBundle(): Promise<void> {
     packages: 'external',
     plugins: [keepModuleUrls],
   });
-  chmodSync(join(built, 'compiler/cli/launch.js'), 0o755);
+  chmodSync(join(built, 'tools/cli/launch.js'), 0o755);
 }

@@ -1,8 +1,8 @@
 /** `npm start`: builds and runs samples/tour.scm, then shows what the optimizer did to it. */
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { formatTable, print } from '../compiler/cli/terminal.js';
-import { compile } from '../compiler/index.js';
+import { formatTable, print } from '../tools/cli/terminal.js';
+import { compile } from '../index.js';
 import type { Remark } from '../compiler/options.js';
 
 const filename = 'samples/tour.scm';

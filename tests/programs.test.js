@@ -4,7 +4,7 @@ import { join, relative } from 'node:path';
 import { describePasses } from 'schemec';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { flagsOf } from '#compiler/execution/configuration.js';
+import { flagsOf } from '#tools/execution/configuration.js';
 import { repository } from './support/cli.js';
 import { runScheme } from './support/scheme.js';
 

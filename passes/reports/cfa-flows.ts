@@ -11,8 +11,8 @@ import {
   type ReportContext,
   type Variable,
 } from '../../compiler/pass-api.js';
-import type { ControlFlow } from '../cfa/control-flow.js';
-import { bySourceOrder } from '../positions.js';
+import type { ControlFlow } from '../analyses/cfa/control-flow.js';
+import { bySourceOrder } from '../transforms/positions.js';
 
 export interface Flows {
   readonly variables: { name: string; at: string; lambdas: string[]; unknown: boolean }[];

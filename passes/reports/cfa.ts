@@ -7,11 +7,11 @@ import {
   type ReportContext,
   type Settings,
 } from '../../compiler/pass-api.js';
-import type { ControlFlow } from '../cfa/control-flow.js';
-import { Explainer } from '../cfa/explanation.js';
-import { analyserFor, methodsOf } from '../cfa/kinds.js';
-import { Analyser, zeroCfa, type Answer } from '../cfa/method.js';
-import type { Encoder, EncodingStatistics } from '../cfa/sat/encoder.js';
+import type { ControlFlow } from '../analyses/cfa/control-flow.js';
+import { Explainer } from '../analyses/cfa/explanation.js';
+import { analyserFor, methodsOf } from '../analyses/cfa/kinds.js';
+import { Analyser, zeroCfa, type Answer } from '../analyses/cfa/method.js';
+import type { Encoder, EncodingStatistics } from '../analyses/cfa/sat/encoder.js';
 import { compareFlows, flowsOf, targetsOf, type Comparison, type Flows } from './cfa-flows.js';
 import { formatFlowReport } from './cfa-text.js';
 
@@ -51,7 +51,7 @@ export interface FlowReport extends Flows {
 interface Loaded {
   readonly analyser: Analyser;
   readonly rival?: Analyser | undefined;
-  readonly files?: typeof import('../cfa/sat/formula-file.js') | undefined;
+  readonly files?: typeof import('../analyses/cfa/sat/formula-file.js') | undefined;
 }
 
 export function flowReport(questions: FlowQuestions = {}): Report<FlowReport> {
@@ -76,7 +76,7 @@ async function load(questions: FlowQuestions, settings: Settings): Promise<Loade
     throw new UsageError(`a call is named by its LINE:COLUMN, not "${why}"`);
   }
   const needsFiles = writeFormula !== undefined || model !== undefined;
-  const files = needsFiles ? await import('../cfa/sat/formula-file.js') : undefined;
+  const files = needsFiles ? await import('../analyses/cfa/sat/formula-file.js') : undefined;
   const analyserOf = async (cfa: string): Promise<Analyser> =>
     analyserFor(await methodsOf({ ...settings, cfa }), settings, 'question');
   return {

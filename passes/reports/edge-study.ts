@@ -11,8 +11,8 @@ import {
   type Report,
   type Vertex,
 } from '../../compiler/pass-api.js';
-import { PathAnalysis, type Analysed } from '../edge-strings/analysis.js';
-import { findInfeasible, type Infeasible } from '../edge-strings/infeasible.js';
+import { PathAnalysis, type Analysed } from '../analyses/edge-strings/analysis.js';
+import { findInfeasible, type Infeasible } from '../analyses/edge-strings/infeasible.js';
 import { edgesReport, shapeOf } from './edges.js';
 
 const lengths = [0, 1, 2, 3];

@@ -10,11 +10,11 @@ import {
   type ReportContext,
   type Vertex,
 } from '../../compiler/pass-api.js';
-import { PathAnalysis, type Analysed } from '../edge-strings/analysis.js';
-import { edgeStrings } from '../edge-strings/index.js';
-import { findInfeasible } from '../edge-strings/infeasible.js';
-import { findThreads } from '../edge-strings/threading.js';
-import { bySourceOrder } from '../positions.js';
+import { PathAnalysis, type Analysed } from '../analyses/edge-strings/analysis.js';
+import { edgeStrings } from '../transforms/edge-strings/index.js';
+import { findInfeasible } from '../analyses/edge-strings/infeasible.js';
+import { findThreads } from '../transforms/edge-strings/threading.js';
+import { bySourceOrder } from '../transforms/positions.js';
 import { placesOf } from './walk.js';
 
 export interface GraphShape {

@@ -8,9 +8,9 @@ import {
   type Report,
   type Variable,
 } from '../../compiler/pass-api.js';
-import { controlFlow } from '../cfa/control-flow.js';
-import { boxUseOf } from '../dataflow/boxes.js';
-import { effects, type Locations } from '../effects.js';
+import { controlFlow } from '../analyses/cfa/control-flow.js';
+import { boxUseOf } from '../analyses/dataflow/boxes.js';
+import { effects, type Locations } from '../analyses/effects.js';
 import { asWritten, Findings, placesOf, section } from './walk.js';
 
 export interface PointsToReport {

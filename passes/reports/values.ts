@@ -12,9 +12,9 @@ import {
   type Report,
   type ReportContext,
 } from '../../compiler/pass-api.js';
-import { boxUseOf } from '../dataflow/boxes.js';
-import { join, soleValue, type Description } from '../edge-strings/description.js';
-import type { Facts } from '../edge-strings/facts.js';
+import { boxUseOf } from '../analyses/dataflow/boxes.js';
+import { join, soleValue, type Description } from '../analyses/edge-strings/description.js';
+import type { Facts } from '../analyses/edge-strings/facts.js';
 import { asWritten, Findings, placesOf, section, walkFacts } from './walk.js';
 
 interface Named {

@@ -7,10 +7,10 @@ import {
   type Report,
   type Variable,
 } from '../../compiler/pass-api.js';
-import { boxUseOf, privateBoxes } from '../dataflow/boxes.js';
-import { solveLiveness, type LiveSet } from '../dataflow/live.js';
-import { findReachingDefinitions } from '../dataflow/reaching.js';
-import { uninitializedReads, type ReadVerdict } from '../dataflow/uninitialized.js';
+import { boxUseOf, privateBoxes } from '../analyses/dataflow/boxes.js';
+import { solveLiveness, type LiveSet } from '../analyses/dataflow/live.js';
+import { findReachingDefinitions } from '../analyses/dataflow/reaching.js';
+import { uninitializedReads, type ReadVerdict } from '../analyses/dataflow/uninitialized.js';
 import { asWritten, Findings, placesOf, section } from './walk.js';
 
 export const reachingReport: Report<{

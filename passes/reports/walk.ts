@@ -9,10 +9,10 @@ import {
   type ReportContext,
   type Term,
 } from '../../compiler/pass-api.js';
-import { contifyLocally } from '../contify.js';
-import { factsInto, PathAnalysis, type Analysed } from '../edge-strings/analysis.js';
-import type { Facts } from '../edge-strings/facts.js';
-import { bySourceOrder } from '../positions.js';
+import { contifyLocally } from '../transforms/contify.js';
+import { factsInto, PathAnalysis, type Analysed } from '../analyses/edge-strings/analysis.js';
+import type { Facts } from '../analyses/edge-strings/facts.js';
+import { bySourceOrder } from '../transforms/positions.js';
 
 /** Loops become loops, and control-flow analysis runs if it was asked for. Nothing else changes. */
 export const asWritten: Report['prepare'] = (scheduled): Pass[] => [

@@ -7,9 +7,9 @@ import { join } from 'node:path';
 import { optimize } from 'schemec';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { describeMachine } from '#compiler/bench/results.js';
+import { describeMachine } from '#tools/bench/results.js';
 import { generate } from '#compiler/codegen/generate.js';
-import { runInSandbox } from '#compiler/execution/sandbox.js';
+import { runInSandbox } from '#tools/execution/sandbox.js';
 import { parseProgram } from '#compiler/ir/parse.js';
 import { folderWith, repository, runCli } from '../support/cli.js';
 

@@ -1,8 +1,8 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { eqvHash } from '../../dist/runtime/hash.js';
-import { LargeMap } from '../../dist/runtime/tables.js';
-import { Pair } from '../../dist/runtime/values.js';
+import { eqvHash } from '#runtime/hash.js';
+import { LargeMap } from '#runtime/tables.js';
+import { Pair } from '#runtime/values.js';
 
 test('a large map finds and changes keys in each of its parts', () => {
   const map = new LargeMap(3);

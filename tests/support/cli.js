@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const repository = fileURLToPath(new URL('../../', import.meta.url));
-export const cliPath = join(repository, 'dist/compiler/cli/launch.js');
+export const cliPath = join(repository, 'dist/tools/cli/launch.js');
 
 /** Gives `{ stdout, stderr, status }`. The options are those of `spawnSync`: `cwd`, `input`, … */
 export function runNode(args, options = {}) {

@@ -1,6 +1,6 @@
 /** Compiles and runs Scheme inside the test's own process, which is far quicker than the command. */
 import { compile } from 'schemec';
-import { runInSandbox } from '#compiler/execution/sandbox.js';
+import { runInSandbox } from '#tools/execution/sandbox.js';
 import { formatDiagnostic } from '#compiler/source/format.js';
 
 /**

@@ -1,0 +1,162 @@
+/**
+ * Which fields and globals each term may write, so that facts about the others survive it. Objects
+ * are told apart by where they were allocated. A call that may capture its continuation may return
+ * again after anything at all has been written.
+ */
+import {
+  defineAnalysis,
+  observeFlow,
+  remember,
+  stronglyConnectedComponents,
+  Type,
+  type Call,
+  type Exit,
+  type Field,
+  type Global,
+  type HeapUse,
+  type Lambda,
+  type Operand,
+  type Primitive,
+  type Program,
+  type Statement,
+} from '../../compiler/pass-api.js';
+import { controlFlow, lambdasCalledBy, type ControlFlow } from './cfa/control-flow.js';
+
+/** A set of what can be written, one bit for each global and each field of a set of sites. */
+export type Locations = bigint;
+
+const capturing: Locations = 1n;
+/** Written only by code that the analysis cannot see, and then anything may be. */
+const foreign: Locations = 2n;
+const everything: Locations = -1n;
+/** Further stores to one field share a bit, which keeps the sets short. */
+const mostBitsPerField = 16;
+
+/** The allocation sites of the objects in an operand. `undefined` means any. */
+type Sites = readonly number[] | undefined;
+
+/** What the statements of the program write, whatever calls what. */
+export class Writes {
+  private readonly bits = new Map<Field | Global, Map<Sites, Locations>>();
+  private readonly aliases = new Map<Field | Global, Map<Sites, Locations>>();
+  private readonly heapUses = new Map<Primitive, HeapUse>();
+  private nextBit = 2n * foreign;
+  private hasForeignCode = false;
+
+  constructor(
+    program: Program,
+    private readonly sitesOf: (object: Operand) => Sites = () => undefined,
+  ) {
+    for (const lambda of program.lambdas) {
+      for (const { statements } of lambda.blocks.values()) {
+        for (const statement of statements) this.register(statement);
+      }
+    }
+  }
+
+  /**
+   * The stores that may change a global, or a field of this object or of any. The set is empty if
+   * nothing in the program does.
+   */
+  location(place: Field | Global, object?: Operand): Locations {
+    const always = this.hasForeignCode ? foreign : 0n;
+    const stores = this.bits.get(place);
+    if (stores === undefined) return always;
+    const sites = object && this.sitesOf(object);
+    const known = remember(this.aliases, place, () => new Map());
+    return remember(known, sites, () => {
+      const own = sites && new Set(sites);
+      let set = always;
+      for (const [written, bit] of stores)
+        if (!own || !written || written.some((site) => own.has(site))) set |= bit;
+      return set;
+    });
+  }
+
+  /** `original` gives the operand that a newer one stands for. */
+  of(statement: Statement, original = (operand: Operand) => operand): Locations {
+    if (statement.kind === 'store') return this.location(statement.global) & ~foreign;
+    if (statement.kind !== 'operation' || statement.primitive.effect !== 'acts') return 0n;
+    const { escapes, stores } = this.heapUse(statement.primitive);
+    let set = escapes ? everything : 0n;
+    for (const { field, operand } of stores) {
+      const sites =
+        operand === undefined ? undefined : this.sitesOf(original(statement.args[operand]));
+      set |= this.bits.get(field)?.get(sites) ?? this.location(field) & ~foreign;
+    }
+    return set;
+  }
+
+  private heapUse(primitive: Primitive): HeapUse {
+    return remember(this.heapUses, primitive, () => observeFlow(primitive));
+  }
+
+  private register(statement: Statement): void {
+    if (statement.kind === 'store') this.addBit(statement.global, undefined);
+    if (statement.kind !== 'operation' || statement.primitive.effect !== 'acts') return;
+    const { escapes, stores } = this.heapUse(statement.primitive);
+    this.hasForeignCode ||= escapes;
+    for (const { field, operand } of stores)
+      this.addBit(field, operand === undefined ? undefined : this.sitesOf(statement.args[operand]));
+  }
+
+  private addBit(place: Field | Global, sites: Sites): void {
+    const stores = remember(this.bits, place, () => new Map<Sites, Locations>());
+    const key = stores.size < mostBitsPerField || stores.has(sites) ? sites : undefined;
+    remember(stores, key, () => (this.nextBit <<= 1n));
+  }
+}
+
+export class Effects extends Writes {
+  private readonly ofLambdas = new Map<Lambda, Locations>();
+  private readonly capturesAnywhere: boolean;
+
+  constructor(
+    program: Program,
+    private readonly flow: ControlFlow,
+  ) {
+    super(program, (object) => flow.valuesOf(object).sites);
+    this.capturesAnywhere = program.calls().some(({ mode }) => mode === 'capture');
+    const callees = (lambda: Lambda): Lambda[] =>
+      [...lambda.blocks.values()].flatMap(({ exit }) => this.targets(exit));
+    for (const group of stronglyConnectedComponents(program.lambdas, callees)) {
+      let written = 0n;
+      for (const lambda of group) this.ofLambdas.set(lambda, 0n);
+      for (const { statements, exit } of group.flatMap((lambda) => [...lambda.blocks.values()])) {
+        for (const statement of statements) written |= this.of(statement);
+        written |= this.ofCall(exit);
+      }
+      for (const lambda of group) this.ofLambdas.set(lambda, written);
+    }
+  }
+
+  /** What may have been written by the time that it returns. */
+  ofCall(exit: Exit): Locations {
+    if (
+      exit.kind === 'call' &&
+      (exit.mode === 'capture' || this.flow.valuesOf(exit.callee).unknown)
+    ) {
+      return everything;
+    }
+    return this.targets(exit).reduce(
+      (set, lambda) => set | (this.ofLambdas.get(lambda) ?? everything),
+      0n,
+    );
+  }
+
+  mayReturnTwice(call: Call): boolean {
+    return this.capturesAnywhere && (this.ofCall(call) & capturing) !== 0n;
+  }
+
+  /** What a lambda that never returns has written can be seen only through a continuation. */
+  private targets(exit: Exit): Lambda[] {
+    return lambdasCalledBy(this.flow, exit).filter(
+      (lambda) => this.flow.resultTypeOf(lambda) !== Type.none,
+    );
+  }
+}
+
+export const effects = defineAnalysis({
+  name: 'effects',
+  compute: (program, context) => new Effects(program, context.analysis(controlFlow)),
+});

@@ -1,0 +1,35 @@
+/**
+ * Edge strings at work. The analysis keeps facts about types, equalities and ranges apart by the
+ * last few joins that their paths came through. What then holds on every path is pruned, and a test
+ * that is decided on only some paths is skipped on those. Each clause of a `match` fails to a join,
+ * so one round sees only so many clauses ahead, and is repeated.
+ */
+import { definePass, sweepBlocks } from '../../../compiler/pass-api.js';
+import { PathAnalysis } from '../../analyses/edge-strings/analysis.js';
+import { Pruner } from './pruning.js';
+import { findThreads, Threader } from './threading.js';
+
+/** For each level. */
+const mostRounds = [6, 1, 6, 12];
+
+export const edgeStrings = definePass({
+  name: 'edge-strings',
+  summary: 'Prune infeasible edges, drop proved checks and skip decided tests, path by path',
+  run(program, context) {
+    const analysis = new PathAnalysis(program, context);
+    for (const lambda of analysis.lambdas) {
+      const threader = new Threader(program, lambda, analysis.whole, context);
+      let k = context.settings.edgeK;
+      for (let round = 1; ; round++) {
+        const analysed = analysis.analyse(lambda, k);
+        k = analysed.solution.k;
+        const threads =
+          k > 0 && round < mostRounds[context.settings.level] ? findThreads(analysed) : [];
+        new Pruner(program, analysed, context).run();
+        const hasThreaded = threader.make(threads);
+        sweepBlocks(lambda);
+        if (!hasThreaded) break;
+      }
+    }
+  },
+});
