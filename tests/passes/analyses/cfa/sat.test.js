@@ -6,6 +6,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { worstCaseTerm } from '#tools/cli/worst-case-term.js';
 import { DecisionDiagram } from '#passes/analyses/cfa/sat/bdd.js';
+import { modelIn } from '#passes/analyses/cfa/sat/dimacs.js';
 import { Formula } from '#passes/analyses/cfa/sat/formula.js';
 import { folderWith } from '../../../support/cli.js';
 import { outputOf } from '../../../support/scheme.js';
@@ -125,6 +126,17 @@ test('a program built from the largest model is right', async () => {
     await outputOf(example('three-targets'), { ...options, checkFacts: true, input: '5' }),
     '61',
   );
+});
+
+test('a model is read in each form that solvers print', () => {
+  const formula = new Formula();
+  formula.variableCount = 3;
+  const read = (text) => modelIn(text, formula, 'it').slice(1).join('');
+  const forms = ['v -1 2 3 0', 'v -1 2\r\nc more\r\nv\t3', 'SAT\n-1 2 3 0', 'v -x1 x2 x3'];
+  forms.push('s OPTIMUM FOUND\nv 011', 'v 01\nv 1', 'v 0 1 1', '\ufeffv 011', 'v 111\nv 011');
+  forms.push('o 3\nv 1 2 3\no 2\nv 2 3\ns OPTIMUM FOUND', 'o 3\nv 111\no 2\nv 011');
+  for (const text of forms) assert.is(read(text), '011', text);
+  assert.throws(() => read('v 0110'), /4 bits in its model, for 3 variables/);
 });
 
 for (const [script, message, satTimeout] of [
