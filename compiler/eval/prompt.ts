@@ -2,7 +2,7 @@
 import { fault, setCallSite } from '../../runtime/errors.js';
 import { runWithBoundary } from '../../runtime/interop/start.js';
 import { fitToStack } from '../../runtime/stack.js';
-import { stringOf } from '../../runtime/text/string.js';
+import { TextInputPort } from '../../runtime/ports/text-input-port.js';
 import { unspecified, type Procedure, type Value } from '../../runtime/values.js';
 import { defaultLimits } from '../default-limits.js';
 import type { EvalEnvironment } from './session.js';
@@ -18,10 +18,11 @@ export interface Prompt {
 /** The command runs the program with this in scope. */
 declare const acceptPrompt: (prompt: Prompt) => void;
 
-/** `respond` takes a text and a thunk, which it calls at the end unless the program exits. */
+/** `respond` takes a port and a thunk, which it calls at the end unless the program exits. */
 export function offerPrompt(respond: Procedure, { top }: EvalEnvironment): Value {
   const limits = { ...defaultLimits, stackBudget: fitToStack(defaultLimits.stackBudget, 0) };
   let isAlive = true;
+  let port: TextInputPort | undefined;
   const survive: Procedure = () => (isAlive = true);
   const run = (main: Procedure): boolean => {
     isAlive = false;
@@ -30,7 +31,12 @@ export function offerPrompt(respond: Procedure, { top }: EvalEnvironment): Value
     return isAlive;
   };
   acceptPrompt({
-    submit: (text) => run((fuel) => respond(fuel, stringOf(text), survive)),
+    submit(text) {
+      const next = new TextInputPort('textual', 'string', text);
+      next.foldsCase = port?.foldsCase ?? false;
+      port = next;
+      return run((fuel) => respond(fuel, next, survive));
+    },
     interrupt: () =>
       run(() => {
         throw fault('interrupted');

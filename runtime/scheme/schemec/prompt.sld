@@ -7,14 +7,16 @@
     (define (start-prompt)
       (%offer-prompt respond (interaction-environment)))
 
-    (define (respond text finish)
-      (guard (condition (else (report condition)))
-        (let ((port (open-input-string text)))
-          (do ((datum (read port) (read port)))
-              ((eof-object? datum))
-            (call-with-values (lambda () (eval datum))
-              (lambda results (for-each show results))))))
-      (finish))
+    (define (respond port finish)
+      (if (respond-to-next port) (respond port finish) (finish)))
+
+    ;; The result is false at the end of the port.
+    (define (respond-to-next port)
+      (guard (condition (else (report condition) #t))
+        (let ((datum (read port)))
+          (and (not (eof-object? datum))
+               (call-with-values (lambda () (eval datum))
+                 (lambda results (for-each show results) #t))))))
 
     (define (show value)
       (unless (eq? value (if #f #f))

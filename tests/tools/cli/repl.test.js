@@ -39,6 +39,11 @@ test('goes on after any error', () => {
   assert.match(stderr, /car: expected a pair[^]*closes nothing[^]*malformed let[^]*exception: up/);
 });
 
+test('an error leaves the rest of its line, and #!fold-case outlasts its own', () => {
+  const { stdout } = session('(car 0) 1 (let) 2', '#!fold-case', "'A", "#!no-fold-case 'B", "'C");
+  assert.is(stdout, '1\n2\na\nB\nC\n');
+});
+
 test('a library may be defined again, as after an error in it', () => {
   const library = (value) =>
     `(define-library (a) (import (scheme base)) (export x) (begin (define x ${value}))) (import (a)) x`;
