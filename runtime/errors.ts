@@ -3,7 +3,7 @@
  * current Scheme handler.
  */
 import { stringOf } from './text/string.js';
-import { arrayToList, Opaque, type Value } from './values.js';
+import { arrayToList, isRecord, Opaque, type Value } from './values.js';
 
 /**
  * The number of the source position where the user's code last called out. Compiled code assigns it
@@ -44,7 +44,17 @@ export class ErrorObject extends Opaque {
 
 /** `message` opens with the name of the procedure, as in "vector-ref: index out of range:". */
 export function fault(message: string, ...irritants: Value[]): ErrorObject {
-  return new ErrorObject(stringOf(message), arrayToList(irritants));
+  const text = isNamesake(message, irritants[0])
+    ? `${message} one of another type of that name:`
+    : message;
+  return new ErrorObject(stringOf(text), arrayToList(irritants));
+}
+
+/** Whether the message asks for what the irritant, as it is written, would seem to be. */
+function isNamesake(message: string, irritant: Value | undefined): boolean {
+  return (
+    isRecord(irritant) && message.endsWith(`a record of type ${irritant.recordType.name}, got`)
+  );
 }
 
 export function wrongType(who: string, expected: string, value: Value): ErrorObject {
