@@ -84,7 +84,9 @@ export function utf8ToString(bytes: Uint8Array, start = 0, end = bytes.length): 
   // A browser decodes no view of a shared or resizable buffer.
   const text = decodeUtf8(part) ?? decodeUtf8(part.slice());
   if (text !== undefined) return stringOf(text);
-  throw fault('utf8->string: the bytes are not UTF-8 at index', start + endOfValidUtf8(part, 0));
+  const valid = endOfValidUtf8(part, 0);
+  if (valid === part.length) throw fault('utf8->string: the size is too large:', valid);
+  throw fault('utf8->string: the bytes are not UTF-8 at index', start + valid);
 }
 
 export function stringToUtf8(string: SchemeString, start = 0, end = string.length): Uint8Array {

@@ -4,7 +4,8 @@ import { formatNumber } from './numbers/format.js';
 import { isSchemeNumber } from './numbers/tower.js';
 import { hasWrittenParts, isCyclic, objectsToLabel, writtenParts } from './sharing.js';
 import { LargeMap } from './tables.js';
-import { spellChar, spellString, spellSymbol } from './text/notation.js';
+import { spellChar, spellString, spellSymbol, spellWithinString } from './text/notation.js';
+import { forEachPiece, pieceLength, TextBuilder } from './text/pieces.js';
 import { SchemeString, textOfCode } from './text/string.js';
 import { Char, isRecord, Opaque, Pair, SchemeSymbol, type Value } from './values.js';
 
@@ -24,12 +25,49 @@ export function displayToString(value: Value): string {
 }
 
 function datumToString(value: Value, style: WritingStyle): string {
-  let result = '';
-  writeDatum(value, style, { putText: (text) => (result += text) });
-  return result;
+  const builder = new TextBuilder();
+  writeDatum(value, style, builder);
+  return builder.contents();
 }
 
-/** `undefined` for a value that has others inside. */
+/** Stops once it has `limit` units, since the whole might be more than a string can hold. */
+export function writeBriefly(value: Value, limit: number): string {
+  let result = '';
+  const sink = {
+    putText(text: string): void {
+      result += text;
+      if (result.length > limit) throw sink;
+    },
+  };
+  try {
+    writeDatum(value, 'write', sink);
+    return result;
+  } catch (thrown) {
+    if (thrown !== sink) throw thrown;
+    return `${result.slice(0, limit)} ...`;
+  }
+}
+
+/** Returns false, having written nothing, for a value that has others inside. */
+function writeAtom(value: Value, style: WritingStyle, sink: TextSink): boolean {
+  if (value instanceof Uint8Array) {
+    sink.putText('#u8(');
+    for (let start = 0; start < value.length; start += pieceLength) {
+      sink.putText((start > 0 ? ' ' : '') + value.subarray(start, start + pieceLength).join(' '));
+    }
+    sink.putText(')');
+  } else if (value instanceof SchemeString && style !== 'display' && value.length > pieceLength) {
+    sink.putText('"');
+    forEachPiece(value.toString(), (piece) => sink.putText(spellWithinString(piece)));
+    sink.putText('"');
+  } else {
+    const text = atomText(value, style);
+    if (text === undefined) return false;
+    sink.putText(text);
+  }
+  return true;
+}
+
 function atomText(value: Value, style: WritingStyle): string | undefined {
   const isPlain = style === 'display';
   if (typeof value === 'number') return `${value}`;
@@ -41,7 +79,6 @@ function atomText(value: Value, style: WritingStyle): string | undefined {
   if (typeof value === 'boolean') return value ? '#t' : '#f';
   if (typeof value === 'function') return '#<procedure>';
   if (isSchemeNumber(value)) return formatNumber(value, 10);
-  if (value instanceof Uint8Array) return `#u8(${value.length > 0 ? value.join(' ') : ''})`;
   if (hasWrittenParts(value)) return undefined;
   return value instanceof Opaque ? `#<${value.description}>` : '#<object>';
 }
@@ -56,9 +93,7 @@ interface OpenObject {
 }
 
 export function writeDatum(root: Value, style: WritingStyle, sink: TextSink): void {
-  const text = atomText(root, style);
-  if (text === undefined) writeCompound(root, style, sink);
-  else sink.putText(text);
+  if (!writeAtom(root, style, sink)) writeCompound(root, style, sink);
 }
 
 function writeCompound(root: Value, style: WritingStyle, sink: TextSink): void {
@@ -74,7 +109,7 @@ function writeCompound(root: Value, style: WritingStyle, sink: TextSink): void {
       sink.putText(`#${labels.size}=`);
       labels.set(value, labels.size);
     }
-    sink.putText(atomText(value, style) ?? openObject(value, open));
+    if (!writeAtom(value, style, sink)) sink.putText(openObject(value, open));
   };
 
   begin(root);

@@ -8,6 +8,7 @@ import type { TextInputPort } from '../ports/text-input-port.js';
 import { foldcaseText } from '../text/case.js';
 import { isScalarValue } from '../text/chars.js';
 import { characterNames, escapedCharacters, escapeLetters } from '../text/notation.js';
+import { TextBuilder } from '../text/pieces.js';
 import { stringOf, textOfCode } from '../text/string.js';
 import { charOf, symbolOf, type Value } from '../values.js';
 
@@ -85,19 +86,19 @@ export function readCharacter(port: TextInputPort): Value {
 
 /** After the opening `"` or `|`. Any line ending inside stands for a line feed. */
 export function readQuoted(port: TextInputPort, quote: '"' | '|'): string {
-  let text = '';
+  const text = new TextBuilder();
   for (;;) {
-    text += port.takeRun('read', quote === '"' ? stringRun : barredRun);
+    text.putText(port.takeRun('read', quote === '"' ? stringRun : barredRun));
     const unit = port.peekUnit();
     if (unit < 0) throw unfinishedError(port, quote === '"' ? 'a string' : 'a symbol');
     if (unit === 13) {
       port.skipLineEnd();
-      text += '\n';
+      text.putText('\n');
       continue;
     }
     port.skipUnit();
-    if (unit === quote.charCodeAt(0)) return text;
-    text += readEscape(port);
+    if (unit === quote.charCodeAt(0)) return text.contents();
+    text.putText(readEscape(port));
   }
 }
 

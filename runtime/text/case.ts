@@ -4,6 +4,7 @@
  * from those.
  */
 import { isLowerCase, isUpperCase } from './chars.js';
+import { replaceCharacters } from './pieces.js';
 import { textOfCode } from './string.js';
 
 const dottedCapitalI = 0x130;
@@ -37,7 +38,9 @@ export function foldcaseCode(code: number): number {
 
 /** One character at a time, so that a sigma folds alike wherever it stands. */
 export function foldcaseText(text: string): string {
-  return /[^ -~\s]/.test(text) ? text.replace(/[^]/gu, foldCharacter) : text.toLowerCase();
+  return /[^ -~\s]/.test(text)
+    ? replaceCharacters(text, /[^]/gu, foldCharacter)
+    : text.toLowerCase();
 }
 
 function foldCharacter(character: string): string {

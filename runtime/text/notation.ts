@@ -1,4 +1,5 @@
 /** How characters, strings and symbols are spelled, for `write` and for `read`. */
+import { replaceCharacters } from './pieces.js';
 import { textOfCode } from './string.js';
 
 export const characterNames = new Map([
@@ -24,7 +25,11 @@ export function spellChar(code: number): string {
 }
 
 export function spellString(text: string): string {
-  return `"${text.replace(/["\\]|[^ -~\xa0-\uffff]/g, spellEscape)}"`;
+  return `"${spellWithinString(text)}"`;
+}
+
+export function spellWithinString(text: string): string {
+  return replaceCharacters(text, /["\\]|[^ -~\xa0-\uffff]/g, spellEscape);
 }
 
 /** Bars go round a name that is empty, opens as a number does, or holds a delimiter. */
@@ -32,7 +37,7 @@ export function spellSymbol(name: string): string {
   const isPlain =
     /^[\w!$%&*/:<=>?^~+\-.@\xa1-\uffff]+$/.test(name) &&
     !/^[+-]?\.?\d|^[+-]?\.$|^[+-](i$|inf\.0|nan\.0)|[\s\u2018-\u201f\u200b]/i.test(name);
-  return isPlain ? name : `|${name.replace(/[|\\]|[^ -~\xa0-\uffff]/g, spellEscape)}|`;
+  return isPlain ? name : `|${replaceCharacters(name, /[|\\]|[^ -~\xa0-\uffff]/g, spellEscape)}|`;
 }
 
 function spellEscape(character: string): string {
