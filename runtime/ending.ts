@@ -6,7 +6,7 @@ import { placeOfSite } from './sites.js';
 import { ProgramExit, reportError, setExitStatus } from './system.js';
 import type { SchemeString } from './text/string.js';
 import { arrayToList, listToArray, type SchemeSymbol, type Value } from './values.js';
-import { displayToString, writeToString } from './write.js';
+import { displayToString, writeBriefly } from './write.js';
 
 const errorStatus = 70;
 const longestIrritant = 1000;
@@ -44,10 +44,9 @@ export function factViolated(site: number, claim: string): Failure {
 
 export function failureOf(raised: Value): Failure {
   const error = raised instanceof ErrorObject ? raised : fault('uncaught exception:', raised);
-  const irritants = listToArray(error.irritants).map((irritant) => {
-    const text = writeToString(irritant);
-    return text.length > longestIrritant ? `${text.slice(0, longestIrritant)} ...` : text;
-  });
+  const irritants = listToArray(error.irritants).map((irritant) =>
+    writeBriefly(irritant, longestIrritant),
+  );
   const message = [displayToString(error.message), ...irritants].join(' ');
   return new Failure(error.site, message, error.trace ?? tracer?.(), raised);
 }
@@ -58,13 +57,16 @@ export function setBacktraceWriter(write: (trace: Trace, site: number) => string
   writeBacktrace = write;
 }
 
-/** `thrown` is `undefined` at a normal end. Output is flushed before an error is reported. */
+/**
+ * `thrown` is `undefined` at a normal end. Output is flushed before an error is reported, and if
+ * that fails, the program has not succeeded, whatever it gave to `exit`.
+ */
 export function endProgram(thrown: unknown): void {
   let cause = thrown;
   try {
     flushAllPorts();
   } catch (flushFailure) {
-    cause ??= flushFailure;
+    if (cause === undefined || cause instanceof ProgramExit) cause = flushFailure;
   }
   reportCounts();
   if (cause === undefined) return;
@@ -74,5 +76,5 @@ export function endProgram(thrown: unknown): void {
     cause instanceof Failure ? cause : new Failure(callSite, `internal error: ${String(cause)}`);
   const place = site === 0 ? '' : `${placeOfSite(site)}: `;
   reportError(`${place}error: ${message}\n${(trace && writeBacktrace?.(trace, site)) ?? ''}`);
-  setExitStatus(errorStatus);
+  setExitStatus((thrown instanceof ProgramExit && thrown.status) || errorStatus);
 }

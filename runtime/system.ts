@@ -16,12 +16,31 @@ export const standardOutputDescriptor = 1;
 export const standardErrorDescriptor = 2;
 
 function hasProcess(): boolean {
-  return typeof process === 'object' && typeof process.getBuiltinModule === 'function';
+  if (typeof process !== 'object') return false;
+  return typeof process.getBuiltinModule === 'function' || process.versions?.node !== undefined;
 }
 
-function fileSystem(): typeof import('node:fs') {
-  if (hasProcess()) return process.getBuiltinModule('fs');
-  throw new Error('there are no files here');
+/** Node 21, and 22 before 22.3, have no `getBuiltinModule`. A script there can still `require`. */
+function hasModules(): boolean {
+  return hasProcess() && (process.getBuiltinModule ?? process.mainModule) !== undefined;
+}
+
+interface NodeModules {
+  fs: typeof import('node:fs');
+  net: typeof import('node:net');
+  tty: typeof import('node:tty');
+  v8: typeof import('node:v8');
+}
+
+function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModules[Name] {
+  if (hasModules()) return process.getBuiltinModule?.(name) ?? process.mainModule!.require(name);
+  throw new Error(
+    hasProcess() ? 'it takes Node 20.16, or 22.3 or later' : 'there are no files here',
+  );
+}
+
+function fileSystem(): NodeModules['fs'] {
+  return nodeModule('fs');
 }
 
 function errorCode(error: unknown): string | undefined {
@@ -39,15 +58,27 @@ function waitIfBusy(error: unknown): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
 }
 
-/** Writes all of the bytes. If the reader has gone, the program ends quietly. */
+function isStandardOutput(descriptor: number): boolean {
+  if (descriptor === standardOutputDescriptor) return true;
+  const [given, standard] = [descriptor, standardOutputDescriptor].map((each) =>
+    fileSystem().fstatSync(each),
+  );
+  return given.dev === standard.dev && given.ino === standard.ino;
+}
+
+/**
+ * Writes all of the bytes. If the reader of standard output has gone, the program ends quietly. If
+ * only that of standard error has, it goes on unheard.
+ */
 export function writeToDescriptor(descriptor: number, bytes: Uint8Array): void {
-  if (!hasProcess()) return writeToConsole(descriptor, new TextDecoder().decode(bytes));
+  if (!hasModules()) return writeToConsole(descriptor, new TextDecoder().decode(bytes));
   for (let written = 0; written < bytes.length;) {
     try {
       written += fileSystem().writeSync(descriptor, bytes, written, bytes.length - written);
     } catch (error) {
       if (errorCode(error) === 'EPIPE' || errorCode(error) === 'ECONNRESET') {
-        throw new ProgramExit(0);
+        if (isStandardOutput(descriptor)) throw new ProgramExit(0);
+        if (descriptor === standardErrorDescriptor) return;
       }
       waitIfBusy(error);
     }
@@ -58,7 +89,8 @@ export function writeToDescriptor(descriptor: number, bytes: Uint8Array): void {
 const unfinishedLines = ['', '', ''];
 
 function writeToConsole(descriptor: number, text: string): void {
-  const lines = (unfinishedLines[descriptor] + text).split('\n');
+  const lines = text.split('\n');
+  lines[0] = unfinishedLines[descriptor] + lines[0];
   unfinishedLines[descriptor] = lines.pop()!;
   for (const line of lines) console[descriptor === standardErrorDescriptor ? 'error' : 'log'](line);
 }
@@ -101,8 +133,7 @@ export function isTerminal(descriptor: number): boolean {
   try {
     // The first test spares most programs the time that it takes to load the second.
     return (
-      fileSystem().fstatSync(descriptor).isCharacterDevice() &&
-      process.getBuiltinModule('tty').isatty(descriptor)
+      fileSystem().fstatSync(descriptor).isCharacterDevice() && nodeModule('tty').isatty(descriptor)
     );
   } catch {
     return false;
@@ -123,23 +154,35 @@ export function readFromDescriptor(descriptor: number, buffer: Uint8Array): numb
   return 0;
 }
 
-/**
- * Reads from a pipe or terminal what has arrived, through a second, non-blocking descriptor.
- * Returns 'waiting' if nothing has. Returns 0 if there is no need to wait, or no way to tell.
- */
-export function pollDescriptor(descriptor: number, buffer: Uint8Array): number | 'waiting' {
-  let second: number | undefined;
+/** Nothing has arrived; or else there is no need to wait, or no way to tell. */
+export type Unread = 'waiting' | 'untried';
+
+/** Reads from a pipe, socket or terminal what has arrived: 0 bytes at the end of the file. */
+export function pollDescriptor(descriptor: number, buffer: Uint8Array): number | Unread {
+  let polled: number | undefined;
   try {
-    const files = fileSystem();
-    if (files.fstatSync(descriptor).isFile()) return 0;
-    const flags = files.constants.O_RDONLY | files.constants.O_NONBLOCK;
-    second = files.openSync(`/proc/self/fd/${descriptor}`, flags);
-    return files.readSync(second, buffer, 0, buffer.length, null);
+    polled = nonBlockingDescriptor(descriptor);
+    if (polled === undefined) return 'untried';
+    return fileSystem().readSync(polled, buffer, 0, buffer.length, null);
   } catch (error) {
-    return errorCode(error) === 'EAGAIN' ? 'waiting' : 0;
+    return errorCode(error) === 'EAGAIN' ? 'waiting' : 'untried';
   } finally {
-    if (second !== undefined) closeDescriptor(second);
+    if (polled !== undefined) closeDescriptor(polled);
   }
+}
+
+/** A second descriptor is best, since other processes may share the first. A socket has none. */
+function nonBlockingDescriptor(descriptor: number): number | undefined {
+  const files = fileSystem();
+  const status = files.fstatSync(descriptor);
+  if (status.isFile() || process.platform === 'win32') return undefined;
+  if (process.platform === 'linux' && !status.isSocket()) {
+    const flags = files.constants.O_RDONLY | files.constants.O_NONBLOCK;
+    return files.openSync(`/proc/self/fd/${descriptor}`, flags);
+  }
+  if (descriptor !== standardInputDescriptor || status.isCharacterDevice()) return undefined;
+  // Node makes it non-blocking when its own stream is first asked for, and undoes that at exit.
+  return process.stdin instanceof nodeModule('net').Socket ? descriptor : undefined;
 }
 
 export function openDescriptor(path: string, mode: 'r' | 'w'): number {
@@ -181,6 +224,6 @@ export function microsecondsSinceStart(): number {
 
 /** Whether going on to fill memory risks V8's abort, which no program can catch. */
 export function isHeapNearlyFull(): boolean {
-  const heap = hasProcess() ? process.getBuiltinModule('v8')?.getHeapStatistics() : undefined;
+  const heap = hasModules() ? nodeModule('v8').getHeapStatistics() : undefined;
   return heap !== undefined && heap.used_heap_size > 0.75 * heap.heap_size_limit;
 }

@@ -1,6 +1,6 @@
 /** Ports that read bytes, from a bytevector or a file. A textual file port is built on one. */
-import { closeDescriptor, pollDescriptor, readFromDescriptor } from '../system.js';
-import { fileFault, Port } from './port.js';
+import { pollDescriptor, readFromDescriptor, type Unread } from '../system.js';
+import { closeFile, fileFault, Port } from './port.js';
 
 /** An open file, read a buffer at a time. Each piece is good until the next is asked for. */
 export class FileSource {
@@ -22,11 +22,11 @@ export class FileSource {
     }
   }
 
-  /** Some of what `read` would give, perhaps none; or `undefined` if it would have to wait. */
-  poll(): Uint8Array | undefined {
+  /** What `read` would give, if that can be had without waiting. */
+  poll(): Uint8Array | Unread {
     this.beforeReading?.();
     const count = pollDescriptor(this.descriptor, this.buffer);
-    return count === 'waiting' ? undefined : this.buffer.subarray(0, count);
+    return typeof count === 'number' ? this.buffer.subarray(0, count) : count;
   }
 }
 
@@ -58,24 +58,29 @@ export class BinaryInputPort extends Port {
     return this.bytes.subarray(start, this.position);
   }
 
-  isReady(): boolean {
-    if (this.position < this.bytes.length || this.hasEnded || !this.source) return true;
-    const arrived = this.source.poll();
-    if (arrived === undefined) return false;
-    this.bytes = arrived;
-    this.position = 0;
-    return true;
+  /** `undefined` if a read would wait. Empty at the end, or where only a read can tell. */
+  atHand(): Uint8Array | undefined {
+    if (this.position === this.bytes.length && !this.hasEnded && this.source) {
+      const arrived = this.source.poll();
+      if (arrived === 'waiting') return undefined;
+      if (arrived !== 'untried') this.accept(arrived);
+    }
+    return this.bytes.subarray(this.position);
   }
 
   private refill(): boolean {
     if (this.hasEnded || !this.source) return false;
-    this.bytes = this.source.read();
-    this.position = 0;
-    this.hasEnded = this.bytes.length === 0;
+    this.accept(this.source.read());
     return !this.hasEnded;
   }
 
+  private accept(bytes: Uint8Array): void {
+    this.bytes = bytes;
+    this.position = 0;
+    this.hasEnded = bytes.length === 0;
+  }
+
   override release(): void {
-    if (this.source) closeDescriptor(this.source.descriptor);
+    if (this.source) closeFile(this.source.descriptor, this.source.path);
   }
 }

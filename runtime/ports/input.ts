@@ -75,7 +75,7 @@ export function peekByte(port = currentInputPort()): Value {
 }
 
 export function isByteReady(port = currentInputPort()): boolean {
-  return binaryInput('u8-ready?', port).isReady();
+  return binaryInput('u8-ready?', port).atHand() !== undefined;
 }
 
 /** Hands `count` bytes to `accept`, piece by piece, or all that remain. Returns how many it did. */

@@ -1,7 +1,8 @@
 /** Output ports: those that collect a string or a bytevector, and those that write to a file. */
-import { closeDescriptor, writeToDescriptor } from '../system.js';
+import { writeToDescriptor } from '../system.js';
+import { TextBuilder } from '../text/pieces.js';
 import { textOfCode } from '../text/string.js';
-import { fileFault, Port, type PortContent } from './port.js';
+import { closeFile, fileFault, Port, type PortContent } from './port.js';
 
 export abstract class OutputPort extends Port {
   constructor(content: PortContent) {
@@ -18,26 +19,18 @@ export abstract class OutputPort extends Port {
 }
 
 export class StringOutputPort extends OutputPort {
-  private earlier = '';
-  private recent = '';
-  private pieces = 0;
+  private readonly builder = new TextBuilder();
 
   constructor() {
     super('textual');
   }
 
   putText(text: string): void {
-    this.recent += text;
-    if (++this.pieces < 1024) return;
-    // V8 keeps joined strings as a tree, with 32 bytes a node, until a character is asked for.
-    this.recent.charCodeAt(0);
-    this.earlier += this.recent;
-    this.recent = '';
-    this.pieces = 0;
+    this.builder.putText(text);
   }
 
   contents(): string {
-    return this.earlier + this.recent;
+    return this.builder.contents();
   }
 }
 
@@ -121,7 +114,30 @@ export class BytevectorOutputPort extends ByteOutputPort {
 /** Those that must be flushed when the program ends. */
 export const openFileOutputPorts = new Set<FileOutputPort>();
 
+/**
+ * A signal ends a program without running any of its code, so what is to outlive one must be
+ * written already. Each line is, as far as an allowance goes that keeps the cost small: it starts
+ * full, and gains one line a millisecond.
+ */
+const fullLineAllowance = 256;
+let lineAllowance = fullLineAllowance;
+let allowanceTime = 0;
+
+function mayWriteLine(): boolean {
+  if (lineAllowance === 0) {
+    const now = Date.now();
+    lineAllowance = Math.min(Math.abs(now - allowanceTime), fullLineAllowance);
+    allowanceTime = now;
+    if (lineAllowance === 0) return false;
+  }
+  lineAllowance--;
+  return true;
+}
+
 export class FileOutputPort extends ByteOutputPort {
+  /** That of a line written early. It waits for a flush, so that timing does not move it. */
+  private failure: unknown = undefined;
+
   constructor(
     content: PortContent,
     private readonly descriptor: number,
@@ -137,18 +153,41 @@ export class FileOutputPort extends ByteOutputPort {
     else this.flush();
   }
 
+  override putCode(code: number): void {
+    super.putCode(code);
+    if (code === 10) this.endLine();
+  }
+
+  override putText(text: string): void {
+    super.putText(text);
+    if (this.used > 0 && this.buffer[this.used - 1] === 10) this.endLine();
+  }
+
+  private endLine(): void {
+    if (this.failure === undefined && mayWriteLine()) this.writeBuffer();
+  }
+
   holdsOutput(): boolean {
-    return this.used > 0;
+    return this.used > 0 || this.failure !== undefined;
   }
 
   override flush(): void {
+    if (this.failure === undefined) this.writeBuffer();
+    const { failure } = this;
+    if (failure === undefined) return;
+    this.failure = undefined;
+    this.used = 0;
+    throw fileFault('cannot write', this.path, failure);
+  }
+
+  private writeBuffer(): void {
     if (this.used === 0) return;
     const bytes = this.buffer.subarray(0, this.used);
     this.used = 0;
     try {
       writeToDescriptor(this.descriptor, bytes);
     } catch (error) {
-      throw fileFault('cannot write', this.path, error);
+      this.failure = error;
     }
   }
 
@@ -157,7 +196,7 @@ export class FileOutputPort extends ByteOutputPort {
     try {
       this.flush();
     } finally {
-      closeDescriptor(this.descriptor);
+      closeFile(this.descriptor, this.path);
     }
   }
 }

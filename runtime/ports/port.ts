@@ -1,6 +1,6 @@
 /** What all ports have in common. */
 import { ErrorObject, fault, wrongType } from '../errors.js';
-import { describeSystemError, ProgramExit } from '../system.js';
+import { closeDescriptor, describeSystemError, ProgramExit } from '../system.js';
 import { stringOf } from '../text/string.js';
 import { Opaque, Pair, unspecified, type Value } from '../values.js';
 
@@ -36,6 +36,14 @@ export function fileFault(action: string, path: string, error: unknown): unknown
   if (error instanceof ProgramExit) return error;
   const message = stringOf(`${action} (${describeSystemError(error)}):`);
   return new ErrorObject(message, new Pair(stringOf(path), null), 'file');
+}
+
+export function closeFile(descriptor: number, path: string): void {
+  try {
+    closeDescriptor(descriptor);
+  } catch (error) {
+    throw fileFault('cannot close', path, error);
+  }
 }
 
 export function checkDirection(who: string, direction: PortDirection, port: Port): Port {

@@ -25,13 +25,39 @@ class UnbufferedPort extends FileOutputPort {
   }
 
   override putBytes(bytes: Uint8Array): void {
-    flushStandardOutput();
     super.putBytes(bytes);
     this.flush();
   }
 
   override putText(text: string): void {
     this.putBytes(new TextEncoder().encode(text));
+  }
+}
+
+/** How much a program may say on standard error once the reader of its output has gone. */
+const lastWordsLength = 4096;
+
+/** A program that says why it fails must live to give its status, even if its output is not read. */
+class ErrorPort extends UnbufferedPort {
+  private lastWords = 0;
+
+  override putBytes(bytes: Uint8Array): void {
+    const isLate = this.lastWords > lastWordsLength;
+    const isOutputRead = reachesReader(flushStandardOutput);
+    if (reachesReader(() => super.putBytes(bytes)) && isOutputRead) return;
+    if (isLate) throw new ProgramExit(0);
+    this.lastWords += bytes.length;
+  }
+}
+
+/** Returns false if the reader of standard output has gone. */
+function reachesReader(write: () => void): boolean {
+  try {
+    write();
+    return true;
+  } catch (error) {
+    if (error instanceof ProgramExit) return false;
+    throw error;
   }
 }
 
@@ -64,7 +90,7 @@ export function currentOutputPort(): Port {
 }
 
 export function currentErrorPort(): Port {
-  return (errorPort ??= new UnbufferedPort('standard', standardErrorDescriptor, 'standard error'));
+  return (errorPort ??= new ErrorPort('standard', standardErrorDescriptor, 'standard error'));
 }
 
 export function setCurrentInputPort(port: Port): void {
@@ -92,9 +118,9 @@ export function flushAllPorts(): void {
   let failure: unknown;
   for (const port of openFileOutputPorts) {
     try {
-      port.flush();
+      reachesReader(() => port.flush());
     } catch (error) {
-      if (!(error instanceof ProgramExit)) failure ??= error;
+      failure ??= error;
     }
   }
   finishConsoleLines();

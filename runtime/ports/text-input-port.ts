@@ -101,8 +101,17 @@ export class TextInputPort extends Port {
     else if (this.text.charCodeAt(this.position) === 10) this.position++;
   }
 
+  /** Bytes that have come may be only part of a character, or a line feed that will be skipped. */
   isReady(): boolean {
-    return this.position < this.text.length || !this.bytes || this.bytes.isReady();
+    while (this.bytes && this.position === this.text.length) {
+      const arrived = this.bytes.atHand();
+      if (arrived === undefined) return false;
+      if (arrived.length === 0) break;
+      // Only asking must not keep the bytes from being read as such.
+      if (!this.decoder && new FileDecoder().decode(arrived.subarray(0, 8)) !== '') break;
+      this.decodePiece(this.bytes.take(Infinity));
+    }
+    return true;
   }
 
   /** The port beneath, as long as no bytes have been taken from it to be decoded. */
@@ -148,31 +157,37 @@ export class TextInputPort extends Port {
 
   /** Replaces a piece that is used up. Returns false at the end of the file. */
   private refill(): boolean {
-    if (!this.bytes) return false;
-    if (typeof this.mark === 'number') this.mark = this.placeAt(this.mark);
-    this.decoder ??= new FileDecoder();
-    for (;;) {
+    while (this.bytes) {
       const piece = this.bytes.take(Infinity);
-      this.origin = this.placeAt(this.text.length);
-      this.text = this.decoder.decode(piece);
-      this.position = this.skipsLineFeed && this.text[0] === '\n' ? 1 : 0;
-      if (this.text !== '') this.skipsLineFeed = false;
+      this.decodePiece(piece);
       if (this.position < this.text.length) return true;
-      if (piece.length === 0) return false;
+      if (piece.length === 0) break;
     }
+    return false;
+  }
+
+  private decodePiece(piece: Uint8Array): void {
+    if (typeof this.mark === 'number') this.mark = this.placeAt(this.mark);
+    this.origin = this.placeAt(this.text.length);
+    this.text = (this.decoder ??= new FileDecoder()).decode(piece);
+    this.position = this.skipsLineFeed && this.text[0] === '\n' ? 1 : 0;
+    if (this.text !== '') this.skipsLineFeed = false;
   }
 
   private placeAt(index: number): Place {
     if (index === 0) return this.origin;
     const start = this.origin.followsReturn && this.text[0] === '\n' ? 1 : 0;
     const passed = this.text.slice(start, index);
-    const lines = passed.includes('\r') ? passed.replace(/\r\n?/g, '\n') : passed;
     let { line, column } = this.origin;
-    for (let at = lines.indexOf('\n'); at >= 0; at = lines.indexOf('\n', at + 1)) {
-      line++;
-      column = 1;
+    let lineStart = 0;
+    for (const ending of passed.includes('\r') ? '\r\n' : '\n') {
+      for (let at = passed.indexOf(ending); at >= 0; at = passed.indexOf(ending, at + 1)) {
+        if (ending === '\r' || passed.charCodeAt(at - 1) !== 13) line++;
+        lineStart = Math.max(lineStart, at + 1);
+        column = 1;
+      }
     }
-    column += stringOf(lines.slice(lines.lastIndexOf('\n') + 1)).length;
+    column += stringOf(passed.slice(lineStart)).length;
     return { line, column, followsReturn: passed.endsWith('\r') };
   }
 

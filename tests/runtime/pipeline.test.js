@@ -81,6 +81,47 @@ test('a closed pipe ends the program quietly, and no handler sees it', async () 
   assert.equal(await child.ended(), { stdout: '', stderr: '', status: 0 });
 });
 
+/** Runs a program that first reads a line, after the readers of these streams have gone. */
+async function runUnheard(streams, source) {
+  const child = start(await built(`(read-line) ${source}`));
+  for (const name of streams) await once(child[name].destroy(), 'close');
+  child.stdin.end();
+  return child.ended();
+}
+
+test('a program that fails keeps its status, whichever readers have gone', async () => {
+  const source = '(display "a\\n") (display "why" (current-error-port)) (display "b") (exit 3)';
+  assert.equal(await runUnheard(['stderr'], source), { stdout: 'a\nb', stderr: '', status: 3 });
+  assert.equal(await runUnheard(['stdout'], source), { stdout: '', stderr: 'why', status: 3 });
+  assert.is((await runUnheard(['stdout', 'stderr'], source)).status, 3);
+});
+
+test('a program that writes to both streams for ever still ends with its reader', async () => {
+  const source = '(let loop () (display "out") (display "error" (current-error-port)) (loop))';
+  assert.is((await runUnheard(['stdout'], source)).status, 0);
+});
+
+test('lines that are finished outlive a signal', async () => {
+  const child = start(await built('(display "one") (newline) (let spin () (spin))'));
+  assert.is(await nextOutput(child), 'one\n');
+  child.kill('SIGTERM');
+  assert.is((await child.ended()).status, null);
+});
+
+test('a Node without getBuiltinModule still gives input and a status', async () => {
+  const old = ['--import', 'data:text/javascript,delete process.getBuiltinModule'];
+  const program = await built('(write (read-line)) (exit 3)');
+  assert.equal(runNode([...old, program], { input: 'a' }), {
+    stdout: '"a"',
+    stderr: '',
+    status: 3,
+  });
+  const module = join(folderWith({ 'out.mjs': readFileSync(program) }), 'out.mjs');
+  const { stderr, status } = runNode([...old, module], { input: 'a' });
+  assert.is(status, 70);
+  assert.match(stderr, 'it takes Node 20.16, or 22.3 or later');
+});
+
 test('standard input may be a file, and the two outputs keep their order', async () => {
   const program = await built(
     '(write (read-line)) (write (read) (current-error-port)) (write (read))',
@@ -111,6 +152,39 @@ onLinux('a full disk is an error', async () => {
   closeSync(full);
   assert.is(status, 70);
   assert.match(stderr, 'cannot write (no space left on device): "standard output"');
+});
+
+onLinux('exit cannot report success once output is lost', async () => {
+  const program = await built('(display "a\\n") (exit (string->number (cadr (command-line))))');
+  const statusFor = (given) => shell('"$0" "$1" "$2" > /dev/full', program, given).status;
+  assert.equal(['0', '3'].map(statusFor), [70, 3]);
+});
+
+for (const [what, first, before, rest] of [
+  ['nothing', [], '', [0xc3, 0xa9]],
+  ['half a character', [0xc3], '', [0xa9]],
+  ['the end of a CRLF', [13], '(read-line)', [0xc3, 0xa9]],
+]) {
+  onLinux(`char-ready? is false on a socket that has ${what}`, async () => {
+    const child = start(
+      await built(`${before} (display "?") (flush-output-port)
+        (let wait () (unless (file-exists? (cadr (command-line))) (wait)))
+        (write (char-ready?)) (let wait () (unless (char-ready?) (wait))) (write (read-char))`),
+      join(folderWith(), 'sent'),
+    );
+    child.stdin.write(Buffer.from(first));
+    assert.is(await nextOutput(child), '?');
+    if (before !== '') await new Promise((done) => child.stdin.write('\n', done));
+    closeSync(openSync(child.spawnargs.at(-1), 'w'));
+    assert.is(await nextOutput(child), '#f');
+    child.stdin.end(Buffer.from(rest));
+    assert.is((await child.ended()).stdout, '#\\é');
+  });
+}
+
+test('bytes can still be read after char-ready?', async () => {
+  const program = await built('(char-ready?) (write (read-u8))');
+  assert.is(runNode([program], { input: 'é' }).stdout, '195');
 });
 
 onLinux('char-ready? is false until input arrives', async () => {

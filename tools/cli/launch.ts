@@ -8,4 +8,9 @@ const [command, ...args] = process.argv.slice(2);
 const isEveryday = ['build', 'run', 'check'].includes(command);
 const usesPlugin = args.some((arg) => arg.startsWith('--plugin'));
 
+if (process.getBuiltinModule === undefined) {
+  console.error(`schemec: error: it takes Node 20.16, or 22.3 or later, not ${process.version}`);
+  process.exit(2);
+}
+
 await import(isEveryday && !usesPlugin ? '../../bundle/main.js' : './main.js');

@@ -6,9 +6,9 @@ export function hasColour(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 }
 
-/** A reader that has gone, such as `head`, ends the command quietly. */
-function leaveOnError(error: NodeJS.ErrnoException): never {
-  if (error.code === 'EPIPE') process.exit();
+/** A reader that has gone, such as `head`, ends the command quietly, once it has set its status. */
+function leaveOnError(error: NodeJS.ErrnoException): void {
+  if (error.code === 'EPIPE') return void setImmediate(() => process.exit());
   printError(`schemec: error: cannot write the output: ${error.message}`);
   process.exit(2);
 }
@@ -22,7 +22,11 @@ export function print(text: string): void {
   write(`${text}\n`);
 }
 
+/** There is nowhere to report it, and it must not change the status. */
+function ignoreError(): void {}
+
 export function printError(text: string): void {
+  process.stderr.off('error', ignoreError).on('error', ignoreError);
   process.stderr.write(`${text}\n`);
 }
 
