@@ -237,19 +237,17 @@ function divideByComplex(z: SchemeNumber, divisor: Complex): SchemeNumber {
     const conjugate = new Complex(divisor.real, negateReal(divisor.imaginary));
     return divide(multiply(z, conjugate), multiply(divisor, conjugate));
   }
-  const [a, b] = [clampedDouble(realPart(z)), clampedDouble(imaginaryPart(z))];
-  const [c, d] = [clampedDouble(divisor.real), clampedDouble(divisor.imaginary)];
+  const a = clampedDouble(realPart(z));
+  const b = clampedDouble(imaginaryPart(z));
+  const c = clampedDouble(divisor.real);
+  const d = clampedDouble(divisor.imaginary);
   if (c === 0 && d === 0) return inexactComplex(a / c, b / c);
   if (Math.abs(c) === Infinity && Math.abs(d) === Infinity && isFiniteNumber(z)) {
     return inexactComplex(a / c + b / d, b / c - a / d);
   }
   const rounded = smithQuotient(a, b, c, d);
-  const isSafe = hasModerateParts(z) && hasModerateParts(divisor);
+  const isSafe = isModerate(a) && isModerate(b) && isModerate(c) && isModerate(d);
   return isSafe ? rounded : redoExactly(divide, z, divisor, rounded);
-}
-
-function hasModerateParts(z: SchemeNumber): boolean {
-  return isModerate(realPart(z)) && isModerate(imaginaryPart(z));
 }
 
 /** (a + bi) / (c + di) by Smith's method, which scales by the larger part and squares nothing. */

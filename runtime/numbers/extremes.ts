@@ -1,5 +1,5 @@
 /** Exact numbers that are too large or too small for a double, on their way to an inexact result. */
-import { Flonum, type Real } from '../values.js';
+import { Flonum, isFlonum, type Real } from '../values.js';
 import { doubleOf, nearestDouble } from './exactness.js';
 import { bigintOf, bitLength, integerMagnitude, integerOf } from './integers.js';
 import { denominatorOf, numeratorOf, reducedRational, type Rational } from './rationals.js';
@@ -15,15 +15,18 @@ export function isBeyondDoubles(x: Real): boolean {
 
 /** Like `doubleOf`, but makes no zero and no infinity of what is neither. */
 export function clampedDouble(x: Real): number {
-  const near = doubleOf(x);
-  if (typeof x === 'number' || x instanceof Flonum) return near;
-  const size = Math.min(Math.max(Math.abs(near), Number.MIN_VALUE), Number.MAX_VALUE);
+  if (typeof x === 'number') return x;
+  return isFlonum(x) ? x.value : clampedRational(x);
+}
+
+function clampedRational(x: Rational): number {
+  const size = Math.min(Math.max(Math.abs(doubleOf(x)), Number.MIN_VALUE), Number.MAX_VALUE);
   return numeratorOf(x) < 0 ? -size : size;
 }
 
 /** Zero, or of a size at which products and quotients of a few such numbers stay normal. */
-export function isModerate(x: Real): boolean {
-  const size = Math.abs(clampedDouble(x));
+export function isModerate(x: number): boolean {
+  const size = Math.abs(x);
   return size === 0 || (size > 1e-100 && size < 1e100);
 }
 

@@ -6,6 +6,7 @@ import { productError } from './double-power.js';
 import { doubleOf, exactReal } from './exactness.js';
 import {
   binaryExponent,
+  clampedDouble,
   hasMinusSign,
   isBeyondDoubles,
   isModerate,
@@ -37,7 +38,7 @@ export function logarithmOfMagnitude(x: Real, y: Real): number {
   if (!isFiniteNumber(x) || !isFiniteNumber(y)) return size;
   const isNearOne = size > 0.75 && size < 1.25;
   const isRounded = x instanceof Ratio || y instanceof Ratio;
-  if (isNearOne ? isRounded : !(isModerate(x) && isModerate(y))) {
+  if (isNearOne ? isRounded : !(isModerate(clampedDouble(x)) && isModerate(clampedDouble(y)))) {
     const [first, second] = [exactReal('log', x), exactReal('log', y)];
     const norm = addRationals(multiplyRationals(first, first), multiplyRationals(second, second));
     return realLogarithm(norm) / 2;

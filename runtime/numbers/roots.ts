@@ -99,9 +99,10 @@ export function inexactRoot(x: Real, y: Real): [real: number, imaginary: number]
 /** For parts that are not negative. */
 function sizesOfRoot(x: Real, y: Real): [larger: number, smaller: number] {
   const largerFor = (a: number, b: number): number => Math.sqrt((Math.hypot(a, b) + a) / 2);
-  if ((isModerate(x) && isModerate(y)) || !isFiniteNumber(x) || !isFiniteNumber(y)) {
-    const larger = largerFor(clampedDouble(x), clampedDouble(y));
-    return [larger, larger === 0 ? 0 : clampedDouble(y) / (2 * larger)];
+  const [across, up] = [clampedDouble(x), clampedDouble(y)];
+  if ((isModerate(across) && isModerate(up)) || !isFiniteNumber(x) || !isFiniteNumber(y)) {
+    const larger = largerFor(across, up);
+    return [larger, larger === 0 ? 0 : up / (2 * larger)];
   }
   const [a, b] = [exactReal('sqrt', x), exactReal('sqrt', y)];
   const half = Math.max(binaryExponent(a), binaryExponent(b)) >> 1;
