@@ -46,7 +46,18 @@ function areEqualLeaves(a: Value, b: Value): boolean {
 const plainSteps = 1000;
 const recordedSteps = 10;
 
+/** The elements of two long vectors would be more than one array holds, so they are taken in turns. */
+const elementsAtOnce = 2 ** 16;
+
+interface VectorsInPart {
+  readonly a: Value[];
+  readonly b: Value[];
+  /** The elements from here on have been taken. */
+  readonly end: number;
+}
+
 function areEqualGraphs(a: Value, b: Value): boolean {
+  let unfinished: VectorsInPart[] | undefined;
   let pending: Value[] | undefined;
   let classes: LargeMap<Value, Value> | undefined;
   // Positive in a plain stretch; counts on down through a recorded one.
@@ -70,18 +81,36 @@ function areEqualGraphs(a: Value, b: Value): boolean {
         continue;
       }
       if (!Array.isArray(b) || a.length !== b.length) return false;
-      if (!matchElements(elementsOf(a), elementsOf(b), (pending ??= []))) return false;
+      pending ??= [];
+      if (a.length > elementsAtOnce) {
+        (unfinished ??= []).push({ a: elementsOf(a), b: elementsOf(b), end: a.length });
+      } else if (!matchElements(elementsOf(a), elementsOf(b), 0, a.length, pending)) {
+        return false;
+      }
       if (steps > 0) steps = Math.max(steps - a.length, 0);
     }
-    if (pending === undefined || pending.length === 0) return true;
+    if (pending === undefined) return true;
+    while (pending.length === 0) {
+      const part = unfinished?.pop();
+      if (part === undefined) return true;
+      const start = Math.max(part.end - elementsAtOnce, 0);
+      if (start > 0) unfinished!.push({ ...part, end: start });
+      if (!matchElements(part.a, part.b, start, part.end, pending)) return false;
+    }
     b = pending.pop() as Value;
     a = pending.pop() as Value;
   }
 }
 
 /** Compares the elements that have no parts, and adds the others to `pending`. */
-function matchElements(a: Value[], b: Value[], pending: Value[]): boolean {
-  for (let i = a.length - 1; i >= 0; i--) {
+function matchElements(
+  a: Value[],
+  b: Value[],
+  start: number,
+  end: number,
+  pending: Value[],
+): boolean {
+  for (let i = end - 1; i >= start; i--) {
     if (a[i] === b[i]) continue;
     if (hasParts(a[i])) pending.push(a[i], b[i]);
     else if (!areEqualLeaves(a[i], b[i])) return false;

@@ -24,17 +24,18 @@ export function writtenParts(value: Value): Value[] {
  * that is a power of two (Brent's method).
  */
 export function isCyclic(root: Value): boolean {
-  const pending = [{ value: root, depth: 1, ancestor: null as Value }];
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    let { value, depth, ancestor } = next;
+  const pending = [{ parts: [root], next: 0, depth: 1, ancestor: null as Value }];
+  while (pending.length > 0) {
+    const step = pending[pending.length - 1];
+    let { depth, ancestor } = step;
+    let value = step.parts[step.next++];
+    if (step.next === step.parts.length) pending.pop();
     // Along a list there is nothing to put off but the items that have parts.
     for (; hasWrittenParts(value); depth++) {
       if (value === ancestor) return true;
       if ((depth & (depth - 1)) === 0) ancestor = value;
       const parts = value instanceof Pair ? [value.car] : writtenParts(value);
-      for (const part of parts) {
-        if (hasWrittenParts(part)) pending.push({ value: part, depth: depth + 1, ancestor });
-      }
+      if (parts.some(hasWrittenParts)) pending.push({ parts, next: 0, depth: depth + 1, ancestor });
       value = value instanceof Pair ? value.cdr : null;
     }
   }

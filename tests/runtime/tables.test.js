@@ -1,5 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { isEqual } from '#runtime/equivalence.js';
 import { eqvHash } from '#runtime/hash.js';
 import { LargeMap } from '#runtime/tables.js';
 import { Pair } from '#runtime/values.js';
@@ -24,6 +25,20 @@ test('an object keeps its hash, unseen, however many have one', () => {
   assert.equal([...early, ...late].map(eqvHash), [...earlyHashes, ...lateHashes]);
   assert.is(new Set([...earlyHashes, ...lateHashes]).size, 10);
   assert.equal(late.map(Reflect.ownKeys), early.map(Reflect.ownKeys));
+});
+
+test('equal? sees every element of long vectors, and ends on their cycles', () => {
+  const make = () => {
+    const vector = Array.from({ length: 2 ** 17 + 1 }, (_, i) => i);
+    vector[5] = vector;
+    return vector;
+  };
+  assert.ok(isEqual(make(), make()));
+  for (const index of [0, 1, 2 ** 16, 2 ** 16 + 1, 2 ** 17]) {
+    const changed = make();
+    changed[index] = -1;
+    assert.not(isEqual(make(), changed));
+  }
 });
 
 test.run();
