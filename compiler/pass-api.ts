@@ -120,7 +120,7 @@ export { writeToString } from '../runtime/write.js';
 
 // Source text and messages
 export { readSource } from './reader/index.js';
-export { headSpelling, spelling, type Syntax } from './expander/syntax.js';
+export { headSpelling, spelling, type Syntax } from './syntax/syntax.js';
 export { CompileError, UsageError, type Diagnostic, type Note } from './source/diagnostic.js';
 export { formatPosition, type Position, type SourceFile } from './source/position.js';
 

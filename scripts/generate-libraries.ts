@@ -2,14 +2,14 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { libraryNameOf } from '../compiler/expander/library-names.js';
-import type { Encoded } from '../compiler/expander/standard-libraries.js';
+import type { Encoded } from '../compiler/expander/libraries/standard-libraries.js';
 import {
   headSpelling,
   textOf,
   type Constant,
   type List,
   type Syntax,
-} from '../compiler/expander/syntax.js';
+} from '../compiler/syntax/syntax.js';
 import { readSource } from '../compiler/reader/index.js';
 import { formatDiagnostic } from '../compiler/source/format.js';
 import { formatNumber } from '../runtime/numbers/format.js';
@@ -31,7 +31,7 @@ export function generateLibraries(): void {
     libraries[libraryNameOf(items[1])] = JSON.stringify(encoded);
   }
   writeFileSync(
-    new URL('../compiler/expander/standard-libraries.generated.js', import.meta.url),
+    new URL('../compiler/expander/libraries/standard-libraries.generated.js', import.meta.url),
     `export const encodedLibraries = ${JSON.stringify(libraries, undefined, 1)};\n`,
   );
 }

@@ -6,9 +6,9 @@ import { readDatum } from '../../runtime/read/reader.js';
 import { pathExists } from '../../runtime/system.js';
 import { stringOf } from '../../runtime/text/string.js';
 import { endOfFile } from '../../runtime/values.js';
-import { InclusionChains } from '../expander/inclusion-chains.js';
-import type { ReadFile, ReadOptions, SourceFiles } from '../expander/source-files.js';
-import type { Syntax } from '../expander/syntax.js';
+import { InclusionChains } from '../expander/files/inclusion-chains.js';
+import type { ReadFile, ReadOptions, SourceFiles } from '../expander/files/source-files.js';
+import type { Syntax } from '../syntax/syntax.js';
 import { syntaxOf } from './syntax-of.js';
 
 export class RunTimeFiles implements SourceFiles {

@@ -10,7 +10,7 @@ import {
   type Label,
   type List,
   type Syntax,
-} from '../expander/syntax.js';
+} from '../syntax/syntax.js';
 import { complete, descend, type Recursion } from '../recursion.js';
 import type { Position } from '../source/position.js';
 

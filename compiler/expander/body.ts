@@ -6,7 +6,7 @@ import type { Binding, CoreVariable, Expression } from './core.js';
 import { scan, type Deferred, type Definitions } from './definitions.js';
 import type { Macro } from './environment.js';
 import type { Expander } from './expander.js';
-import type { Identifier, Syntax } from './syntax.js';
+import type { Identifier, Syntax } from '../syntax/syntax.js';
 
 interface Entry {
   /** Absent for an expression. */

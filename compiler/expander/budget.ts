@@ -4,7 +4,7 @@
  */
 import { CompileError } from '../source/diagnostic.js';
 import type { Position } from '../source/position.js';
-import { spelling, type List } from './syntax.js';
+import { spelling, type List } from '../syntax/syntax.js';
 
 /** Ends the whole expansion, where other errors end only their form. */
 export class FatalError extends CompileError {}

@@ -8,7 +8,7 @@ import type { At } from './build.js';
 import type { CoreVariable, Expression } from './core.js';
 import type { Macro } from './environment.js';
 import type { Expander } from './expander.js';
-import type { Identifier, Syntax } from './syntax.js';
+import type { Identifier, Syntax } from '../syntax/syntax.js';
 
 export type Deferred = () => Recursion<Expression>;
 

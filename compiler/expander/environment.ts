@@ -7,7 +7,7 @@ import type { Recursion } from '../recursion.js';
 import type { CoreVariable, Expression } from './core.js';
 import type { Definitions } from './definitions.js';
 import type { Expander } from './expander.js';
-import type { List, Name, Syntax } from './syntax.js';
+import { textOf, type Alias, type List, type Name, type Syntax } from '../syntax/syntax.js';
 
 export type Meaning =
   Variable | PrimitiveName | Macro | SpecialForm | Definer | Splicer | Auxiliary;
@@ -105,6 +105,16 @@ export interface Scope {
   readonly depth: number;
 }
 
+/** A fresh name for a macro to put in its output. Left free, it means what `original` does at `home`. */
+export function aliasOf(original: Name, home: Scope): Alias {
+  const generation = typeof original === 'string' ? 0 : original.generation + 1;
+  return { original, scope: home, text: textOf(original), generation };
+}
+
+export function homeOf(alias: Alias): Scope {
+  return alias.scope as Scope;
+}
+
 interface LocalBinding {
   readonly depth: number;
   readonly meaning: Meaning;
@@ -185,7 +195,7 @@ export class Environment {
         (depth > 0 ? this.local(name, depth) : undefined) ?? top.definitions.get(name);
       if (meaning !== undefined) return meaning;
       if (typeof name === 'string') return { top, name };
-      ({ top, depth } = name.scope);
+      ({ top, depth } = homeOf(name));
       name = name.original;
     }
   }

@@ -7,14 +7,21 @@ import { CompileError } from '../source/diagnostic.js';
 import { Budget } from './budget.js';
 import { call, literal, nothing, reference, sequence, type At, type Formals } from './build.js';
 import type { CoreVariable, Expression, ForeignImport } from './core.js';
-import { datumOf } from './datum.js';
-import { Environment, type Macro, type Meaning, type Scope } from './environment.js';
-import { Libraries } from './libraries.js';
+import { datumOf } from '../syntax/datum.js';
+import { Environment, homeOf, type Macro, type Meaning, type Scope } from './environment.js';
+import { Libraries } from './libraries/libraries.js';
 import { Reporter } from './reporter.js';
-import type { FormalNames } from './shapes.js';
-import type { SourceFiles } from './source-files.js';
-import { StandardDefinitions } from './standard-definitions.js';
-import { spelling, textOf, unlabelled, type Identifier, type List, type Syntax } from './syntax.js';
+import type { FormalNames } from '../syntax/shapes.js';
+import type { SourceFiles } from './files/source-files.js';
+import { StandardDefinitions } from './libraries/standard-definitions.js';
+import {
+  spelling,
+  textOf,
+  unlabelled,
+  type Identifier,
+  type List,
+  type Syntax,
+} from '../syntax/syntax.js';
 import { UnboundNames } from './unbound-names.js';
 
 export class Expander {
@@ -90,7 +97,7 @@ export class Expander {
   }
 
   newVariable({ name, at }: Identifier): CoreVariable {
-    const hidden = typeof name !== 'string' && name.scope.top.kind === 'standard';
+    const hidden = typeof name !== 'string' && homeOf(name).top.kind === 'standard';
     return { name: textOf(name), at: hidden ? undefined : at, assigned: false };
   }
 

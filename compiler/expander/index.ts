@@ -5,10 +5,10 @@ import type { Host } from '../source/host.js';
 import { folderOf } from '../source/paths.js';
 import type { SourceFile } from '../source/position.js';
 import type { CoreProgram } from './core.js';
-import { entryLibraryForm, rootFolderOf } from './entry-library.js';
+import { entryLibraryForm, rootFolderOf } from './program/entry-library.js';
 import { Expander } from './expander.js';
-import { HostFiles } from './host-files.js';
-import { expandForms, type Foresight } from './program.js';
+import { HostFiles } from './files/host-files.js';
+import { expandForms, type Foresight } from './program/program.js';
 
 export interface ExpandOptions {
   readonly host: Host;

@@ -1,7 +1,7 @@
 /** A library's name, kept as its parts with a space between them, as in "scheme base". */
 import { CompileError } from '../source/diagnostic.js';
-import { itemsOf } from './shapes.js';
-import { spelling, type Syntax } from './syntax.js';
+import { itemsOf } from '../syntax/shapes.js';
+import { spelling, type Syntax } from '../syntax/syntax.js';
 
 export function libraryNameOf(syntax: Syntax): string {
   const parts = itemsOf(syntax, "a library's name, such as (scheme base)", 1).map((part) => {

@@ -10,7 +10,13 @@ import { scan, type Deferred, type Definitions } from './definitions.js';
 import { keepImportsUntilShadowed } from './early-uses.js';
 import type { Macro, Meaning, TopLevel } from './environment.js';
 import type { Expander } from './expander.js';
-import { headSpelling, type Identifier, type List, type Name, type Syntax } from './syntax.js';
+import {
+  headSpelling,
+  type Identifier,
+  type List,
+  type Name,
+  type Syntax,
+} from '../syntax/syntax.js';
 
 /** Takes a declaration that stands among the forms, such as `import`, and says whether it did. */
 export type Declarations = (keyword: string, form: List) => boolean;

@@ -10,8 +10,8 @@ import { foreignKeywordError, foreignNameNotes } from './dialects.js';
 import type { FreeName } from './environment.js';
 import type { Expander } from './expander.js';
 import { coreSyntax } from './forms/index.js';
-import { standardExporters } from './standard-libraries.js';
-import { headSpelling, type Identifier, type List } from './syntax.js';
+import { standardExporters } from './libraries/standard-libraries.js';
+import { headSpelling, type Identifier, type List } from '../syntax/syntax.js';
 
 /** A suggestion costs a pass over every name in sight. */
 const mostSuggestions = 50;

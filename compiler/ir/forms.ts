@@ -1,6 +1,6 @@
 /** Takes apart the Scheme data that IR text is made of, and says where they have the wrong shape. */
 import { SchemeString } from '../../runtime/text/string.js';
-import { headSpelling, spelling, type Syntax } from '../expander/syntax.js';
+import { headSpelling, spelling, type Syntax } from '../syntax/syntax.js';
 import { CompileError } from '../source/diagnostic.js';
 
 /** A list, split into its head, its `:flags` and its other items. */

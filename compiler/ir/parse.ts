@@ -1,7 +1,7 @@
 /** Reads the text that print.ts writes, so that a pass can be run and tested from text to text. */
 import { endOfFile, unspecified } from '../../runtime/values.js';
-import { datumOf } from '../expander/datum.js';
-import { headSpelling, spelling, type Syntax } from '../expander/syntax.js';
+import { datumOf } from '../syntax/datum.js';
+import { headSpelling, spelling, type Syntax } from '../syntax/syntax.js';
 import type { Primitive } from '../primitives/primitive.js';
 import { StaticRecordType } from '../primitives/records.js';
 import { primitives } from '../primitives/table.js';

@@ -9,7 +9,7 @@ import {
   list,
   type Label,
   type Syntax,
-} from '../expander/syntax.js';
+} from '../syntax/syntax.js';
 import { normalizeSource } from '../source/decode.js';
 import { CompileError, type Diagnostic } from '../source/diagnostic.js';
 import type { Position, SourceFile } from '../source/position.js';

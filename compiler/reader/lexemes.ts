@@ -5,7 +5,7 @@
 import { parseNumber } from '../../runtime/numbers/parse.js';
 import { foldcaseText } from '../../runtime/text/case.js';
 import { charOf, type Value } from '../../runtime/values.js';
-import { constant, identifier, type Syntax } from '../expander/syntax.js';
+import { constant, identifier, type Syntax } from '../syntax/syntax.js';
 import { CompileError } from '../source/diagnostic.js';
 import type { Position } from '../source/position.js';
 import { commonAnswers, schemeGrammar } from './grammar.generated.js';

@@ -3,7 +3,7 @@
  * lies. Blanks and comments end here, except `#;`, which needs the datum after it.
  */
 import { stringOf } from '../../runtime/text/string.js';
-import { constant, identifier, type Syntax } from '../expander/syntax.js';
+import { constant, identifier, type Syntax } from '../syntax/syntax.js';
 import { CompileError } from '../source/diagnostic.js';
 import type { Position, SourceFile } from '../source/position.js';
 import { encodingError } from './lexeme-errors.js';

@@ -3,12 +3,12 @@ import type { Recursion } from '../../recursion.js';
 import { CompileError } from '../../source/diagnostic.js';
 import { assignment, literal } from '../build.js';
 import type { Expression } from '../core.js';
-import { datumOf } from '../datum.js';
+import { datumOf } from '../../syntax/datum.js';
 import { deferred } from '../definitions.js';
 import type { Expander } from '../expander.js';
-import { identifierOf, operandsOf } from '../shapes.js';
-import { sketch } from '../sketch.js';
-import { stringIn, textOf, type List } from '../syntax.js';
+import { identifierOf, operandsOf } from '../../syntax/shapes.js';
+import { sketch } from '../../syntax/sketch.js';
+import { stringIn, textOf, type List } from '../../syntax/syntax.js';
 
 export function expandQuote(form: List): Recursion<Expression> {
   const [datum] = operandsOf(form, 'datum', 1, 1);

@@ -16,8 +16,14 @@ import {
 import type { Binding, CoreVariable, Expression, Lambda } from '../core.js';
 import type { SpecialForm } from '../environment.js';
 import type { Expander } from '../expander.js';
-import { formalsOf, identifierOf, itemsOf, operandsOf, requireDistinct } from '../shapes.js';
-import type { Identifier, List, Syntax } from '../syntax.js';
+import {
+  formalsOf,
+  identifierOf,
+  itemsOf,
+  operandsOf,
+  requireDistinct,
+} from '../../syntax/shapes.js';
+import type { Identifier, List, Syntax } from '../../syntax/syntax.js';
 import { expandProcedure } from './procedures.js';
 
 const usage = '((name expression) …) body …';

@@ -14,11 +14,11 @@ import {
   type At,
 } from '../build.js';
 import type { CoreVariable, Expression } from '../core.js';
-import { datumOf } from '../datum.js';
+import { datumOf } from '../../syntax/datum.js';
 import type { SpecialForm } from '../environment.js';
 import type { Expander } from '../expander.js';
-import { itemsOf, operandsOf } from '../shapes.js';
-import type { List, Syntax } from '../syntax.js';
+import { itemsOf, operandsOf } from '../../syntax/shapes.js';
+import type { List, Syntax } from '../../syntax/syntax.js';
 
 /** A clause that waits for what is to be done if it is not taken. */
 type Link = (otherwise: Expression) => Expression;

@@ -16,8 +16,8 @@ import {
 import type { CoreVariable, Expression } from '../core.js';
 import { deferred, type Definitions } from '../definitions.js';
 import type { Expander } from '../expander.js';
-import { identifierOf, malformed, operandsOf } from '../shapes.js';
-import { spelling, stringIn, textOf, type List, type Syntax } from '../syntax.js';
+import { identifierOf, malformed, operandsOf } from '../../syntax/shapes.js';
+import { spelling, stringIn, textOf, type List, type Syntax } from '../../syntax/syntax.js';
 
 const usage = 'name ["module"] "path" parameter-type … -> result-type';
 

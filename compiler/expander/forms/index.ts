@@ -1,8 +1,8 @@
 /** The keywords that are built into the expander, which `(schemec core-syntax)` exports. */
 import type { Meaning, SpecialForm } from '../environment.js';
 import { chosenForms } from '../features.js';
-import { operandsOf } from '../shapes.js';
-import { includedForms } from '../source-files.js';
+import { operandsOf } from '../../syntax/shapes.js';
+import { includedForms } from '../files/source-files.js';
 import { expandQuote, expandSet, expandSyntaxError } from './basic.js';
 import {
   expandDo,
@@ -12,7 +12,7 @@ import {
   expandLetStar,
   letValues,
 } from './binding.js';
-import { expandCompiledValues } from './compiled-values.js';
+import { expandCompiledValues } from '../libraries/compiled-values.js';
 import { expandAnd, expandCase, expandCond, expandIf, expandOr, oneArmed } from './conditionals.js';
 import { declareForeign } from './foreign.js';
 import { declareSyntax, letSyntax } from './macros.js';

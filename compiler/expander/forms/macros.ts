@@ -5,8 +5,8 @@ import type { Definitions } from '../definitions.js';
 import { foreignKeywordError } from '../dialects.js';
 import type { Macro, SpecialForm } from '../environment.js';
 import type { Expander } from '../expander.js';
-import { identifierOf, operandsOf, requireDistinct } from '../shapes.js';
-import { syntaxRules } from '../syntax-rules/index.js';
+import { identifierOf, operandsOf, requireDistinct } from '../../syntax/shapes.js';
+import { syntaxRules } from '../transformers/syntax-rules.js';
 import {
   constant,
   headSpelling,
@@ -14,7 +14,7 @@ import {
   type Identifier,
   type List,
   type Syntax,
-} from '../syntax.js';
+} from '../../syntax/syntax.js';
 import { clausesOf } from './binding.js';
 
 function macroOf(name: Identifier, specification: Syntax, expander: Expander): Macro {

@@ -4,8 +4,8 @@ import { expandBody } from '../body.js';
 import { lambda, type At } from '../build.js';
 import type { Expression, Lambda } from '../core.js';
 import type { Expander } from '../expander.js';
-import { formalsOf, itemsOf, operandsOf, type FormalNames } from '../shapes.js';
-import type { List, Syntax } from '../syntax.js';
+import { formalsOf, itemsOf, operandsOf, type FormalNames } from '../../syntax/shapes.js';
+import type { List, Syntax } from '../../syntax/syntax.js';
 
 export function* expandProcedure(
   names: FormalNames,

@@ -4,10 +4,10 @@ import { descend, type Recursion } from '../../recursion.js';
 import { CompileError } from '../../source/diagnostic.js';
 import { call, literal, primitiveCall, type At } from '../build.js';
 import type { Expression } from '../core.js';
-import { datumOf } from '../datum.js';
+import { datumOf } from '../../syntax/datum.js';
 import type { Expander } from '../expander.js';
-import { operandsOf } from '../shapes.js';
-import { list, unlabelled, type List, type Syntax } from '../syntax.js';
+import { operandsOf } from '../../syntax/shapes.js';
+import { list, unlabelled, type List, type Syntax } from '../../syntax/syntax.js';
 
 /** An item of a list, or a list to be spliced in. */
 interface Part {

@@ -19,8 +19,14 @@ import {
 } from '../build.js';
 import type { CoreVariable, Expression, RecordOperation, RecordShape } from '../core.js';
 import { deferred, type Definitions } from '../definitions.js';
-import { identifierOf, itemsOf, operandsOf, requireDistinct } from '../shapes.js';
-import { headSpelling, textOf, type Identifier, type List, type Syntax } from '../syntax.js';
+import { identifierOf, itemsOf, operandsOf, requireDistinct } from '../../syntax/shapes.js';
+import {
+  headSpelling,
+  textOf,
+  type Identifier,
+  type List,
+  type Syntax,
+} from '../../syntax/syntax.js';
 
 const usage = 'name (constructor field …) predicate (field accessor [modifier]) …';
 

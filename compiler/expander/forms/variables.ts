@@ -13,8 +13,21 @@ import {
 import type { Expression } from '../core.js';
 import { deferred, type Definitions } from '../definitions.js';
 import type { Expander } from '../expander.js';
-import { formalsOf, identifierOf, malformed, operandsOf, type FormalNames } from '../shapes.js';
-import { constant, dottedList, textOf, unlabelled, type List, type Syntax } from '../syntax.js';
+import {
+  formalsOf,
+  identifierOf,
+  malformed,
+  operandsOf,
+  type FormalNames,
+} from '../../syntax/shapes.js';
+import {
+  constant,
+  dottedList,
+  textOf,
+  unlabelled,
+  type List,
+  type Syntax,
+} from '../../syntax/syntax.js';
 import { expandProcedure } from './procedures.js';
 
 export function declareVariable(form: List, definitions: Definitions, expander: Expander): void {

@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { standardLibraryNames } from '#compiler/expander/standard-libraries.js';
 import { outputOf } from '../../support/scheme.js';
+import { standardLibraryNames } from '#compiler/expander/libraries/standard-libraries.js';
 import { expand, hostOf, messagesOf } from './expansion.js';
 
 const library = (name, rest) => `(define-library (${name}) (import (scheme base)) ${rest})`;

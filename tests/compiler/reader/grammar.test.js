@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { datumOf } from '#compiler/expander/datum.js';
+import { datumOf } from '#compiler/syntax/datum.js';
 import { schemeGrammar } from '#compiler/reader/grammar.generated.js';
 import { readSource } from '#compiler/reader/index.js';
 import { parseNumber } from '#runtime/numbers/parse.js';

@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { datumOf } from '#compiler/expander/datum.js';
+import { datumOf } from '#compiler/syntax/datum.js';
 import { deepestNesting, largestSource, readSource } from '#compiler/reader/index.js';
 import { decodeSource } from '#compiler/source/decode.js';
 import { writeToString } from '#runtime/write.js';

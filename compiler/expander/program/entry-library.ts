@@ -1,10 +1,10 @@
 /** A file that holds only libraries is built as its last one, whose exports go to JavaScript. */
-import { symbolOf } from '../../runtime/values.js';
-import { literal, primitiveCall, sequence } from './build.js';
-import type { EntryLibrary, Expression } from './core.js';
-import type { Expander } from './expander.js';
-import { libraryNameOf, libraryPath } from './library-names.js';
-import { headSpelling, spelling, type List, type Syntax } from './syntax.js';
+import { symbolOf } from '../../../runtime/values.js';
+import { literal, primitiveCall, sequence } from '../build.js';
+import type { EntryLibrary, Expression } from '../core.js';
+import type { Expander } from '../expander.js';
+import { libraryNameOf, libraryPath } from '../library-names.js';
+import { headSpelling, spelling, type List, type Syntax } from '../../syntax/syntax.js';
 
 /** The `define-library` form, if the file is a library. */
 export function entryLibraryForm(forms: readonly Syntax[]): List | undefined {

@@ -2,9 +2,9 @@
 import { CompileError } from '../../source/diagnostic.js';
 import type { Macro, Scope } from '../environment.js';
 import type { Expander } from '../expander.js';
-import { identifierOf, itemsOf, malformed, operandsOf } from '../shapes.js';
-import { sketch } from '../sketch.js';
-import { textOf, unlabelled, type List } from '../syntax.js';
+import { identifierOf, itemsOf, malformed, operandsOf } from '../../syntax/shapes.js';
+import { sketch } from '../../syntax/sketch.js';
+import { textOf, unlabelled, type List } from '../../syntax/syntax.js';
 import { Matcher, PatternCompiler, type Pattern, type Vocabulary } from './pattern.js';
 import { TemplateCompiler, Transcription, type Template } from './template.js';
 

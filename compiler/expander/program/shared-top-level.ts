@@ -2,7 +2,7 @@
  * A program that uses the interaction environment shares its top level with it, as it would in an
  * interpreter: `eval` sees the program's definitions, and the program sees what `load` defines.
  */
-import { arrayToList, symbolOf } from '../../runtime/values.js';
+import { arrayToList, symbolOf } from '../../../runtime/values.js';
 import {
   call,
   initialization,
@@ -11,13 +11,13 @@ import {
   primitiveCall,
   reference,
   temporary,
-} from './build.js';
-import type { CoreVariable, Expression } from './core.js';
-import { datumOf } from './datum.js';
-import type { TopLevel } from './environment.js';
-import type { Expander } from './expander.js';
-import { headSpelling, type Syntax } from './syntax.js';
-import type { LateBinding } from './unbound-names.js';
+} from '../build.js';
+import type { CoreVariable, Expression } from '../core.js';
+import { datumOf } from '../../syntax/datum.js';
+import type { TopLevel } from '../environment.js';
+import type { Expander } from '../expander.js';
+import { headSpelling, type Syntax } from '../../syntax/syntax.js';
+import type { LateBinding } from '../unbound-names.js';
 
 const evalLibrary = 'schemec eval';
 

@@ -1,14 +1,14 @@
 /** A whole program: its imports, the libraries that it declares, and its own forms. */
-import { nothing, temporary } from './build.js';
-import type { CoreProgram, CoreVariable, TopLevelForm } from './core.js';
+import { nothing, temporary } from '../build.js';
+import type { CoreProgram, CoreVariable, TopLevelForm } from '../core.js';
 import { entryLibraryForm, exportLibrary } from './entry-library.js';
-import { TopLevel } from './environment.js';
-import type { Expander } from './expander.js';
-import { chosenForms } from './features.js';
+import { TopLevel } from '../environment.js';
+import type { Expander } from '../expander.js';
+import { chosenForms } from '../features.js';
 import { namesThatLoadDefines } from './loaded-names.js';
 import { evaluationIn, lateBinding, shareTopLevel, type Evaluation } from './shared-top-level.js';
-import { headSpelling, type List, type Syntax } from './syntax.js';
-import { expandTopLevel } from './top-level.js';
+import { headSpelling, type List, type Syntax } from '../../syntax/syntax.js';
+import { expandTopLevel } from '../top-level.js';
 
 /**
  * What changes the meaning of a program from its start, but shows only once it is expanded. In the

@@ -1,10 +1,16 @@
 /** Sorts the declarations of a `define-library` into its imports, its exports and its body. */
-import { CompileError } from '../source/diagnostic.js';
-import type { Expander } from './expander.js';
-import { chosenForms } from './features.js';
-import { identifierOf, itemsOf, operandsOf } from './shapes.js';
-import { includedForms } from './source-files.js';
-import { headSpelling, textOf, type Identifier, type List, type Syntax } from './syntax.js';
+import { CompileError } from '../../source/diagnostic.js';
+import type { Expander } from '../expander.js';
+import { chosenForms } from '../features.js';
+import { identifierOf, itemsOf, operandsOf } from '../../syntax/shapes.js';
+import { includedForms } from '../files/source-files.js';
+import {
+  headSpelling,
+  textOf,
+  type Identifier,
+  type List,
+  type Syntax,
+} from '../../syntax/syntax.js';
 
 export interface Export {
   readonly internal: Identifier;

@@ -3,10 +3,10 @@
  * name only if that is foreseen. This looks into the files that are named outright, as in
  * `(load "lists.scm")`, and into those that they load. They are still read when the program runs.
  */
-import { CompileError } from '../source/diagnostic.js';
-import { joinPath } from '../source/paths.js';
-import type { SourceFiles } from './source-files.js';
-import { headSpelling, spelling, stringIn, type List, type Syntax } from './syntax.js';
+import { CompileError } from '../../source/diagnostic.js';
+import { joinPath } from '../../source/paths.js';
+import type { SourceFiles } from '../files/source-files.js';
+import { headSpelling, spelling, stringIn, type List, type Syntax } from '../../syntax/syntax.js';
 
 export function namesThatLoadDefines(program: readonly Syntax[], files: SourceFiles): Set<string> {
   const names = new Set<string>();

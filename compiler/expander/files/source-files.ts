@@ -1,11 +1,11 @@
 /** Finds and reads the files that a program names: its libraries, and what it includes. */
-import { CompileError, type Diagnostic } from '../source/diagnostic.js';
-import { folderOf, joinPath } from '../source/paths.js';
-import { FatalError } from './budget.js';
-import type { Expander } from './expander.js';
+import { CompileError, type Diagnostic } from '../../source/diagnostic.js';
+import { folderOf, joinPath } from '../../source/paths.js';
+import { FatalError } from '../budget.js';
+import type { Expander } from '../expander.js';
 import { InclusionCycle } from './inclusion-chains.js';
-import { operandsOf } from './shapes.js';
-import { stringIn, type List, type Syntax } from './syntax.js';
+import { operandsOf } from '../../syntax/shapes.js';
+import { stringIn, type List, type Syntax } from '../../syntax/syntax.js';
 
 export interface ReadOptions {
   readonly foldCase: boolean;

@@ -1,7 +1,7 @@
 /** Source files as the compiler gets them: through the host and the reader. */
-import { readSource } from '../reader/index.js';
-import { decodeSource } from '../source/decode.js';
-import type { Host } from '../source/host.js';
+import { readSource } from '../../reader/index.js';
+import { decodeSource } from '../../source/decode.js';
+import type { Host } from '../../source/host.js';
 import { InclusionChains } from './inclusion-chains.js';
 import type { ReadFile, ReadOptions, SourceFiles } from './source-files.js';
 

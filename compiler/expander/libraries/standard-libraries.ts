@@ -2,9 +2,9 @@
  * The source of the standard libraries, which the package build has read and stored as JSON. Each is
  * decoded when it is first imported. It has no positions: a fault in it belongs to its caller.
  */
-import { parseNumber } from '../../runtime/numbers/parse.js';
-import { stringOf } from '../../runtime/text/string.js';
-import { charOf } from '../../runtime/values.js';
+import { parseNumber } from '../../../runtime/numbers/parse.js';
+import { stringOf } from '../../../runtime/text/string.js';
+import { charOf } from '../../../runtime/values.js';
 import { encodedLibraries } from './standard-libraries.generated.js';
 import {
   constant,
@@ -15,7 +15,7 @@ import {
   spelling,
   type List,
   type Syntax,
-} from './syntax.js';
+} from '../../syntax/syntax.js';
 
 /** A string is an identifier, and an array is a proper list. */
 export type Encoded =

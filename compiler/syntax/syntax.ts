@@ -5,7 +5,6 @@
 import { SchemeString } from '../../runtime/text/string.js';
 import type { Value } from '../../runtime/values.js';
 import type { Position } from '../source/position.js';
-import type { Scope } from './environment.js';
 
 export type Syntax = Identifier | Constant | List | Vector | Labelled;
 
@@ -18,7 +17,8 @@ export type Name = string | Alias;
 
 export interface Alias {
   readonly original: Name;
-  readonly scope: Scope;
+  /** Where the macro was defined. Only the expander looks into it. */
+  readonly scope: object;
   /** The name as it was written. */
   readonly text: string;
   /** How many aliases lie between this one and the text. */

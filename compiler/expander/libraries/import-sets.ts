@@ -1,11 +1,11 @@
 /** `import`, with its `only`, `except`, `prefix` and `rename`. */
-import { CompileError } from '../source/diagnostic.js';
-import { nearestName } from '../source/nearest-name.js';
-import type { Exports, Meaning, TopLevel } from './environment.js';
+import { CompileError } from '../../source/diagnostic.js';
+import { nearestName } from '../../source/nearest-name.js';
+import type { Exports, Meaning, TopLevel } from '../environment.js';
 import type { Libraries } from './libraries.js';
-import { libraryNameOf } from './library-names.js';
-import { identifierOf, itemsOf, operandsOf } from './shapes.js';
-import { headSpelling, textOf, type List, type Syntax } from './syntax.js';
+import { libraryNameOf } from '../library-names.js';
+import { identifierOf, itemsOf, operandsOf } from '../../syntax/shapes.js';
+import { headSpelling, textOf, type List, type Syntax } from '../../syntax/syntax.js';
 
 function isModifier(set: Syntax): set is List {
   const keyword = headSpelling(set) ?? '';

@@ -1,23 +1,23 @@
 /** Finds libraries by name and instantiates each once, after those that it imports. */
-import { complete, descend, type Recursion } from '../recursion.js';
-import { CompileError, type Note } from '../source/diagnostic.js';
-import { nearestName } from '../source/nearest-name.js';
-import { joinPath } from '../source/paths.js';
-import { FatalError } from './budget.js';
-import type { At } from './build.js';
-import type { Expression, TopLevelForm } from './core.js';
-import { foreignKeywordError, foreignLibraryAdvice } from './dialects.js';
-import { TopLevel, type Exports, type Meaning } from './environment.js';
-import type { Expander } from './expander.js';
-import { coreSyntax } from './forms/index.js';
+import { complete, descend, type Recursion } from '../../recursion.js';
+import { CompileError, type Note } from '../../source/diagnostic.js';
+import { nearestName } from '../../source/nearest-name.js';
+import { joinPath } from '../../source/paths.js';
+import { FatalError } from '../budget.js';
+import type { At } from '../build.js';
+import type { Expression, TopLevelForm } from '../core.js';
+import { foreignKeywordError, foreignLibraryAdvice } from '../dialects.js';
+import { TopLevel, type Exports, type Meaning } from '../environment.js';
+import type { Expander } from '../expander.js';
+import { coreSyntax } from '../forms/index.js';
 import { importSet, parseImportSet } from './import-sets.js';
-import { declarationsOf, type Export } from './library-declarations.js';
-import { libraryNameOf, libraryPath } from './library-names.js';
-import { operandsOf } from './shapes.js';
-import { formsOfFile } from './source-files.js';
+import { declarationsOf, type Export } from './define-library.js';
+import { libraryNameOf, libraryPath } from '../library-names.js';
+import { operandsOf } from '../../syntax/shapes.js';
+import { formsOfFile } from '../files/source-files.js';
 import { standardLibrary, standardLibraryNames } from './standard-libraries.js';
-import { headSpelling, textOf, type List, type Syntax } from './syntax.js';
-import { expandTopLevel } from './top-level.js';
+import { headSpelling, textOf, type List, type Syntax } from '../../syntax/syntax.js';
+import { expandTopLevel } from '../top-level.js';
 
 export interface Library {
   readonly top: TopLevel;

@@ -3,7 +3,7 @@ import { CompileError } from '../../source/diagnostic.js';
 import type { Position } from '../../source/position.js';
 import type { Budget } from '../budget.js';
 import type { At } from '../build.js';
-import type { Scope } from '../environment.js';
+import { aliasOf, type Scope } from '../environment.js';
 import {
   dottedList,
   identifier,
@@ -15,7 +15,7 @@ import {
   type Name,
   type Syntax,
   type Vector,
-} from '../syntax.js';
+} from '../../syntax/syntax.js';
 import {
   checkRuleDepth,
   stepsPerCopy,
@@ -188,9 +188,9 @@ export class Transcription {
   }
 
   private alias(original: Name): Alias {
-    const generation = typeof original === 'string' ? 0 : original.generation + 1;
-    this.budget.spend(generation);
-    return { original, scope: this.home, text: textOf(original), generation };
+    const alias = aliasOf(original, this.home);
+    this.budget.spend(alias.generation);
+    return alias;
   }
 
   /** What a template makes is placed at the macro's use, and remembers where it came from. */

@@ -12,8 +12,8 @@ import type { Expression } from '../core.js';
 import { deferred } from '../definitions.js';
 import { TopLevel } from '../environment.js';
 import type { Expander } from '../expander.js';
-import { isMentionedInLibraries } from '../standard-libraries.js';
-import type { List } from '../syntax.js';
+import { isMentionedInLibraries } from './standard-libraries.js';
+import type { List } from '../../syntax/syntax.js';
 
 export function expandCompiledValues({ at }: List, expander: Expander): Recursion<Expression> {
   const { libraries } = expander;

@@ -13,7 +13,7 @@ import {
   type Name,
   type Syntax,
   type Vector,
-} from '../syntax.js';
+} from '../../syntax/syntax.js';
 
 /** Patterns and templates are walked by plain recursion, which is several times faster. */
 const deepestRule = 500;

@@ -2,14 +2,14 @@
  * The definitions of the standard libraries. A library's top level is only scanned, and a definition
  * is expanded when something refers to it, so a program pays only for what it reaches.
  */
-import { complete } from '../recursion.js';
-import { CompileError } from '../source/diagnostic.js';
-import { named } from './build.js';
-import type { CoreVariable, Definition } from './core.js';
-import { scan, type Deferred } from './definitions.js';
-import type { TopLevel } from './environment.js';
-import type { Expander } from './expander.js';
-import { textOf, type Syntax } from './syntax.js';
+import { complete } from '../../recursion.js';
+import { CompileError } from '../../source/diagnostic.js';
+import { named } from '../build.js';
+import type { CoreVariable, Definition } from '../core.js';
+import { scan, type Deferred } from '../definitions.js';
+import type { TopLevel } from '../environment.js';
+import type { Expander } from '../expander.js';
+import { textOf, type Syntax } from '../../syntax/syntax.js';
 
 interface Dormant {
   readonly variable: CoreVariable;
