@@ -6,8 +6,9 @@ import { fault } from '../../runtime/errors.js';
 import { listToArray, Opaque, Pair, SchemeSymbol, type Value } from '../../runtime/values.js';
 import { assignment, reference, temporary } from '../expander/build.js';
 import type { CoreVariable, TopLevelForm } from '../expander/core.js';
-import { TopLevel, type FreeName, type Meaning } from '../expander/environment.js';
-import { Expander } from '../expander/expander.js';
+import { TopLevel, type FreeName } from '../expander/environment.js';
+import { Expansion } from '../expander/expansion.js';
+import type { Meaning } from '../expander/meanings.js';
 import { expandTopLevel } from '../expander/top-level.js';
 import { remember } from '../remember.js';
 import { CompileError } from '../source/diagnostic.js';
@@ -25,7 +26,7 @@ export class EvalEnvironment extends Opaque {
 
 export class Session extends Opaque {
   readonly translation: Translation;
-  private readonly expander: Expander;
+  private readonly expansion: Expansion;
 
   /** `keys` and `values` are those of `%compiled-values`. */
   constructor(keys: readonly Value[], values: readonly Value[], unassigned: Value) {
@@ -45,16 +46,16 @@ export class Session extends Opaque {
       }
     });
 
-    const expander = (this.expander = new Expander(
+    const expansion = (this.expansion = new Expansion(
       new RunTimeFiles(),
       translation.primitives.keys(),
     ));
-    for (const [name, exports] of libraries) expander.libraries.provide(name, exports);
-    expander.standard.isCompiled = (key, variable) => {
+    for (const [name, exports] of libraries) expansion.libraries.provide(name, exports, 'library');
+    expansion.standard.isCompiled = (key, variable) => {
       if (standard.has(key)) translation.compiled.set(variable, { value: standard.get(key)! });
       return standard.has(key);
     };
-    expander.unbound.late = {
+    expansion.unbound.late = {
       warns: false,
       reference: (free, at) => reference(declare(free), at),
       assignment: (free, value, at) => assignment(declare(free), value, at),
@@ -64,7 +65,7 @@ export class Session extends Opaque {
   /** `imports` is a list of import sets, or `true` for all of R7RS. */
   environment(imports: Value): EvalEnvironment {
     const environment = new EvalEnvironment(this);
-    const { libraries } = this.expander;
+    const { libraries } = this.expansion;
     this.attempt(() => {
       if (imports === true) libraries.importStandard(environment.top);
       else
@@ -83,13 +84,13 @@ export class Session extends Opaque {
 
   /** A list of nodes to be run in order: those of newly needed libraries, then the datum's. */
   expand(datum: Value, { top }: EvalEnvironment): Value {
-    const { expander } = this;
-    const { libraries } = expander;
+    const { expansion } = this;
+    const { libraries } = expansion;
     const known = top.definitions.size;
     let own: TopLevelForm[] = [];
     try {
       this.attempt(() => {
-        own = expandTopLevel([syntaxOf(datum)], top, expander, (keyword, form) =>
+        own = expandTopLevel([syntaxOf(datum)], top, expansion, (keyword, form) =>
           libraries.takeDeclaration(keyword, form, top),
         );
       });
@@ -98,7 +99,7 @@ export class Session extends Opaque {
       for (const name of [...top.definitions.keys()].slice(known)) top.definitions.delete(name);
       throw error;
     }
-    const forms = [expander.standard.takeReached(), libraries.forms.splice(0).flat(), own];
+    const forms = [expansion.standard.takeReached(), libraries.forms.splice(0).flat(), own];
     return this.translation.translate(forms.flat());
   }
 
@@ -110,7 +111,7 @@ export class Session extends Opaque {
 
   /** Makes a Scheme error of the first error in a step of expansion. */
   private attempt(step: () => void): void {
-    const { budget, libraries, reporter } = this.expander;
+    const { budget, libraries, reporter } = this.expansion;
     const rollBack = libraries.checkpoint();
     budget.renew();
     reporter.take();

@@ -1,12 +1,12 @@
 /** The body of a lambda or a let: definitions and expressions, in any order, as one `letrec*`. */
 import { descend, type Recursion } from '../recursion.js';
 import { CompileError } from '../source/diagnostic.js';
+import type { Identifier, Syntax } from '../syntax/syntax.js';
 import { assignment, bind, named, sequence, temporary, type At } from './build.js';
 import type { Binding, CoreVariable, Expression } from './core.js';
-import { scan, type Deferred, type Definitions } from './definitions.js';
-import type { Macro } from './environment.js';
+import { scan } from './definitions.js';
 import type { Expander } from './expander.js';
-import type { Identifier, Syntax } from '../syntax/syntax.js';
+import type { Deferred, Definitions, Macro } from './meanings.js';
 
 interface Entry {
   /** Absent for an expression. */
@@ -23,7 +23,7 @@ class Body implements Definitions {
   define(name: Identifier, value: Deferred, at: At): void {
     const earlier = this.expander.environment.boundHere(name.name);
     if (earlier?.kind !== 'variable') {
-      return this.defineHidden(this.expander.bindVariable(name), value);
+      return this.defineHidden(this.expander.environment.bindVariable(name), value);
     }
     const { variable } = earlier;
     this.entries.push({

@@ -4,23 +4,10 @@
  * the names in sight.
  */
 import type { Recursion } from '../recursion.js';
-import type { At } from './build.js';
-import type { CoreVariable, Expression } from './core.js';
-import type { Macro } from './environment.js';
+import type { Syntax } from '../syntax/syntax.js';
+import type { Expression } from './core.js';
 import type { Expander } from './expander.js';
-import type { Identifier, Syntax } from '../syntax/syntax.js';
-
-export type Deferred = () => Recursion<Expression>;
-
-export interface Definitions {
-  /** A body may run many times, and a top level runs once. */
-  readonly isBody: boolean;
-  define(name: Identifier, value: Deferred, at: At): void;
-  /** Defines a variable that has no name in the source. */
-  defineHidden(variable: CoreVariable, value: Deferred, at: At): void;
-  defineSyntax(name: Identifier, macro: Macro): void;
-  addExpression(form: Syntax): void;
-}
+import type { Deferred, Definitions } from './meanings.js';
 
 /** For a value that needs no expansion, though it must be built only if it is needed. */
 export function deferred(build: () => Expression): Deferred {
@@ -40,7 +27,7 @@ export function scan(forms: readonly Syntax[], definitions: Definitions, expande
     try {
       expander.budget.spend(1, next.at);
       form = expander.expandMacros(next);
-      const meaning = expander.keywordOf(form);
+      const meaning = expander.environment.keywordOf(form);
       if (form.kind === 'list' && meaning?.kind === 'splicer') {
         const contents = meaning.contents(form, expander);
         for (let i = contents.length - 1; i >= 0; i--) pending.push(contents[i]);

@@ -6,8 +6,8 @@
  */
 import { assignment } from './build.js';
 import { walk, type CoreVariable, type TopLevelForm } from './core.js';
-import type { Meaning } from './environment.js';
 import type { Expander } from './expander.js';
+import type { Meaning } from './meanings.js';
 
 export function keepImportsUntilShadowed(
   forms: TopLevelForm[],
@@ -15,7 +15,7 @@ export function keepImportsUntilShadowed(
   expander: Expander,
 ): TopLevelForm[] {
   if (shadowed.size === 0) return forms;
-  const isShared = expander.environment.top.kind === 'program' && expander.unbound.late;
+  const { isShared } = expander.environment.top;
   const used = new Set<CoreVariable>(isShared ? shadowed.keys() : []);
   /** Procedures that are defined, but that nothing so far can have called. */
   const dormant = new Map<CoreVariable, TopLevelForm>();

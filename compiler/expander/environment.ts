@@ -3,57 +3,11 @@
  * same time at any depth of nesting. That works because forms are expanded depth first: the scope in
  * which a local macro was defined is still open wherever the macro is used.
  */
-import type { Recursion } from '../recursion.js';
-import type { CoreVariable, Expression } from './core.js';
-import type { Definitions } from './definitions.js';
-import type { Expander } from './expander.js';
-import { textOf, type Alias, type List, type Name, type Syntax } from '../syntax/syntax.js';
-
-export type Meaning =
-  Variable | PrimitiveName | Macro | SpecialForm | Definer | Splicer | Auxiliary;
-
-export interface Variable {
-  readonly kind: 'variable';
-  readonly variable: CoreVariable;
-}
-
-export interface PrimitiveName {
-  readonly kind: 'primitive';
-  readonly name: string;
-}
-
-export interface Macro {
-  readonly kind: 'macro';
-  /** Defined by a standard library, whose source the user does not see. */
-  readonly standard: boolean;
-  transform(use: List): Syntax;
-}
-
-/** A built-in form that is an expression. */
-export interface SpecialForm {
-  readonly kind: 'special';
-  expand(form: List, expander: Expander): Recursion<Expression>;
-}
-
-/** A built-in form that binds names in the body or top level where it stands. */
-export interface Definer {
-  readonly kind: 'definer';
-  declare(form: List, definitions: Definitions, expander: Expander): void;
-}
-
-/** A built-in form that stands for a sequence of others, as `begin` does. */
-export interface Splicer {
-  readonly kind: 'splicer';
-  contents(form: List, expander: Expander): readonly Syntax[];
-}
-
-/** A keyword that has meaning only within other forms, such as `else`. */
-export interface Auxiliary {
-  readonly kind: 'auxiliary';
-  readonly name: string;
-}
-
-export type Exports = ReadonlyMap<string, Meaning>;
+import type { FormalNames } from '../syntax/shapes.js';
+import { textOf, type Alias, type Identifier, type Name, type Syntax } from '../syntax/syntax.js';
+import type { Formals } from './build.js';
+import type { CoreVariable } from './core.js';
+import type { Exports, Meaning } from './meanings.js';
 
 /** What a top level imports. Most of those names are never used, so none is copied until it is. */
 class Imports {
@@ -86,6 +40,10 @@ class Imports {
 export class TopLevel {
   readonly imports = new Imports();
   readonly definitions = new Map<Name, Meaning>();
+  /** `eval` sees its variables, and may use one at any time. */
+  isShared = false;
+  /** Present where `set!` may change an import, and takes the name of one that it does change. */
+  onAssignedImport: ((name: string) => CoreVariable) | undefined;
 
   constructor(
     /** An `interactive` one is given its forms one at a time, by `eval`. */
@@ -111,8 +69,13 @@ export function aliasOf(original: Name, home: Scope): Alias {
   return { original, scope: home, text: textOf(original), generation };
 }
 
-export function homeOf(alias: Alias): Scope {
+function homeOf(alias: Alias): Scope {
   return alias.scope as Scope;
+}
+
+export function newVariable({ name, at }: Identifier): CoreVariable {
+  const hidden = typeof name !== 'string' && homeOf(name).top.kind === 'standard';
+  return { name: textOf(name), at: hidden ? undefined : at, assigned: false };
 }
 
 interface LocalBinding {
@@ -175,6 +138,18 @@ export class Environment {
     this.scopes.at(-1)!.push(name);
   }
 
+  /** Binds a new variable in the innermost scope. */
+  bindVariable(identifier: Identifier): CoreVariable {
+    const variable = newVariable(identifier);
+    this.bind(identifier.name, { kind: 'variable', variable });
+    return variable;
+  }
+
+  bindFormals({ names, variadic }: FormalNames): Formals {
+    const parameters = names.map((name) => this.bindVariable(name));
+    return { parameters, rest: variadic ? parameters.pop() : undefined };
+  }
+
   /** What the innermost scope itself binds the name to. */
   boundHere(name: Name): Meaning | undefined {
     const binding = this.locals.get(name)?.at(-1);
@@ -184,6 +159,20 @@ export class Environment {
   lookup(name: Name, scope?: Scope): Meaning | undefined {
     const found = this.resolve(name, scope);
     return 'kind' in found ? found : found.top.imports.get(found.name);
+  }
+
+  /** What the name that opens a form means. */
+  keywordOf(syntax: Syntax): Meaning | undefined {
+    const head = syntax.kind === 'list' ? syntax.items[0] : undefined;
+    return head?.kind === 'identifier' ? this.lookup(head.name) : undefined;
+  }
+
+  /** Whether this is the auxiliary keyword, which need not have been imported. */
+  isAuxiliary(syntax: Syntax | undefined, name: string, scope?: Scope): boolean {
+    if (syntax?.kind !== 'identifier') return false;
+    const meaning = this.lookup(syntax.name, scope);
+    if (meaning === undefined) return textOf(syntax.name) === name;
+    return meaning.kind === 'auxiliary' && meaning.name === name;
   }
 
   /** Like `lookup`, but stops short of the imports. */

@@ -1,181 +1,45 @@
 /**
- * The heart of the expander: finds what a form's keyword means and hands the form over. It also holds
- * what the built-in forms share during one expansion.
+ * What a built-in form, a macro transformer or a library form is given to expand its parts with. They
+ * depend on this alone, so none knows of the others, nor of how libraries are found.
  */
 import type { Recursion } from '../recursion.js';
-import { CompileError } from '../source/diagnostic.js';
-import { Budget } from './budget.js';
-import { call, literal, nothing, reference, sequence, type At, type Formals } from './build.js';
+import type { Identifier, List, Syntax } from '../syntax/syntax.js';
+import type { Budget } from './budget.js';
+import type { At } from './build.js';
 import type { CoreVariable, Expression, ForeignImport } from './core.js';
-import { datumOf } from '../syntax/datum.js';
-import { Environment, homeOf, type Macro, type Meaning, type Scope } from './environment.js';
-import { Libraries } from './libraries/libraries.js';
-import { Reporter } from './reporter.js';
-import type { FormalNames } from '../syntax/shapes.js';
+import type { Environment } from './environment.js';
 import type { SourceFiles } from './files/source-files.js';
-import { StandardDefinitions } from './libraries/standard-definitions.js';
-import {
-  spelling,
-  textOf,
-  unlabelled,
-  type Identifier,
-  type List,
-  type Syntax,
-} from '../syntax/syntax.js';
-import { UnboundNames } from './unbound-names.js';
+import type { Meaning } from './meanings.js';
+import type { Reporter } from './reporter.js';
 
-export class Expander {
-  readonly environment = new Environment();
-  readonly budget = new Budget();
-  readonly reporter = new Reporter();
-  readonly standard = new StandardDefinitions(this);
-  readonly unbound = new UnboundNames(this);
-  readonly libraries: Libraries;
-  readonly foreignImports = new Map<string, ForeignImport>();
-  /** Present where `set!` may change an import, and takes the name of one that it does change. */
-  onAssignedImport: ((name: string) => CoreVariable) | undefined;
-  private depth = 0;
+export interface Expander {
+  readonly environment: Environment;
+  readonly budget: Budget;
+  readonly reporter: Reporter;
+  readonly files: SourceFiles;
+  readonly foreignImports: Map<string, ForeignImport>;
 
-  constructor(
-    readonly files: SourceFiles,
-    primitiveNames: Iterable<string>,
-  ) {
-    this.libraries = new Libraries(this, primitiveNames);
-  }
+  readonly libraries: {
+    exists(name: string): boolean;
+    /** The value of one of a standard library's names, whatever the program imports. */
+    exported(library: string, name: string, at: At): Expression;
+  };
+
+  /** What becomes of names with no binding. */
+  readonly unbound: {
+    assignment(name: Identifier, value: Expression): Expression;
+    checkTopLevelForm(form: List): void;
+  };
 
   /** An error is reported, and its form replaced, so that expansion goes on. */
-  *expand(syntax: Syntax): Recursion<Expression> {
-    const scopes = this.environment.depth;
-    this.budget.spend(2, syntax.at);
-    let form = syntax;
-    try {
-      this.budget.checkDepth(++this.depth, syntax.at);
-      form = this.expandMacros(syntax);
-      if (form.kind !== 'list') return this.atom(form);
-      return (yield this.compound(form)) as Expression;
-    } catch (error) {
-      this.environment.leave(scopes);
-      this.reporter.recover(error, form.at);
-      return nothing(syntax.at);
-    } finally {
-      this.depth--;
-    }
-  }
-
-  *expandEach(forms: readonly Syntax[]): Recursion<Expression[]> {
-    const expressions: Expression[] = [];
-    for (const form of forms) expressions.push(yield* this.expand(form));
-    return expressions;
-  }
-
-  *expandSequence(forms: readonly Syntax[], at: At): Recursion<Expression> {
-    return sequence(yield* this.expandEach(forms), at);
-  }
-
+  expand(syntax: Syntax): Recursion<Expression>;
+  expandEach(forms: readonly Syntax[]): Recursion<Expression[]>;
+  expandSequence(forms: readonly Syntax[], at: At): Recursion<Expression>;
   /** Rewrites a form until it is not the use of a macro. */
-  expandMacros(syntax: Syntax): Syntax {
-    for (;;) {
-      syntax = unlabelled(syntax);
-      const meaning = this.keywordOf(syntax);
-      if (meaning?.kind !== 'macro') return syntax;
-      syntax = this.transform(meaning, syntax as List);
-    }
-  }
-
-  /** What the name that opens a form means. */
-  keywordOf(syntax: Syntax): Meaning | undefined {
-    const head = syntax.kind === 'list' ? syntax.items[0] : undefined;
-    return head?.kind === 'identifier' ? this.environment.lookup(head.name) : undefined;
-  }
-
-  /** Whether this is the auxiliary keyword, which need not have been imported. */
-  isAuxiliary(syntax: Syntax | undefined, name: string, scope?: Scope): boolean {
-    if (syntax?.kind !== 'identifier') return false;
-    const meaning = this.environment.lookup(syntax.name, scope);
-    if (meaning === undefined) return textOf(syntax.name) === name;
-    return meaning.kind === 'auxiliary' && meaning.name === name;
-  }
-
-  newVariable({ name, at }: Identifier): CoreVariable {
-    const hidden = typeof name !== 'string' && homeOf(name).top.kind === 'standard';
-    return { name: textOf(name), at: hidden ? undefined : at, assigned: false };
-  }
-
-  /** Binds a new variable in the innermost scope. */
-  bindVariable(identifier: Identifier): CoreVariable {
-    const variable = this.newVariable(identifier);
-    this.environment.bind(identifier.name, { kind: 'variable', variable });
-    return variable;
-  }
-
-  bindFormals({ names, variadic }: FormalNames): Formals {
-    const parameters = names.map((name) => this.bindVariable(name));
-    return { parameters, rest: variadic ? parameters.pop() : undefined };
-  }
+  expandMacros(syntax: Syntax): Syntax;
 
   /** The expression for a name with this meaning, unless that is a keyword. */
-  valueOf(meaning: Meaning, at: At): Expression | undefined {
-    if (meaning.kind === 'primitive') return { kind: 'primitive', name: meaning.name, at };
-    return meaning.kind === 'variable' ? this.referTo(meaning.variable, at) : undefined;
-  }
-
+  valueOf(meaning: Meaning, at: At): Expression | undefined;
   /** For a variable that may be a standard library's. */
-  referTo(variable: CoreVariable, at: At): Expression {
-    this.standard.reach(variable);
-    return reference(variable, at);
-  }
-
-  private transform(macro: Macro, use: List): Syntax {
-    this.budget.noteUse(use, macro.standard);
-    this.budget.spend(4);
-    return macro.transform(use);
-  }
-
-  private atom(syntax: Exclude<Syntax, List>): Expression {
-    switch (syntax.kind) {
-      case 'constant':
-      case 'vector':
-        return literal(datumOf(syntax), syntax.at);
-      case 'labelled':
-        if (syntax.label.datum?.kind === 'vector') return literal(datumOf(syntax), syntax.at);
-        throw new CompileError('a cyclic datum must be quoted', syntax.at);
-      case 'identifier': {
-        const meaning = this.environment.lookup(syntax.name);
-        if (meaning === undefined) return this.unbound.reference(syntax);
-        const value = this.valueOf(meaning, syntax.at);
-        if (value !== undefined) return value;
-        throw new CompileError(`${textOf(syntax.name)} is a keyword, and has no value`, syntax.at);
-      }
-    }
-  }
-
-  private compound(form: List): Recursion<Expression> {
-    const meaning = this.keywordOf(form);
-    switch (meaning?.kind) {
-      case 'special':
-        return meaning.expand(form, this);
-      case 'splicer':
-        return this.expandSequence(meaning.contents(form, this), form.at);
-      case 'definer':
-        throw new CompileError(
-          `${spelling(form.items[0])} cannot stand for an expression`,
-          form.at,
-          [{ message: 'definitions belong at top level or in the body of a lambda or let' }],
-        );
-      case 'auxiliary':
-        throw new CompileError(`${spelling(form.items[0])} is out of place here`, form.at);
-      case undefined:
-        this.unbound.checkOperator(form);
-    }
-    return this.application(form);
-  }
-
-  private *application(form: List): Recursion<Expression> {
-    if (form.items.length === 0) {
-      throw new CompileError("() is not an expression: write '() for the empty list", form.at);
-    }
-    if (form.tail !== undefined) throw new CompileError('a call cannot have a dot in it', form.at);
-    const parts = yield* this.expandEach(form.items);
-    return call(parts[0], parts.slice(1), form.at);
-  }
+  referTo(variable: CoreVariable, at: At): Expression;
 }

@@ -2,10 +2,10 @@
 import { featureNames } from '../../runtime/features.js';
 import { complete, descend, type Recursion } from '../recursion.js';
 import { CompileError } from '../source/diagnostic.js';
-import type { Expander } from './expander.js';
-import { libraryNameOf } from './library-names.js';
 import { itemsOf, operandsOf } from '../syntax/shapes.js';
 import { headSpelling, spelling, type List, type Syntax } from '../syntax/syntax.js';
+import type { Expander } from './expander.js';
+import { libraryNameOf } from './library-names.js';
 
 export function chosenForms(form: List, expander: Expander): readonly Syntax[] {
   for (const clause of operandsOf(form, '(requirement form …) …', 0)) {

@@ -5,9 +5,9 @@ import type { Host } from '../source/host.js';
 import { folderOf } from '../source/paths.js';
 import type { SourceFile } from '../source/position.js';
 import type { CoreProgram } from './core.js';
-import { entryLibraryForm, rootFolderOf } from './program/entry-library.js';
-import { Expander } from './expander.js';
+import { Expansion } from './expansion.js';
 import { HostFiles } from './files/host-files.js';
+import { entryLibraryForm, rootFolderOf } from './program/entry-library.js';
 import { expandForms, type Foresight } from './program/program.js';
 
 export interface ExpandOptions {
@@ -17,13 +17,13 @@ export interface ExpandOptions {
   readonly primitiveNames: Iterable<string>;
 }
 
-export interface Expansion {
+export interface ExpandResult {
   /** `undefined` if there is an error among the diagnostics. */
   readonly program: CoreProgram | undefined;
   readonly diagnostics: Diagnostic[];
 }
 
-export function expandProgram(file: SourceFile, options: ExpandOptions): Expansion {
+export function expandProgram(file: SourceFile, options: ExpandOptions): ExpandResult {
   const { forms, errors } = readSource(file, options.foldCase);
   if (errors.length > 0) return { program: undefined, diagnostics: [...errors] };
 
@@ -32,19 +32,19 @@ export function expandProgram(file: SourceFile, options: ExpandOptions): Expansi
   const folders = [folderOf(file.path), ...root, ...options.libraryPaths];
   const primitiveNames = [...options.primitiveNames];
   const foresight: Foresight = { assignedImports: new Set(), evaluation: undefined };
-  const attempt = (): Expansion => {
+  const attempt = (): ExpandResult => {
     const files = new HostFiles(options.host, folders, options.foldCase);
-    const expander = new Expander(files, primitiveNames);
-    expander.budget.allowFor(file.text.length);
+    const expansion = new Expansion(files, primitiveNames);
+    expansion.budget.allowFor(file.text.length);
     let program: CoreProgram | undefined;
     try {
-      program = expandForms(forms, foresight, expander);
+      program = expandForms(forms, foresight, expansion);
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
-      expander.reporter.add(error.diagnostic);
+      expansion.reporter.add(error.diagnostic);
     }
-    if (expander.reporter.failed) program = undefined;
-    return { program, diagnostics: expander.reporter.take() };
+    if (expansion.reporter.failed) program = undefined;
+    return { program, diagnostics: expansion.reporter.take() };
   };
 
   const first = attempt();

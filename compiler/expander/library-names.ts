@@ -12,8 +12,3 @@ export function libraryNameOf(syntax: Syntax): string {
   });
   return parts.join(' ');
 }
-
-/** Where a library is kept, within a folder of libraries. */
-export function libraryPath(name: string): string {
-  return `${name.replaceAll(' ', '/')}.sld`;
-}

@@ -4,12 +4,6 @@
  * assignment, and a later macro takes effect where it stands.
  */
 import { complete } from '../recursion.js';
-import { assignment, named, type At } from './build.js';
-import type { CoreVariable, TopLevelForm } from './core.js';
-import { scan, type Deferred, type Definitions } from './definitions.js';
-import { keepImportsUntilShadowed } from './early-uses.js';
-import type { Macro, Meaning, TopLevel } from './environment.js';
-import type { Expander } from './expander.js';
 import {
   headSpelling,
   type Identifier,
@@ -17,6 +11,13 @@ import {
   type Name,
   type Syntax,
 } from '../syntax/syntax.js';
+import { assignment, named, type At } from './build.js';
+import type { CoreVariable, TopLevelForm } from './core.js';
+import { scan } from './definitions.js';
+import { keepImportsUntilShadowed } from './early-uses.js';
+import { newVariable, type TopLevel } from './environment.js';
+import type { Expander } from './expander.js';
+import type { Deferred, Definitions, Macro, Meaning } from './meanings.js';
 
 /** Takes a declaration that stands among the forms, such as `import`, and says whether it did. */
 export type Declarations = (keyword: string, form: List) => boolean;
@@ -55,7 +56,7 @@ class TopLevelDefinitions implements Definitions {
       this.steps.push(() => assignment(variable, named(complete(value()), variable.name), at));
       return;
     }
-    const variable = this.expander.newVariable(name);
+    const variable = newVariable(name);
     const imported = typeof name.name === 'string' ? this.top.imports.get(name.name) : undefined;
     if (imported !== undefined) this.shadowed.set(variable, imported);
     this.bind(name.name, { kind: 'variable', variable });
@@ -78,7 +79,7 @@ class TopLevelDefinitions implements Definitions {
   addExpression(form: Syntax): void {
     const { expander } = this;
     const keyword = headSpelling(form);
-    if (keyword !== undefined && expander.keywordOf(form) === undefined) {
+    if (keyword !== undefined && expander.environment.keywordOf(form) === undefined) {
       if (this.declarations?.(keyword, form as List)) return;
     }
     this.steps.push(() => {

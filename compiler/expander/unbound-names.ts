@@ -4,14 +4,15 @@
  */
 import { CompileError, type Note } from '../source/diagnostic.js';
 import { nearestName } from '../source/nearest-name.js';
+import { headSpelling, type Identifier, type List } from '../syntax/syntax.js';
 import { sequence, type At } from './build.js';
 import type { Expression } from './core.js';
 import { foreignKeywordError, foreignNameNotes } from './dialects.js';
-import type { FreeName } from './environment.js';
-import type { Expander } from './expander.js';
+import type { Environment, FreeName } from './environment.js';
 import { coreSyntax } from './forms/index.js';
+import { libraryForms } from './libraries/library-forms.js';
 import { standardExporters } from './libraries/standard-libraries.js';
-import { headSpelling, type Identifier, type List } from '../syntax/syntax.js';
+import type { Reporter } from './reporter.js';
 
 /** A suggestion costs a pass over every name in sight. */
 const mostSuggestions = 50;
@@ -29,15 +30,18 @@ export class UnboundNames {
   late: LateBinding | undefined;
   private readonly warned = new Set<string>();
 
-  constructor(private readonly expander: Expander) {}
+  constructor(
+    private readonly environment: Environment,
+    private readonly reporter: Reporter,
+  ) {}
 
   reference({ name, at }: Identifier): Expression {
-    const free = this.expander.environment.resolve(name) as FreeName;
+    const free = this.environment.resolve(name) as FreeName;
     return this.handle(free, at)?.reference(free, at) ?? { kind: 'unbound', name: free.name, at };
   }
 
   assignment({ name, at }: Identifier, value: Expression): Expression {
-    const free = this.expander.environment.resolve(name) as FreeName;
+    const free = this.environment.resolve(name) as FreeName;
     const late = this.handle(free, at);
     if (late !== undefined) return late.assignment(free, value, at);
     return sequence([value, { kind: 'unbound', name: free.name, at }], at);
@@ -45,7 +49,7 @@ export class UnboundNames {
 
   /** Warns once of each name, and says whether it is bound late. */
   private handle({ top, name: text }: FreeName, at: At): LateBinding | undefined {
-    const { environment, reporter } = this.expander;
+    const { environment, reporter } = this;
     const late = top.kind === 'program' || top.kind === 'interactive' ? this.late : undefined;
     if (late?.warns !== false && !this.warned.has(text)) {
       this.warned.add(text);
@@ -61,14 +65,14 @@ export class UnboundNames {
     const keyword = headSpelling(form);
     if (keyword === undefined) return;
     const lower = keyword.toLowerCase();
-    const folded = lower === keyword ? undefined : this.expander.environment.lookup(lower);
+    const folded = lower === keyword ? undefined : this.environment.lookup(lower);
     const isKeyword = folded && folded.kind !== 'variable' && folded.kind !== 'primitive';
-    if (isKeyword || (lower !== keyword && /^(import|define-library)$/.test(lower))) {
+    if (isKeyword || (lower !== keyword && isDeclaration(lower))) {
       throw new CompileError(`${keyword} is not a keyword: write ${lower}`, form.at, [
         foldCaseNote,
       ]);
     }
-    if (keyword === 'import' || keyword === 'define-library') {
+    if (isDeclaration(keyword)) {
       throw new CompileError(`${keyword} belongs at the top level of a program`, form.at);
     }
     if (/^(syntax-case|define-macro|defmacro|define-syntax-rule)$/.test(keyword)) {
@@ -79,9 +83,8 @@ export class UnboundNames {
   /** A form at top level is sure to run, so there more can be called an error. */
   checkTopLevelForm(form: List): void {
     const keyword = headSpelling(form);
-    if (keyword === undefined || this.expander.keywordOf(form) !== undefined) return;
-    const mayBeLoaded =
-      this.late?.warns === false && this.expander.environment.top.kind === 'program';
+    if (keyword === undefined || this.environment.keywordOf(form) !== undefined) return;
+    const mayBeLoaded = this.late?.warns === false && this.environment.top.kind === 'program';
     const foreign = mayBeLoaded ? undefined : foreignKeywordError(keyword, form.at);
     if (foreign !== undefined) throw foreign;
     if (coreSyntax.has(keyword)) {
@@ -94,10 +97,10 @@ export class UnboundNames {
   }
 
   private suggestions(name: string): Note[] {
-    const { environment } = this.expander;
+    const { environment } = this;
     const [library] = standardExporters(name);
     if (library !== undefined) {
-      const losesDefaults = environment.top.kind === 'program' && this.expander.onAssignedImport;
+      const losesDefaults = environment.top.onAssignedImport !== undefined;
       const others = losesDefaults ? ', and the (scheme …) libraries that you use' : '';
       return [{ message: `(${library}) has it: add (import (${library}))${others}` }];
     }
@@ -107,4 +110,8 @@ export class UnboundNames {
     const near = name.length > 100 ? undefined : nearestName(name, environment.visibleNames());
     return near === undefined ? [] : [{ message: `did you mean ${near}?` }];
   }
+}
+
+function isDeclaration(keyword: string): boolean {
+  return keyword === 'import' || libraryForms.some((form) => form.keyword === keyword);
 }

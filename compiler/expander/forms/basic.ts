@@ -1,14 +1,14 @@
 /** `quote`, `set!` and `syntax-error`. */
 import type { Recursion } from '../../recursion.js';
 import { CompileError } from '../../source/diagnostic.js';
-import { assignment, literal } from '../build.js';
-import type { Expression } from '../core.js';
 import { datumOf } from '../../syntax/datum.js';
-import { deferred } from '../definitions.js';
-import type { Expander } from '../expander.js';
 import { identifierOf, operandsOf } from '../../syntax/shapes.js';
 import { sketch } from '../../syntax/sketch.js';
 import { stringIn, textOf, type List } from '../../syntax/syntax.js';
+import { assignment, literal } from '../build.js';
+import type { Expression } from '../core.js';
+import { deferred } from '../definitions.js';
+import type { Expander } from '../expander.js';
 
 export function expandQuote(form: List): Recursion<Expression> {
   const [datum] = operandsOf(form, 'datum', 1, 1);
@@ -20,7 +20,7 @@ export function* expandSet(form: List, expander: Expander): Recursion<Expression
   const name = identifierOf(target, 'the name of a variable');
   const value = yield* expander.expand(operand);
 
-  const { environment, onAssignedImport } = expander;
+  const { environment } = expander;
   const meaning = environment.lookup(name.name);
   if (meaning === undefined) return expander.unbound.assignment(name, value);
   const text = textOf(name.name);
@@ -32,8 +32,8 @@ export function* expandSet(form: List, expander: Expander): Recursion<Expression
   if ('kind' in origin && origin.kind === 'variable') {
     return assignment(origin.variable, value, form.at);
   }
-  if ('top' in origin && origin.top.kind === 'program' && onAssignedImport !== undefined) {
-    return assignment(onAssignedImport(origin.name), value, form.at);
+  if ('top' in origin && origin.top.onAssignedImport !== undefined) {
+    return assignment(origin.top.onAssignedImport(origin.name), value, form.at);
   }
   throw new CompileError(`cannot assign ${text}, which is imported`, name.at, [
     { message: `(define ${text} …) makes a variable of your own that shadows the import` },

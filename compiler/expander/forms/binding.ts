@@ -1,5 +1,13 @@
 /** The `let` family and `do`. */
 import type { Recursion } from '../../recursion.js';
+import {
+  formalsOf,
+  identifierOf,
+  itemsOf,
+  operandsOf,
+  requireDistinct,
+} from '../../syntax/shapes.js';
+import type { Identifier, List, Syntax } from '../../syntax/syntax.js';
 import { expandArm, expandBody } from '../body.js';
 import {
   bind,
@@ -14,16 +22,8 @@ import {
   type Formals,
 } from '../build.js';
 import type { Binding, CoreVariable, Expression, Lambda } from '../core.js';
-import type { SpecialForm } from '../environment.js';
 import type { Expander } from '../expander.js';
-import {
-  formalsOf,
-  identifierOf,
-  itemsOf,
-  operandsOf,
-  requireDistinct,
-} from '../../syntax/shapes.js';
-import type { Identifier, List, Syntax } from '../../syntax/syntax.js';
+import type { SpecialForm } from '../meanings.js';
 import { expandProcedure } from './procedures.js';
 
 const usage = '((name expression) …) body …';
@@ -54,7 +54,9 @@ export function* expandLet(form: List, expander: Expander): Recursion<Expression
   requireDistinct(names);
   const values = yield* expander.expandEach(operands);
   expander.environment.enter();
-  const bindings = names.map((name, i) => binding(expander.bindVariable(name), values[i]));
+  const bindings = names.map((name, i) =>
+    binding(expander.environment.bindVariable(name), values[i]),
+  );
   const body = yield* expandBody(forms, form.at, expander);
   expander.environment.leave();
   return bind('let', bindings, body, form.at);
@@ -66,7 +68,7 @@ function* expandNamedLet(form: List, expander: Expander): Recursion<Expression> 
   requireDistinct(names);
   const values = yield* expander.expandEach(operands);
   expander.environment.enter();
-  const variable = expander.bindVariable(identifierOf(name));
+  const variable = expander.environment.bindVariable(identifierOf(name));
   const procedure = yield* expandProcedure({ names, variadic: false }, forms, form.at, expander);
   expander.environment.leave();
   return loop(variable, procedure, values);
@@ -94,7 +96,7 @@ export function* expandLetStar(form: List, expander: Expander): Recursion<Expres
   for (const [i, name] of names.entries()) {
     const value = yield* expander.expand(operands[i]);
     expander.environment.enter();
-    bindings.push(binding(expander.bindVariable(name), value));
+    bindings.push(binding(expander.environment.bindVariable(name), value));
   }
   const body = yield* expandBody(forms, form.at, expander);
   expander.environment.leave(depth);
@@ -112,7 +114,7 @@ export function* expandLetrecStar(form: List, expander: Expander): Recursion<Exp
   const { names, operands } = clausesOf(clauses);
   requireDistinct(names);
   expander.environment.enter();
-  const variables = names.map((name) => expander.bindVariable(name));
+  const variables = names.map((name) => expander.environment.bindVariable(name));
   const values = yield* expander.expandEach(operands);
   const body = yield* expandBody(forms, form.at, expander);
   expander.environment.leave();
@@ -137,7 +139,7 @@ export function letValues(order: 'parallel' | 'sequential'): SpecialForm['expand
     for (const { names, operand } of clauses) {
       if (order === 'sequential') values.push(yield* expander.expand(operand));
       expander.environment.enter();
-      formals.push(expander.bindFormals(names));
+      formals.push(expander.environment.bindFormals(names));
     }
     const body = yield* expandBody(forms, form.at, expander);
     expander.environment.leave(depth);
@@ -161,7 +163,7 @@ export function* expandDo(form: List, expander: Expander): Recursion<Expression>
 
   const values = yield* expander.expandEach(clauses.map(([, initial]) => initial));
   expander.environment.enter();
-  const formals = expander.bindFormals({ names, variadic: false });
+  const formals = expander.environment.bindFormals({ names, variadic: false });
   const finished = yield* expander.expand(test);
   const result = yield* expander.expandSequence(results, exit.at);
   const effects = commands.length > 0 ? [yield* expandArm(commands, at, expander)] : [];

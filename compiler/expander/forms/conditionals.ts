@@ -1,6 +1,9 @@
 /** `if` and the forms that become chains of it. A chain is built from its end, in a loop. */
 import type { Recursion } from '../../recursion.js';
 import { CompileError } from '../../source/diagnostic.js';
+import { datumOf } from '../../syntax/datum.js';
+import { itemsOf, operandsOf } from '../../syntax/shapes.js';
+import type { List, Syntax } from '../../syntax/syntax.js';
 import { expandArm } from '../body.js';
 import {
   bind,
@@ -14,11 +17,8 @@ import {
   type At,
 } from '../build.js';
 import type { CoreVariable, Expression } from '../core.js';
-import { datumOf } from '../../syntax/datum.js';
-import type { SpecialForm } from '../environment.js';
 import type { Expander } from '../expander.js';
-import { itemsOf, operandsOf } from '../../syntax/shapes.js';
-import type { List, Syntax } from '../../syntax/syntax.js';
+import type { SpecialForm } from '../meanings.js';
 
 /** A clause that waits for what is to be done if it is not taken. */
 type Link = (otherwise: Expression) => Expression;
@@ -71,13 +71,13 @@ function withTrueValue(
 
 /** The receiver of a clause whose test is followed by `=> receiver`. */
 function receiverOf(forms: readonly Syntax[], at: At, expander: Expander): Syntax | undefined {
-  if (!expander.isAuxiliary(forms[0], '=>')) return undefined;
+  if (!expander.environment.isAuxiliary(forms[0], '=>')) return undefined;
   if (forms.length !== 2) throw new CompileError('expected one expression after =>', at);
   return forms[1];
 }
 
 function isElse(head: Syntax, isLast: boolean, expander: Expander): boolean {
-  if (!expander.isAuxiliary(head, 'else')) return false;
+  if (!expander.environment.isAuxiliary(head, 'else')) return false;
   if (!isLast) throw new CompileError('else must be the last clause', head.at);
   return true;
 }

@@ -2,6 +2,8 @@
 import { stringOf } from '../../../runtime/text/string.js';
 import { symbolOf, type Value } from '../../../runtime/values.js';
 import { CompileError } from '../../source/diagnostic.js';
+import { identifierOf, malformed, operandsOf } from '../../syntax/shapes.js';
+import { spelling, stringIn, textOf, type List, type Syntax } from '../../syntax/syntax.js';
 import {
   call,
   conditional,
@@ -14,10 +16,9 @@ import {
   temporary,
 } from '../build.js';
 import type { CoreVariable, Expression } from '../core.js';
-import { deferred, type Definitions } from '../definitions.js';
+import { deferred } from '../definitions.js';
 import type { Expander } from '../expander.js';
-import { identifierOf, malformed, operandsOf } from '../../syntax/shapes.js';
-import { spelling, stringIn, textOf, type List, type Syntax } from '../../syntax/syntax.js';
+import type { Definitions } from '../meanings.js';
 
 const usage = 'name ["module"] "path" parameter-type … -> result-type';
 

@@ -1,8 +1,9 @@
 /** The keywords that are built into the expander, which `(schemec core-syntax)` exports. */
-import type { Meaning, SpecialForm } from '../environment.js';
-import { chosenForms } from '../features.js';
 import { operandsOf } from '../../syntax/shapes.js';
-import { includedForms } from '../files/source-files.js';
+import { chosenForms } from '../features.js';
+import { includedForms } from '../files/inclusion.js';
+import type { Meaning, SpecialForm } from '../meanings.js';
+import { transformers } from '../transformers/index.js';
 import { expandQuote, expandSet, expandSyntaxError } from './basic.js';
 import {
   expandDo,
@@ -12,7 +13,6 @@ import {
   expandLetStar,
   letValues,
 } from './binding.js';
-import { expandCompiledValues } from '../libraries/compiled-values.js';
 import { expandAnd, expandCase, expandCond, expandIf, expandOr, oneArmed } from './conditionals.js';
 import { declareForeign } from './foreign.js';
 import { declareSyntax, letSyntax } from './macros.js';
@@ -44,10 +44,17 @@ const specialForms: Readonly<Record<string, SpecialForm['expand']>> = {
   'let-syntax': letSyntax('outside'),
   'letrec-syntax': letSyntax('inside'),
   'syntax-error': expandSyntaxError,
-  '%compiled-values': expandCompiledValues,
 };
 
-const auxiliaries = ['else', '=>', '_', '...', 'unquote', 'unquote-splicing', 'syntax-rules'];
+const auxiliaries = [
+  'else',
+  '=>',
+  '_',
+  '...',
+  'unquote',
+  'unquote-splicing',
+  ...transformers.keys(),
+];
 
 const others: Readonly<Record<string, Meaning>> = {
   define: { kind: 'definer', declare: declareVariable },

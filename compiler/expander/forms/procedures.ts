@@ -1,11 +1,11 @@
 /** `lambda` and `case-lambda`. */
 import type { Recursion } from '../../recursion.js';
+import { formalsOf, itemsOf, operandsOf, type FormalNames } from '../../syntax/shapes.js';
+import type { List, Syntax } from '../../syntax/syntax.js';
 import { expandBody } from '../body.js';
 import { lambda, type At } from '../build.js';
 import type { Expression, Lambda } from '../core.js';
 import type { Expander } from '../expander.js';
-import { formalsOf, itemsOf, operandsOf, type FormalNames } from '../../syntax/shapes.js';
-import type { List, Syntax } from '../../syntax/syntax.js';
 
 export function* expandProcedure(
   names: FormalNames,
@@ -14,7 +14,7 @@ export function* expandProcedure(
   expander: Expander,
 ): Recursion<Lambda> {
   expander.environment.enter();
-  const formals = expander.bindFormals(names);
+  const formals = expander.environment.bindFormals(names);
   const body = yield* expandBody(forms, at, expander);
   expander.environment.leave();
   return lambda(formals, body, at);

@@ -2,12 +2,12 @@
 import { arrayToList, listToArray, Pair, type Value } from '../../../runtime/values.js';
 import { descend, type Recursion } from '../../recursion.js';
 import { CompileError } from '../../source/diagnostic.js';
-import { call, literal, primitiveCall, type At } from '../build.js';
-import type { Expression } from '../core.js';
 import { datumOf } from '../../syntax/datum.js';
-import type { Expander } from '../expander.js';
 import { operandsOf } from '../../syntax/shapes.js';
 import { list, unlabelled, type List, type Syntax } from '../../syntax/syntax.js';
+import { call, literal, primitiveCall, type At } from '../build.js';
+import type { Expression } from '../core.js';
+import type { Expander } from '../expander.js';
 
 /** An item of a list, or a list to be spliced in. */
 interface Part {
@@ -60,10 +60,11 @@ class Quasiquotation {
   private keywordOf(syntax: Syntax): string | undefined {
     if (syntax.kind !== 'list' || syntax.items.length !== 2 || syntax.tail) return undefined;
     const { expander } = this;
-    const meaning = expander.keywordOf(syntax);
-    if (meaning !== undefined && meaning === expander.keywordOf(this.form)) return 'quasiquote';
+    const meaning = expander.environment.keywordOf(syntax);
+    if (meaning !== undefined && meaning === expander.environment.keywordOf(this.form))
+      return 'quasiquote';
     return ['unquote', 'unquote-splicing'].find((name) =>
-      expander.isAuxiliary(syntax.items[0], name),
+      expander.environment.isAuxiliary(syntax.items[0], name),
     );
   }
 

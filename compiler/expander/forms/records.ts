@@ -6,6 +6,14 @@
 import { stringOf } from '../../../runtime/text/string.js';
 import { symbolOf } from '../../../runtime/values.js';
 import { CompileError } from '../../source/diagnostic.js';
+import { identifierOf, itemsOf, operandsOf, requireDistinct } from '../../syntax/shapes.js';
+import {
+  headSpelling,
+  textOf,
+  type Identifier,
+  type List,
+  type Syntax,
+} from '../../syntax/syntax.js';
 import {
   call,
   conditional,
@@ -18,15 +26,8 @@ import {
   type At,
 } from '../build.js';
 import type { CoreVariable, Expression, RecordOperation, RecordShape } from '../core.js';
-import { deferred, type Definitions } from '../definitions.js';
-import { identifierOf, itemsOf, operandsOf, requireDistinct } from '../../syntax/shapes.js';
-import {
-  headSpelling,
-  textOf,
-  type Identifier,
-  type List,
-  type Syntax,
-} from '../../syntax/syntax.js';
+import { deferred } from '../definitions.js';
+import type { Definitions } from '../meanings.js';
 
 const usage = 'name (constructor field …) predicate (field accessor [modifier]) …';
 

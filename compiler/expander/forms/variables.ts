@@ -2,18 +2,6 @@
 import { unspecified } from '../../../runtime/values.js';
 import type { Recursion } from '../../recursion.js';
 import {
-  lambda,
-  literal,
-  primitiveCall,
-  receive,
-  reference,
-  temporary,
-  type At,
-} from '../build.js';
-import type { Expression } from '../core.js';
-import { deferred, type Definitions } from '../definitions.js';
-import type { Expander } from '../expander.js';
-import {
   formalsOf,
   identifierOf,
   malformed,
@@ -28,6 +16,19 @@ import {
   type List,
   type Syntax,
 } from '../../syntax/syntax.js';
+import {
+  lambda,
+  literal,
+  primitiveCall,
+  receive,
+  reference,
+  temporary,
+  type At,
+} from '../build.js';
+import type { Expression } from '../core.js';
+import { deferred } from '../definitions.js';
+import type { Expander } from '../expander.js';
+import type { Definitions } from '../meanings.js';
 import { expandProcedure } from './procedures.js';
 
 export function declareVariable(form: List, definitions: Definitions, expander: Expander): void {
@@ -64,7 +65,7 @@ function* expandCurried(
   );
   const curried = outer.toReversed().map((names) => {
     environment.enter();
-    return expander.bindFormals(names);
+    return expander.environment.bindFormals(names);
   });
   const procedure = yield* expandProcedure(inner, forms, at, expander);
   environment.leave(environment.depth - curried.length);

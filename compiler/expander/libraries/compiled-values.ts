@@ -6,24 +6,36 @@
  */
 import { stringOf } from '../../../runtime/text/string.js';
 import { Pair, symbolOf, type Value } from '../../../runtime/values.js';
-import type { Recursion } from '../../recursion.js';
-import { lambda, literal, primitiveCall } from '../build.js';
+import { lambda, literal, primitiveCall, type At } from '../build.js';
 import type { Expression } from '../core.js';
 import { deferred } from '../definitions.js';
 import { TopLevel } from '../environment.js';
 import type { Expander } from '../expander.js';
+import type { SpecialForm } from '../meanings.js';
+import type { Libraries } from './libraries.js';
+import type { StandardDefinitions } from './standard-definitions.js';
 import { isMentionedInLibraries } from './standard-libraries.js';
-import type { List } from '../../syntax/syntax.js';
 
-export function expandCompiledValues({ at }: List, expander: Expander): Recursion<Expression> {
-  const { libraries } = expander;
+export function compiledValues(libraries: Libraries, standard: StandardDefinitions): SpecialForm {
+  return {
+    kind: 'special',
+    expand: ({ at }, expander) => deferred(() => tableOf(libraries, standard, at, expander))(),
+  };
+}
+
+function tableOf(
+  libraries: Libraries,
+  standard: StandardDefinitions,
+  at: At,
+  expander: Expander,
+): Expression {
   libraries.importStandard(new TopLevel('program', 'R7RS'));
   const entries = new Map<Value, Expression>();
   for (const name of libraries.exportsOf('schemec primitives').keys()) {
     const isNeeded = isMentionedInLibraries(name) || name.startsWith('%js-declared-');
     if (isNeeded) entries.set(symbolOf(name), { kind: 'primitive', name, at });
   }
-  for (const [key, variable] of expander.standard.variables) {
+  for (const [key, variable] of standard.variables) {
     entries.set(stringOf(key), expander.referTo(variable, at));
   }
   for (const [library, { top, exports }] of libraries.instances) {
@@ -38,5 +50,5 @@ export function expandCompiledValues({ at }: List, expander: Expander): Recursio
     }
   }
   const values = primitiveCall('vector', [...entries.values()], at);
-  return deferred(() => primitiveCall('cons', [literal([...entries.keys()], at), values], at))();
+  return primitiveCall('cons', [literal([...entries.keys()], at), values], at);
 }

@@ -1,33 +1,27 @@
 /** Sorts the declarations of a `define-library` into its imports, its exports and its body. */
 import { CompileError } from '../../source/diagnostic.js';
+import { identifierOf, itemsOf, operandsOf } from '../../syntax/shapes.js';
+import { headSpelling, textOf, type List, type Syntax } from '../../syntax/syntax.js';
 import type { Expander } from '../expander.js';
 import { chosenForms } from '../features.js';
-import { identifierOf, itemsOf, operandsOf } from '../../syntax/shapes.js';
-import { includedForms } from '../files/source-files.js';
-import {
-  headSpelling,
-  textOf,
-  type Identifier,
-  type List,
-  type Syntax,
-} from '../../syntax/syntax.js';
+import { includedForms } from '../files/inclusion.js';
+import { libraryNameOf } from '../library-names.js';
+import type { Export, LibraryDeclarations, LibraryForm } from './library-form.js';
 
-export interface Export {
-  readonly internal: Identifier;
-  readonly external: string;
-}
+const usage = '(name …) declaration …';
 
-export interface LibraryDeclarations {
-  readonly imports: readonly Syntax[];
-  readonly exports: readonly Export[];
-  readonly body: readonly Syntax[];
-}
+export const defineLibrary: LibraryForm = {
+  keyword: 'define-library',
+  extensions: ['.sld'],
+  nameOf: (library) => libraryNameOf(operandsOf(library, usage, 1)[0]),
+  declarationsOf,
+};
 
-export function declarationsOf(library: List, expander: Expander): LibraryDeclarations {
+function declarationsOf(library: List, expander: Expander): LibraryDeclarations {
   const imports: Syntax[][] = [];
   const exports: Syntax[][] = [];
   const body: Syntax[][] = [];
-  const pending = operandsOf(library, '(name …) declaration …', 1).slice(1).reverse();
+  const pending = operandsOf(library, usage, 1).slice(1).reverse();
   const insert = (forms: readonly Syntax[]): void => {
     for (const form of forms.toReversed()) pending.push(form);
   };

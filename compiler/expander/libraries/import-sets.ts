@@ -1,11 +1,12 @@
 /** `import`, with its `only`, `except`, `prefix` and `rename`. */
 import { CompileError } from '../../source/diagnostic.js';
 import { nearestName } from '../../source/nearest-name.js';
-import type { Exports, Meaning, TopLevel } from '../environment.js';
-import type { Libraries } from './libraries.js';
-import { libraryNameOf } from '../library-names.js';
 import { identifierOf, itemsOf, operandsOf } from '../../syntax/shapes.js';
 import { headSpelling, textOf, type List, type Syntax } from '../../syntax/syntax.js';
+import type { At } from '../build.js';
+import type { TopLevel } from '../environment.js';
+import { libraryNameOf } from '../library-names.js';
+import type { Exports, Meaning } from '../meanings.js';
 
 function isModifier(set: Syntax): set is List {
   const keyword = headSpelling(set) ?? '';
@@ -19,10 +20,14 @@ export function parseImportSet(set: Syntax): { library: Syntax; wrappers: List[]
   return { library: set, wrappers: wrappers.reverse() };
 }
 
-export function importSet(set: Syntax, top: TopLevel, libraries: Libraries): void {
+export function importSet(
+  set: Syntax,
+  top: TopLevel,
+  exportsOf: (library: string, at: At) => Exports,
+): void {
   const { library, wrappers } = parseImportSet(set);
   const name = libraryNameOf(library);
-  let names = libraries.exportsOf(name, library.at);
+  let names = exportsOf(name, library.at);
   for (const wrapper of wrappers) names = modifiers.get(headSpelling(wrapper)!)!(wrapper, names);
 
   // Of two imports of a name the later wins, except that R7RS yields to a library that extends it.

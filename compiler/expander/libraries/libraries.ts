@@ -3,21 +3,23 @@ import { complete, descend, type Recursion } from '../../recursion.js';
 import { CompileError, type Note } from '../../source/diagnostic.js';
 import { nearestName } from '../../source/nearest-name.js';
 import { joinPath } from '../../source/paths.js';
+import { operandsOf } from '../../syntax/shapes.js';
+import { headSpelling, textOf, type List, type Syntax } from '../../syntax/syntax.js';
 import { FatalError } from '../budget.js';
 import type { At } from '../build.js';
 import type { Expression, TopLevelForm } from '../core.js';
 import { foreignKeywordError, foreignLibraryAdvice } from '../dialects.js';
-import { TopLevel, type Exports, type Meaning } from '../environment.js';
+import { TopLevel } from '../environment.js';
 import type { Expander } from '../expander.js';
-import { coreSyntax } from '../forms/index.js';
-import { importSet, parseImportSet } from './import-sets.js';
-import { declarationsOf, type Export } from './define-library.js';
-import { libraryNameOf, libraryPath } from '../library-names.js';
-import { operandsOf } from '../../syntax/shapes.js';
-import { formsOfFile } from '../files/source-files.js';
-import { standardLibrary, standardLibraryNames } from './standard-libraries.js';
-import { headSpelling, textOf, type List, type Syntax } from '../../syntax/syntax.js';
+import { formsOfFile } from '../files/inclusion.js';
+import { libraryNameOf } from '../library-names.js';
+import type { Exports, Meaning } from '../meanings.js';
 import { expandTopLevel } from '../top-level.js';
+import { importSet, parseImportSet } from './import-sets.js';
+import type { Export } from './library-form.js';
+import { libraryFormOf, libraryPaths } from './library-forms.js';
+import type { StandardDefinitions } from './standard-definitions.js';
+import { standardLibrary, standardLibraryNames } from './standard-libraries.js';
 
 export interface Library {
   readonly top: TopLevel;
@@ -28,31 +30,25 @@ export class Libraries {
   readonly instances = new Map<string, Library>();
   /** The forms of the user's libraries, in the order in which they run. */
   readonly forms: TopLevelForm[][] = [];
-  /** The `define-library` forms that have been met in the user's files. */
+  /** The libraries that have been met in the user's files. */
   private readonly declared = new Map<string, List>();
   private readonly importing = new Set<string>();
 
   constructor(
     private readonly expander: Expander,
-    primitiveNames: Iterable<string>,
-  ) {
-    const primitives = new Map<string, Meaning>();
-    for (const name of primitiveNames) primitives.set(name, { kind: 'primitive', name });
-    const top = new TopLevel('standard', 'the compiler');
-    this.instances.set('schemec primitives', { top, exports: primitives });
-    this.instances.set('schemec core-syntax', { top, exports: coreSyntax });
-  }
+    private readonly standard: StandardDefinitions,
+  ) {}
 
-  /** Acts on a form of a top level if it is `import` or `define-library`, and says whether it was. */
+  /** Acts on a form of a top level if it is `import` or a library, and says whether it was. */
   takeDeclaration(keyword: string | undefined, form: List, top: TopLevel): boolean {
     if (keyword === 'import') this.importAll(operandsOf(form, 'import-set …', 0), top);
-    else if (keyword === 'define-library') this.declare(form, top.kind === 'interactive');
+    else if (libraryFormOf(form)) this.declare(form, top.kind === 'interactive');
     else return false;
     return true;
   }
 
   private declare(form: List, replaces = false): void {
-    const name = libraryNameOf(operandsOf(form, '(name …) declaration …', 1)[0]);
+    const name = libraryFormOf(form)!.nameOf(form);
     if (replaces) this.instances.delete(name);
     if (replaces || !this.declared.has(name)) this.declared.set(name, form);
     else throw new CompileError(`the library (${name}) is defined twice`, form.at);
@@ -81,14 +77,13 @@ export class Libraries {
     };
   }
 
-  /** For the built-in forms, which reach into the standard libraries. */
   exported(library: string, name: string, at: At): Expression {
     return this.expander.valueOf(this.exportsOf(library).get(name)!, at)!;
   }
 
-  /** Under `eval`, stands in for a library that the running program has compiled. */
-  provide(name: string, exports: Exports): void {
-    this.instances.set(name, { top: new TopLevel('library', `(${name})`), exports });
+  /** Adds one that has no source: it is built in or, under `eval`, the running program has it. */
+  provide(name: string, exports: Exports, kind: 'standard' | 'library'): void {
+    this.instances.set(name, { top: new TopLevel(kind, `(${name})`), exports });
   }
 
   exists(name: string): boolean {
@@ -105,7 +100,7 @@ export class Libraries {
     let failure: CompileError | undefined;
     for (const set of sets) {
       try {
-        importSet(set, top, this);
+        importSet(set, top, (name, at) => this.exportsOf(name, at));
       } catch (error) {
         this.expander.reporter.recover(error);
         failure = error as CompileError;
@@ -129,7 +124,8 @@ export class Libraries {
     }
     const { expander } = this;
     const standard = this.declared.has(name) ? undefined : standardLibrary(name);
-    const { imports, exports, body } = declarationsOf(standard ?? this.find(name, at), expander);
+    const form = standard ?? this.find(name, at);
+    const { imports, exports, body } = libraryFormOf(form)!.declarationsOf(form, expander);
 
     this.importing.add(name);
     try {
@@ -145,7 +141,7 @@ export class Libraries {
 
     const top = new TopLevel(standard ? 'standard' : 'library', `(${name})`);
     this.importAll(imports, top);
-    if (standard) expander.standard.scanLibrary(body, top);
+    if (standard) this.standard.scanLibrary(body, top);
     else this.forms.push(expandTopLevel(body, top, expander));
     const library = { top, exports: this.resolveExports(exports, top) };
     this.instances.set(name, library);
@@ -168,7 +164,9 @@ export class Libraries {
   }
 
   private pathsOf(name: string): string[] {
-    return this.expander.files.libraryFolders.map((folder) => joinPath(folder, libraryPath(name)));
+    return this.expander.files.libraryFolders.flatMap((folder) =>
+      libraryPaths(name).map((path) => joinPath(folder, path)),
+    );
   }
 
   private fileOf(name: string): string | undefined {
@@ -184,7 +182,7 @@ export class Libraries {
     }
     const file = this.expander.files.read(path, { foldCase: false });
     for (const form of formsOfFile(file, this.expander)) {
-      if (headSpelling(form) === 'define-library') this.declare(form as List);
+      if (libraryFormOf(form)) this.declare(form as List);
       else
         throw (
           foreignKeywordError(headSpelling(form), form.at) ??

@@ -4,12 +4,13 @@
  */
 import { complete } from '../../recursion.js';
 import { CompileError } from '../../source/diagnostic.js';
+import { textOf, type Syntax } from '../../syntax/syntax.js';
 import { named } from '../build.js';
 import type { CoreVariable, Definition } from '../core.js';
-import { scan, type Deferred } from '../definitions.js';
-import type { TopLevel } from '../environment.js';
+import { scan } from '../definitions.js';
+import { newVariable, type TopLevel } from '../environment.js';
 import type { Expander } from '../expander.js';
-import { textOf, type Syntax } from '../../syntax/syntax.js';
+import type { Deferred } from '../meanings.js';
 
 interface Dormant {
   readonly variable: CoreVariable;
@@ -48,7 +49,7 @@ export class StandardDefinitions {
             if (top.definitions.has(name.name)) {
               throw new CompileError(`${top.title} defines ${textOf(name.name)} twice`);
             }
-            const variable = expander.newVariable(name);
+            const variable = newVariable(name);
             top.definitions.set(name.name, { kind: 'variable', variable });
             defineHidden(variable, value);
           },

@@ -5,7 +5,6 @@
 import { parseNumber } from '../../../runtime/numbers/parse.js';
 import { stringOf } from '../../../runtime/text/string.js';
 import { charOf } from '../../../runtime/values.js';
-import { encodedLibraries } from './standard-libraries.generated.js';
 import {
   constant,
   dottedList,
@@ -16,6 +15,7 @@ import {
   type List,
   type Syntax,
 } from '../../syntax/syntax.js';
+import { encodedLibraries } from './standard-libraries.generated.js';
 
 /** A string is an identifier, and an array is a proper list. */
 export type Encoded =

@@ -1,14 +1,14 @@
 /** A file that holds only libraries is built as its last one, whose exports go to JavaScript. */
 import { symbolOf } from '../../../runtime/values.js';
+import { spelling, type List, type Syntax } from '../../syntax/syntax.js';
 import { literal, primitiveCall, sequence } from '../build.js';
 import type { EntryLibrary, Expression } from '../core.js';
-import type { Expander } from '../expander.js';
-import { libraryNameOf, libraryPath } from '../library-names.js';
-import { headSpelling, spelling, type List, type Syntax } from '../../syntax/syntax.js';
+import type { Expansion } from '../expansion.js';
+import { libraryFormOf, libraryPaths } from '../libraries/library-forms.js';
 
-/** The `define-library` form, if the file is a library. */
+/** The library's form, if the file is a library. */
 export function entryLibraryForm(forms: readonly Syntax[]): List | undefined {
-  const isLibrary = forms.every((form) => headSpelling(form) === 'define-library');
+  const isLibrary = forms.every((form) => libraryFormOf(form) !== undefined);
   return isLibrary ? (forms.at(-1) as List | undefined) : undefined;
 }
 
@@ -16,29 +16,28 @@ export function entryLibraryForm(forms: readonly Syntax[]): List | undefined {
 export function rootFolderOf(path: string, library: List): string[] {
   const [, name] = library.items;
   if (name?.kind !== 'list' || name.items.length < 2) return [];
-  const ending = `/${libraryPath(name.items.map((part) => spelling(part) ?? '').join(' '))}`;
-  return `/${path}`.replaceAll('\\', '/').endsWith(ending)
-    ? [path.slice(0, 1 - ending.length)]
-    : [];
+  return libraryPaths(name.items.map((part) => spelling(part) ?? '').join(' '))
+    .filter((ending) => `/${path}`.replaceAll('\\', '/').endsWith(`/${ending}`))
+    .map((ending) => path.slice(0, -ending.length));
 }
 
 /** `handOver` runs after the library's body. Keywords mean nothing in JavaScript, and are left out. */
 export function exportLibrary(
   form: List,
-  expander: Expander,
+  expansion: Expansion,
 ): { library: EntryLibrary; handOver: Expression } {
   const at = undefined;
-  const name = libraryNameOf(form.items[1]);
-  const exports = [...expander.libraries.exportsOf(name, form.at)].flatMap(
+  const name = libraryFormOf(form)!.nameOf(form);
+  const exports = [...expansion.libraries.exportsOf(name, form.at)].flatMap(
     ([external, meaning]) => {
-      const value = expander.valueOf(meaning, at);
+      const value = expansion.valueOf(meaning, at);
       return value === undefined ? [] : [{ name: external, value }];
     },
   );
   const names = exports.map((each) => symbolOf(each.name));
   const handOver = sequence(
     [
-      expander.libraries.exported('schemec boundary', '%boundary', at),
+      expansion.libraries.exported('schemec boundary', '%boundary', at),
       primitiveCall('%js-export!', [literal(names, at), ...exports.map(({ value }) => value)], at),
     ],
     at,

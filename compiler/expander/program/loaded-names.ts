@@ -5,8 +5,8 @@
  */
 import { CompileError } from '../../source/diagnostic.js';
 import { joinPath } from '../../source/paths.js';
-import type { SourceFiles } from '../files/source-files.js';
 import { headSpelling, spelling, stringIn, type List, type Syntax } from '../../syntax/syntax.js';
+import type { SourceFiles } from '../files/source-files.js';
 
 export function namesThatLoadDefines(program: readonly Syntax[], files: SourceFiles): Set<string> {
   const names = new Set<string>();

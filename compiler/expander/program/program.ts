@@ -1,14 +1,14 @@
 /** A whole program: its imports, the libraries that it declares, and its own forms. */
+import { headSpelling, type List, type Syntax } from '../../syntax/syntax.js';
 import { nothing, temporary } from '../build.js';
 import type { CoreProgram, CoreVariable, TopLevelForm } from '../core.js';
-import { entryLibraryForm, exportLibrary } from './entry-library.js';
 import { TopLevel } from '../environment.js';
-import type { Expander } from '../expander.js';
+import type { Expansion } from '../expansion.js';
 import { chosenForms } from '../features.js';
+import { expandTopLevel } from '../top-level.js';
+import { entryLibraryForm, exportLibrary } from './entry-library.js';
 import { namesThatLoadDefines } from './loaded-names.js';
 import { evaluationIn, lateBinding, shareTopLevel, type Evaluation } from './shared-top-level.js';
-import { headSpelling, type List, type Syntax } from '../../syntax/syntax.js';
-import { expandTopLevel } from '../top-level.js';
 
 /**
  * What changes the meaning of a program from its start, but shows only once it is expanded. In the
@@ -23,9 +23,9 @@ export interface Foresight {
 export function expandForms(
   forms: readonly Syntax[],
   foresight: Foresight,
-  expander: Expander,
+  expansion: Expansion,
 ): CoreProgram {
-  const { libraries, foreignImports } = expander;
+  const { libraries, foreignImports } = expansion;
   const top = new TopLevel('program', 'the program');
   const imports: Syntax[] = [];
   const declare = (keyword: string | undefined, form: List): boolean => {
@@ -41,48 +41,49 @@ export function expandForms(
     if (keyword !== 'cond-expand' && !declare(keyword, form)) break;
     rest.pop();
     if (keyword !== 'cond-expand') continue;
-    for (const chosen of chosenForms(form, expander).toReversed()) rest.push(chosen);
+    for (const chosen of chosenForms(form, expansion).toReversed()) rest.push(chosen);
   }
 
   const libraryForm = entryLibraryForm(forms);
   const importsAll = imports.length === 0 && libraryForm === undefined;
   const { assignedImports, evaluation } = foresight;
-  if (importsAll) importEverything(top, assignedImports, expander);
+  if (importsAll) importEverything(top, assignedImports, expansion);
   if (evaluation === 'loads') {
-    for (const name of namesThatLoadDefines(forms, expander.files)) {
+    for (const name of namesThatLoadDefines(forms, expansion.files)) {
       const meaning = top.imports.get(name);
       if (meaning?.kind === 'variable' || meaning?.kind === 'primitive') assignedImports.add(name);
     }
   }
-  const copies = copyImports(top, assignedImports, expander);
-  if (evaluation !== undefined) expander.unbound.late = lateBinding(evaluation, expander);
-  const own = expandTopLevel(rest.reverse(), top, expander, declare);
-  const entry = libraryForm && exportLibrary(libraryForm, expander);
+  const copies = copyImports(top, assignedImports, expansion);
+  top.isShared = evaluation !== undefined;
+  if (evaluation !== undefined) expansion.unbound.late = lateBinding(evaluation, expansion);
+  const own = expandTopLevel(rest.reverse(), top, expansion, declare);
+  const entry = libraryForm && exportLibrary(libraryForm, expansion);
   libraries.checkUnused();
 
-  foresight.evaluation = evaluationIn(expander, importsAll);
+  foresight.evaluation = evaluationIn(expansion, importsAll);
   if (evaluation === undefined && foresight.evaluation !== undefined) return { forms: [] };
-  const sharing = evaluation ? [shareTopLevel(top, imports, rest, expander)] : [];
-  const standard = expander.standard.takeReached();
+  const sharing = evaluation ? [shareTopLevel(top, imports, rest, expansion)] : [];
+  const standard = expansion.standard.takeReached();
   const all = [standard, libraries.forms.flat(), copies, sharing, own, entry?.handOver ?? []];
   return { forms: all.flat(), foreignImports, library: entry?.library };
 }
 
 /** Gives a file all of R7RS, and notes which of those names it assigns. */
-function importEverything(top: TopLevel, assignedImports: Set<string>, expander: Expander): void {
-  expander.libraries.importStandard(top);
-  expander.onAssignedImport = (name): CoreVariable => {
+function importEverything(top: TopLevel, assignedImports: Set<string>, expansion: Expansion): void {
+  expansion.libraries.importStandard(top);
+  top.onAssignedImport = (name): CoreVariable => {
     assignedImports.add(name);
     return temporary(name);
   };
 }
 
 /** Gives the program variables of its own for imported names. */
-function copyImports(top: TopLevel, names: Set<string>, expander: Expander): TopLevelForm[] {
+function copyImports(top: TopLevel, names: Set<string>, expansion: Expansion): TopLevelForm[] {
   return Array.from(names, (name) => {
     const variable = temporary(name);
     const imported = top.imports.get(name);
-    const value = (imported && expander.valueOf(imported, undefined)) ?? nothing(undefined);
+    const value = (imported && expansion.valueOf(imported, undefined)) ?? nothing(undefined);
     top.definitions.set(name, { kind: 'variable', variable });
     return { kind: 'define', variable, value, at: undefined };
   });

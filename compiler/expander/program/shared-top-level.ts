@@ -3,6 +3,8 @@
  * interpreter: `eval` sees the program's definitions, and the program sees what `load` defines.
  */
 import { arrayToList, symbolOf } from '../../../runtime/values.js';
+import { datumOf } from '../../syntax/datum.js';
+import { headSpelling, type Syntax } from '../../syntax/syntax.js';
 import {
   call,
   initialization,
@@ -13,10 +15,8 @@ import {
   temporary,
 } from '../build.js';
 import type { CoreVariable, Expression } from '../core.js';
-import { datumOf } from '../../syntax/datum.js';
 import type { TopLevel } from '../environment.js';
-import type { Expander } from '../expander.js';
-import { headSpelling, type Syntax } from '../../syntax/syntax.js';
+import type { Expansion } from '../expansion.js';
 import type { LateBinding } from '../unbound-names.js';
 
 const evalLibrary = 'schemec eval';
@@ -24,16 +24,16 @@ const evalLibrary = 'schemec eval';
 export type Evaluation = 'evaluates' | 'loads';
 
 /** Whether the forms that have been expanded can get at the interaction environment. */
-export function evaluationIn(expander: Expander, importsAll: boolean): Evaluation | undefined {
+export function evaluationIn(expansion: Expansion, importsAll: boolean): Evaluation | undefined {
   const uses = (name: string): boolean => {
-    const meaning = expander.libraries.instances.get(evalLibrary)?.exports.get(name);
-    return meaning?.kind === 'variable' && expander.standard.isReached(meaning.variable);
+    const meaning = expansion.libraries.instances.get(evalLibrary)?.exports.get(name);
+    return meaning?.kind === 'variable' && expansion.standard.isReached(meaning.variable);
   };
   if (uses('load')) return 'loads';
   return uses('interaction-environment') || (importsAll && uses('eval')) ? 'evaluates' : undefined;
 }
 
-export function lateBinding(evaluation: Evaluation, { libraries }: Expander): LateBinding {
+export function lateBinding(evaluation: Evaluation, { libraries }: Expansion): LateBinding {
   return {
     warns: evaluation !== 'loads',
     reference: ({ name }, at) =>
@@ -64,7 +64,7 @@ export function shareTopLevel(
   top: TopLevel,
   imports: readonly Syntax[],
   forms: readonly Syntax[],
-  expander: Expander,
+  expansion: Expansion,
 ): Expression {
   const at = undefined;
   const variables = [...top.definitions].flatMap(([name, meaning]) => {
@@ -78,6 +78,6 @@ export function shareTopLevel(
   });
   const macros = forms.filter((form) => headSpelling(form) === 'define-syntax');
   const declarations = literal(arrayToList([...imports, ...macros].map(datumOf)), at);
-  const share = expander.libraries.exported(evalLibrary, '%share-top-level!', at);
+  const share = expansion.libraries.exported(evalLibrary, '%share-top-level!', at);
   return call(share, [primitiveCall('vector', variables, at), declarations], at);
 }

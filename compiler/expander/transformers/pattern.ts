@@ -2,8 +2,6 @@
 import { isEqual } from '../../../runtime/equivalence.js';
 import type { Value } from '../../../runtime/values.js';
 import { CompileError } from '../../source/diagnostic.js';
-import type { Scope } from '../environment.js';
-import type { Expander } from '../expander.js';
 import {
   dottedList,
   textOf,
@@ -14,6 +12,9 @@ import {
   type Syntax,
   type Vector,
 } from '../../syntax/syntax.js';
+import type { Budget } from '../budget.js';
+import type { Scope } from '../environment.js';
+import type { Expander } from '../expander.js';
 
 /** Patterns and templates are walked by plain recursion, which is several times faster. */
 const deepestRule = 500;
@@ -65,7 +66,7 @@ export class PatternCompiler {
 
   constructor(
     private readonly vocabulary: Vocabulary,
-    private readonly expander: Expander,
+    private readonly budget: Budget,
   ) {}
 
   /** The keyword's own place in a rule matches anything. */
@@ -77,7 +78,7 @@ export class PatternCompiler {
   private compile(labelled: Syntax, rank: number, depth: number): Pattern {
     const syntax = unlabelled(labelled);
     checkRuleDepth(depth, syntax);
-    this.expander.budget.spend(1);
+    this.budget.spend(1);
     switch (syntax.kind) {
       case 'identifier':
         return this.identifier(syntax, rank);

@@ -1,10 +1,11 @@
 /** Makes a macro of a `syntax-rules` form. */
 import { CompileError } from '../../source/diagnostic.js';
-import type { Macro, Scope } from '../environment.js';
-import type { Expander } from '../expander.js';
 import { identifierOf, itemsOf, malformed, operandsOf } from '../../syntax/shapes.js';
 import { sketch } from '../../syntax/sketch.js';
 import { textOf, unlabelled, type List } from '../../syntax/syntax.js';
+import type { Scope } from '../environment.js';
+import type { Expander } from '../expander.js';
+import type { Macro } from '../meanings.js';
 import { Matcher, PatternCompiler, type Pattern, type Vocabulary } from './pattern.js';
 import { TemplateCompiler, Transcription, type Template } from './template.js';
 
@@ -52,11 +53,14 @@ function compileRules(form: List, home: Scope, expander: Expander): Rule[] {
 
   const vocabulary: Vocabulary = {
     isLiteral: (name) => literals.has(name),
-    isWildcard: (syntax) => textOf(syntax.name) === '_' || expander.isAuxiliary(syntax, '_', home),
+    isWildcard: (syntax) =>
+      textOf(syntax.name) === '_' || expander.environment.isAuxiliary(syntax, '_', home),
     isEllipsis: (syntax) =>
       syntax?.kind === 'identifier' &&
       !literals.has(syntax.name) &&
-      (ellipsis ? syntax.name === ellipsis.name : expander.isAuxiliary(syntax, '...', home)),
+      (ellipsis
+        ? syntax.name === ellipsis.name
+        : expander.environment.isAuxiliary(syntax, '...', home)),
   };
 
   return rules.map((rule) => {
@@ -65,7 +69,7 @@ function compileRules(form: List, home: Scope, expander: Expander): Rule[] {
     if (source.kind !== 'list' || source.items.length === 0) {
       throw new CompileError("a pattern is a list that opens with the macro's name or _", left.at);
     }
-    const patterns = new PatternCompiler(vocabulary, expander);
+    const patterns = new PatternCompiler(vocabulary, expander.budget);
     const pattern = patterns.rule(source);
     const templates = new TemplateCompiler(vocabulary, patterns.variables, expander.budget);
     return { source, pattern, template: templates.compile(right) };

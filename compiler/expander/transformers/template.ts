@@ -1,9 +1,6 @@
 /** The templates of `syntax-rules`: how they are compiled, and how they are filled in. */
 import { CompileError } from '../../source/diagnostic.js';
 import type { Position } from '../../source/position.js';
-import type { Budget } from '../budget.js';
-import type { At } from '../build.js';
-import { aliasOf, type Scope } from '../environment.js';
 import {
   dottedList,
   identifier,
@@ -16,6 +13,9 @@ import {
   type Syntax,
   type Vector,
 } from '../../syntax/syntax.js';
+import type { Budget } from '../budget.js';
+import type { At } from '../build.js';
+import { aliasOf, type Scope } from '../environment.js';
 import {
   checkRuleDepth,
   stepsPerCopy,
