@@ -20,14 +20,11 @@ import { arrayFor, vectorFor } from './arrays.js';
 import { errorObjectFor, exceptionFor } from './exceptions.js';
 import { callbackFor, procedureFor } from './procedures.js';
 import {
-  emptyListView,
   holdObject,
   javaScriptNull,
   JavaScriptObject,
   javaScriptSide,
-  listMark,
   pairUp,
-  SchemeList,
   SchemeObject,
   schemeSide,
 } from './stand-ins.js';
@@ -92,6 +89,41 @@ function bytevectorFor(bytes: Uint8Array): Uint8Array {
   const { buffer, byteOffset, length } = bytes;
   return length === 0 ? new Uint8Array(0) : new Uint8Array(buffer, byteOffset, length);
 }
+
+/** Marks a list of any compiled module, each of which has classes of its own. */
+const listMark = Symbol.for('schemec.list');
+
+/** A view of a pair or of the empty list. Its parts are converted when they are read. */
+class SchemeList extends SchemeObject {
+  get [listMark](): 'empty' | 'pair' {
+    return this === emptyListView ? 'empty' : 'pair';
+  }
+
+  get car(): unknown {
+    return this.part('car');
+  }
+
+  get cdr(): unknown {
+    return this.part('cdr');
+  }
+
+  *[Symbol.iterator](): Iterator<unknown> {
+    let rest = schemeSide.get(this) ?? null;
+    for (; rest instanceof Pair; rest = rest.cdr) yield toJavaScript(rest.car);
+    if (rest !== null) throw new TypeError('a dotted list cannot be iterated: use car and cdr');
+  }
+
+  toJSON(): unknown[] {
+    return [...this];
+  }
+
+  private part(field: 'car' | 'cdr'): unknown {
+    const pair = schemeSide.get(this);
+    return pair instanceof Pair ? toJavaScript(pair[field]) : undefined;
+  }
+}
+
+const emptyListView: SchemeList = new SchemeList();
 
 function isListView(value: unknown): value is SchemeList {
   return typeof value === 'object' && value !== null && listMark in value;

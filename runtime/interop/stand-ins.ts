@@ -2,9 +2,8 @@
  * What stands for a value on the other side of the boundary when it has no equal there. A value has
  * one stand-in, so that it keeps its identity however often it crosses.
  */
-import { Opaque, Pair, type Value } from '../values.js';
+import { Opaque, type Value } from '../values.js';
 import { displayToString } from '../write.js';
-import { toJavaScript } from './conversion.js';
 
 export const schemeSide = new WeakMap<object, Value>();
 export const javaScriptSide = new WeakMap<object, object>();
@@ -48,38 +47,3 @@ export class SchemeObject {
     return this.toString();
   }
 }
-
-/** Marks a list of any compiled module, each of which has classes of its own. */
-export const listMark = Symbol.for('schemec.list');
-
-/** A view of a pair or of the empty list. Its parts are converted when they are read. */
-export class SchemeList extends SchemeObject {
-  get [listMark](): 'empty' | 'pair' {
-    return this === emptyListView ? 'empty' : 'pair';
-  }
-
-  get car(): unknown {
-    return this.part('car');
-  }
-
-  get cdr(): unknown {
-    return this.part('cdr');
-  }
-
-  *[Symbol.iterator](): Iterator<unknown> {
-    let rest = schemeSide.get(this) ?? null;
-    for (; rest instanceof Pair; rest = rest.cdr) yield toJavaScript(rest.car);
-    if (rest !== null) throw new TypeError('a dotted list cannot be iterated: use car and cdr');
-  }
-
-  toJSON(): unknown[] {
-    return [...this];
-  }
-
-  private part(field: 'car' | 'cdr'): unknown {
-    const pair = schemeSide.get(this);
-    return pair instanceof Pair ? toJavaScript(pair[field]) : undefined;
-  }
-}
-
-export const emptyListView: SchemeList = new SchemeList();
