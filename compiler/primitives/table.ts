@@ -17,6 +17,7 @@ import { predicatePrimitives } from './entries/predicates.js';
 import { sequencePrimitives } from './entries/sequences.js';
 import { stringPrimitives } from './entries/strings.js';
 import { systemPrimitives } from './entries/system.js';
+import { textSearchPrimitives } from './entries/text-search.js';
 import { vectorPrimitives } from './entries/vectors.js';
 import type { Primitive } from './primitive.js';
 import { recordPrimitives } from './records.js';
@@ -38,6 +39,7 @@ const entries: readonly Primitive[] = [
   ...sequencePrimitives,
   ...characterPrimitives,
   ...stringPrimitives,
+  ...textSearchPrimitives,
   ...bytevectorPrimitives,
   ...portPrimitives,
   ...systemPrimitives,

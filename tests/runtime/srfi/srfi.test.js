@@ -31,9 +31,13 @@ for (const { name, path, text } of programs) {
 
 for (const library of libraries) {
   test(`every name of ${importOf(library)} is tested`, () => {
-    const users = programs.filter(({ text }) => text.includes(importOf(library)));
-    const used = new Set(users.flatMap(({ text }) => wordsOf(text)));
-    const exported = library.text.match(/\(export\s+([^)]+)\)/)[1].split(/\s+/);
+    // A name that two SRFIs share need be tested only once.
+    assert.ok(programs.some(({ text }) => text.includes(importOf(library))));
+    const used = new Set(programs.flatMap(({ text }) => wordsOf(text)));
+    const exported = library.text
+      .replace(/\(rename \S+ ([^\s()]+)\)/g, '$1')
+      .match(/\(export\s+([^)]+)\)/)[1]
+      .split(/\s+/);
     assert.equal(
       exported.filter((name) => !used.has(name)),
       [],

@@ -1,6 +1,7 @@
-;; The small SRFIs: 2, 8, 26 and 28, and those that R7RS contains.
+;; The small SRFIs: 2, 8, 26, 28, 31, 48 and 145, and those that R7RS contains.
 (import (scheme base) (scheme write) (srfi 0) (srfi 2) (srfi 6) (srfi 8) (srfi 9) (srfi 11)
-        (srfi 16) (srfi 23) (srfi 26) (srfi 28) (srfi 34) (srfi 39) (srfi 87))
+        (srfi 16) (srfi 23) (srfi 26) (srfi 28) (srfi 31) (srfi 34) (srfi 39) (srfi 48) (srfi 87)
+        (srfi 98) (srfi 145))
 (include "checks.scm")
 
 (check (list (and-let* ()) (and-let* () 1 2) (and-let* ((x 1))) (and-let* (((+ 1 2))))) (#t 2 1 3))
@@ -20,9 +21,26 @@
 
 (check (format "~a and ~s~%~~" "one" '("two" #\3)) "one and (\"two\" #\\3)\n~")
 (check-fault (format "~a") "format: too few arguments for")
-(check-fault (format "~d" 1) "format: expected a, s, % or ~ after ~ in")
-(check-fault (format "end~") "format: expected a, s, % or ~ after ~ in")
-(check-fault (format #f "~a" 1) "format: expected a format string, got")
+(check (format #f "~d ~x ~o ~B~_~c~t~?~&~&~w" 10 255 8 5 #\c "<~a>" '(1)
+               (let ((x '(1))) (list x x)))
+       "10 ff 10 101 c\t<1>\n(#0=(1) #0#)")
+(check (format "~6,2F|~1,1F|~4F|~,0F|~3F|~1,1F|~1,1F" 1/3 -0.25 12 2.5 "a" 1.25e30 1-2i)
+       "  0.33|-0.2|  12|2.|  a|1.2e30|1.0-2.0i")
+(check (let ((port (open-output-string)))
+         (format port "~a" 1)
+         (parameterize ((current-output-port port)) (format #t "~y" (list 2 (make-string 80 #\a))))
+         (substring (get-output-string port) 0 5))
+       "1(2\n ")
+(check (format "~a" 1 'ignored) "1")
+(check-fault (format "~d" 'a) "format: expected a number, got")
+(check-fault (format "end~") "format: expected a directive after ~ in")
+(check-fault (format #f 1) "format: expected a format string, got")
+
+(check (list ((rec (f n) (if (= n 0) 1 (* n (f (- n 1))))) 5) (car (rec x (cons 1 (lambda () x)))))
+       (120 1))
+(check (assume (+ 1 2) "never said") 3)
+(check-fault (assume (= 1 2) "why") "assume: this is false:")
+(check (list (get-environment-variable "no such name") (list? (get-environment-variables))) (#f #t))
 
 (check (cond-expand (no-such-feature 1) (r7rs 2)) 2)
 (check (let ((port (open-output-string)))

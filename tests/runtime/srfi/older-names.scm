@@ -1,0 +1,31 @@
+;; SRFIs 33 and 60, which are built on SRFI 151, and SRFI 95, which is built on SRFI 132.
+(import (scheme base) (scheme write) (srfi 33) (srfi 95) (prefix (srfi 60) slib-)
+        (except (srfi 60) bitwise-merge copy-bit-field))
+(include "checks.scm")
+
+(define (each procedures . arguments) (map (lambda (f) (apply f arguments)) procedures))
+
+(check (each (list logand logior logxor ash logtest any-bits-set? all-bits-set? logbit?) 2 6)
+       (2 6 4 128 #t #t #t #t))
+(check (each (list lognot logcount log2-binary-factors integer->list) 12) (-13 2 2 (#t #t #f #f)))
+(check (list (integer->list 1 3) (list->integer '(#t #f)) (booleans->integer #t #t #f))
+       ((#f #f #t) 2 6))
+(check (each (list bitwise-merge slib-bitwise-merge) #b1100 #b1010 #b0101) (#b0110 #b1001))
+(check (each (list extract-bit-field test-bit-field? clear-bit-field) 2 1 #b1101) (2 #t #b1001))
+(check (each (list replace-bit-field copy-bit-field) 2 1 #b010 #b1001) (#b1101 #b1011))
+(check (list (slib-copy-bit-field #b1001 #b10 1 3) (rotate-bit-field #b0110 1 1 4)
+             (reverse-bit-field #b0011 0 4))
+       (#b1101 #b1100 #b1100))
+(check-fault (extract-bit-field -1 0 0)
+             "extract-bit-field: expected a non-negative exact integer, got")
+
+(check (list (sort '(2 3 1) <) (sort '#(2 3 1) < -) (sort "bca" char<?)) ((1 2 3) #(3 2 1) "abc"))
+(check (map (lambda (items) (sort! items < (lambda (x) (if (char? x) (char->integer x) x))) items)
+            (list (list 2 1) (vector 2 1) (string #\b #\a)))
+       ((1 2) #(1 2) "ab"))
+(check (list (sorted? '() <) (sorted? "ba" char<?) (sorted? '#(2 1) < -)) (#t #f #t))
+(check (each (list merge merge!) (list 1 -2) (list -1 3) < abs) ((1 -1 -2 3) (1 -1 -2 3)))
+(check (let ((calls 0)) (sort '(5 3 1 4 2) < (lambda (x) (set! calls (+ calls 1)) x)) calls) 5)
+(check-fault (sort < '(1)) "sort: expected a list, a vector or a string, got")
+
+(finish-checks)
