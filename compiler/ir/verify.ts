@@ -1,11 +1,22 @@
-/** Checks the rules that every pass must keep: scope, dominance, arities and reducibility. */
+/** Checks the rules that every pass must keep: scope, dominance, arities, reducibility and order. */
 import { Type } from '../primitives/types.js';
 import type { Position } from '../source/position.js';
 import { dominates, FlowGraph, type Vertex } from './flow-graph.js';
 import { findFreeVariables } from './free-variables.js';
-import type { Exit, Label, Lambda, Operand, PrimitiveUse, Term, Variable } from './graph.js';
+import type {
+  Block,
+  Exit,
+  Label,
+  Lambda,
+  Operand,
+  Operation,
+  PrimitiveUse,
+  Term,
+  Variable,
+} from './graph.js';
 import type { Program } from './program.js';
-import { operandsOf, resultsOf } from './terms.js';
+import { knownOperands, operandsOf, resultsOf } from './terms.js';
+import { findMisusedUndefined } from './verify-undefined.js';
 
 export class Violation {
   constructor(
@@ -107,6 +118,32 @@ class Verifier {
       this.term = exit;
       operandsOf(exit).forEach(use);
       this.checkExit(exit);
+      this.checkDoubles(vertex.node);
+    }
+    const misuse = findMisusedUndefined(lambda, graph);
+    this.term = misuse?.term;
+    if (misuse !== undefined) this.require(false, misuse.message);
+  }
+
+  /** There is one `spareDouble`, so each double must be taken before the next is left there. */
+  private checkDoubles({ statements }: Block): void {
+    let last: Operation | undefined;
+    for (const statement of statements) {
+      if (statement.kind !== 'operation') continue;
+      const { primitive, args } = statement;
+      if (primitive.leavesDouble) last = statement;
+      const other = primitive.takesDoubleOf?.(
+        knownOperands(statement).map(({ type }) => type & Type.any),
+      );
+      if (other === undefined) continue;
+      this.term = statement;
+      // Constants that were read from text are equal without being the same.
+      const isSame = (arg: Operand, i: number): boolean =>
+        arg.kind === 'variable' ? arg === args[i] : arg.kind === args[i].kind;
+      this.require(
+        last?.primitive === other && last.args.every(isSame),
+        () => `${primitive.name} does not follow ${other.name} of the same operands`,
+      );
     }
   }
 

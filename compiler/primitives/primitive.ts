@@ -67,6 +67,17 @@ export interface Primitive {
   readonly test?: TestMeaning;
   /** Set if it does nothing but reach one field of operand 0, or build one object. */
   readonly access?: Access;
+  /** Set if it takes numbers in two parts: which operands are an `other`. The rest are defined. */
+  readonly others?: readonly number[];
+  /** Its result is the `other` of a number in two parts, and so `undefined` for a flonum. */
+  readonly givesOther?: boolean;
+  /** Its slow path leaves a double in `spareDouble`, over the one that was there. */
+  readonly leavesDouble?: boolean;
+  /**
+   * The primitive that must have left its double, on the same operands, earlier in the block. None
+   * need have if this gives `undefined`, when operands of these types never take the slow path.
+   */
+  readonly takesDoubleOf?: (operands: readonly Type[]) => Primitive | undefined;
   /** The record type whose class is `$class` in the JavaScript. */
   readonly recordType?: RecordType;
 }

@@ -1,6 +1,7 @@
 /**
  * Arithmetic on numbers in two parts (runtime/numbers/doubles.ts), for the `floats` pass. A result is
- * two primitives: one for its `other` and, straight after it, one for its double.
+ * two primitives: one for its `other` and then one for its double, which the first leaves in
+ * `spareDouble` if the guess fails. The verifier checks that no other result comes between them.
  *
  * Every slow path is a call. V8 compiles a call that has never run as a bail-out, so while the guess
  * holds, each `other` is a constant and only the doubles remain.
@@ -98,6 +99,9 @@ function operationOf(rule: Rule, forms: readonly OperandForm[]): DoubleOperation
   const parameters = forms.flatMap((form) =>
     form === 'parts' ? [Type.unknown, Type.unknown] : Type.unknown,
   );
+  const others = forms
+    .flatMap((form) => (form === 'parts' ? [false, true] : false))
+    .flatMap((isOther, i) => (isOther ? i : []));
   const entry = (
     part: string,
     result: Type,
@@ -110,6 +114,7 @@ function operationOf(rule: Rule, forms: readonly OperandForm[]): DoubleOperation
     };
     return reading(`%${part}:${keyOf(rule.name, forms)}`, parameters, result, inline(parameters), {
       inline,
+      others,
     });
   };
 
@@ -120,14 +125,24 @@ function operationOf(rule: Rule, forms: readonly OperandForm[]): DoubleOperation
     ]);
     return { kind: 'test', test: { ...test, ...fails } };
   }
-  const other = entry('other', Type.number | Type.uninitialized, ({ slow }) => [
+  const splitting = entry('other', Type.number | Type.uninitialized, ({ slow }) => [
     'undefined',
     `(callSite = $site, splitValue(${slow}))`,
   ]);
+  const other: Primitive = {
+    ...splitting,
+    ...fails,
+    effect: 'acts',
+    givesOther: true,
+    leavesDouble: true,
+  };
   return {
     kind: 'arithmetic',
-    other: { ...other, ...fails, effect: 'acts' },
-    double: entry('double', Type.other, ({ fast }) => [fast, 'spareDouble[0]']),
+    other,
+    double: {
+      ...entry('double', Type.other, ({ fast }) => [fast, 'spareDouble[0]']),
+      takesDoubleOf: (types) => (templatesOf(rule, forms, types).when === '' ? undefined : other),
+    },
     isClosed: !rule.guard?.(['a', 'b'], forms).length,
   };
 }
@@ -167,12 +182,14 @@ export const doublePrimitives: readonly Primitive[] = [
     [Type.any],
     Type.unknown,
     `${hasClass('$0', 'Flonum')} ? undefined : splitValue($0)`,
-    { flow: (flow, value) => flow.union(value, flow.atoms(Type.uninitialized)) },
+    { givesOther: true, flow: (flow, value) => flow.union(value, flow.atoms(Type.uninitialized)) },
   ),
   pure('%double', [Type.any, Type.unknown], Type.other, '$1 === undefined ? $0.value : NaN', {
+    others: [1],
     inline: ([, other]) => (other === Type.none ? '$0.value' : undefined),
   }),
   pure('%join', [Type.any, Type.unknown], Type.any, '$1 === undefined ? new Flonum($0) : $1', {
+    others: [1],
     flow: (flow, _, other) => flow.union(flow.atoms(Type.flonum), flow.restrict(other, Type.any)),
     inline: ([, other]) => (other === Type.none ? 'new Flonum($0)' : undefined),
   }),

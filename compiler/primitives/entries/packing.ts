@@ -14,6 +14,7 @@ export type AccessInParts =
   | { readonly kind: 'store'; readonly store: Primitive };
 
 const { any, fixnum, unknown, unspecified, vector } = Type;
+// Where the `other` is a value, the double is never used, and `spareDouble[0]` is just any double.
 const isPacked = '$0.isPacked === true';
 const slot = Type.other | Type.box;
 
@@ -43,9 +44,11 @@ function load(
         result: unknown,
         effect,
         js: other,
+        givesOther: true,
         flow: otherFlow,
       },
       double: reading(`${name}:double`, [...parameters, unknown], Type.other, double(false), {
+        others: [parameters.length],
         inline: (types) => double(types[parameters.length] === Type.none),
       }),
     },
@@ -59,7 +62,12 @@ function store(whole: Primitive, js: string): [Primitive, AccessInParts] {
     const before = operands.slice(0, parameters.length - 1);
     return rule?.(flow, ...before, flow.union(flow.atoms(Type.flonum), other));
   };
-  const inParts = { name: `${name}:parts`, parameters: [...parameters, unknown], js };
+  const inParts = {
+    name: `${name}:parts`,
+    parameters: [...parameters, unknown],
+    others: [parameters.length],
+    js,
+  };
   return [whole, { kind: 'store', store: { ...whole, ...inParts, flow: joining } }];
 }
 

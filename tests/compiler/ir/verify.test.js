@@ -19,6 +19,24 @@ const broken = {
     (lambda @f (b0 (x) (return x)))`,
   'two terms make closures of one lambda': `(lambda @main (b0 () (closures (f @f) (g @f)) (return f)))
     (lambda @f (b0 () (return 1)))`,
+  'does not follow %other:sqrt:boxed': `(lambda @main (b0 () (let d (%double:sqrt:boxed 2.0)) (return 1)))`,
+  'does not follow %other:sqrt:boxed of the same operands': `(lambda @main
+    (b0 () (let x (read)) (let y (read))
+      (let x-other (%other:sqrt:boxed x)) (let y-other (%other:sqrt:boxed y))
+      (let d (%double:sqrt:boxed x)) (return 1)))`,
+  'a return is given what may be uninitialized': '(lambda @main (b0 () (return (uninitialized))))',
+  'a call is given what may be uninitialized': `(lambda @main
+    (b0 () (load x $x :early) (jump b1 x)) (b1 (y) (call (y) return)))`,
+  'cons is given what may be uninitialized': `(lambda @main
+    (b0 () (load x $x :early) (let p (cons x x)) (check (%initialized? x) "x") (return p)))`,
+  '%other is given what may be uninitialized': `(lambda @main
+    (b0 () (jump b1 (uninitialized))) (b1 (x) (let x-other (%other x)) (return 1)))`,
+  '%join is given what may be uninitialized': `(lambda @main
+    (b0 () (load x $x :early) (let y (%join 1 x)) (return y)))`,
+  'a return is given the other of a split number': `(lambda @main
+    (b0 () (let x (%other 1.5)) (copy y x) (return y)))`,
+  '%defined is given the other of a split number': `(lambda @main
+    (b0 () (let x (%other 1.5)) (let y (%defined x)) (return y)))`,
 };
 
 for (const [message, text] of Object.entries(broken)) {
@@ -34,6 +52,14 @@ test('a closure may use what is bound before it is made, and itself', () => {
     lambdas.map(({ name }) => name),
     ['main', 'f'],
   );
+});
+
+test('a double need not come straight after its other, and a checked variable is a value', () => {
+  const { main } = parseLambdas(`(lambda @main
+    (b0 () (load x $x :early) (check (%initialized? x) "x")
+      (let other (%other:sqrt:boxed x)) (let p (cons x x)) (let double (%double:sqrt:boxed x))
+      (let root (%join double other)) (return root)))`);
+  assert.is(main.size, 7);
 });
 
 test.run();
