@@ -17,7 +17,7 @@ export type {
   PassContext,
   PassOptions,
 } from './pipeline/pass.js';
-export type { Inspection } from './pipeline/inspection.js';
+export type { Inspection, Warning } from './pipeline/inspection.js';
 export type { Report, ReportContext } from './pipeline/report.js';
 export type { Pipeline, Step } from './pipeline/schedule.js';
 export type { Settings } from './options.js';

@@ -55,6 +55,8 @@ export class UnboundNames {
       this.warned.add(text);
       const where = at === undefined ? ` in ${environment.top.title}` : '';
       const notes = this.warned.size > mostSuggestions ? [] : this.suggestions(text);
+      if (late !== undefined)
+        notes.push({ message: 'it is an error only if eval has not defined it by then' });
       reporter.add({ severity: 'warning', message: `${text} is not defined${where}`, at, notes });
     }
     return late;

@@ -98,7 +98,7 @@ export interface Load extends TermBase {
   result: Variable;
   readonly global: Global;
   /** The definition may not have run yet. */
-  readonly early: boolean;
+  early: boolean;
 }
 
 export interface Store extends TermBase {

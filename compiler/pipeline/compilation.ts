@@ -12,12 +12,14 @@ import { CompileError, UsageError, type Diagnostic } from '../source/diagnostic.
 import type { Host } from '../source/host.js';
 import { formatPosition, type Position } from '../source/position.js';
 import { addCounters } from './counting.js';
-import type { Inspection } from './inspection.js';
+import type { Inspection, Warning } from './inspection.js';
 import { Journal, PassManager } from './manager.js';
 import type { Pass } from './pass.js';
 import { loading } from './plugin-faults.js';
 import type { Report } from './report.js';
 import { schedule, type Pipeline } from './schedule.js';
+import { addWarningTraps } from './warning-traps.js';
+import { confirmWarnings } from './witnesses.js';
 
 function settingsOf(options: CompileOptions): Settings {
   const { level = 2, edgeK = 2, edgeMode = 'last', edgeRelevance = 'mte' } = options;
@@ -70,11 +72,17 @@ export class Compilation {
 
   async compile(inspections: readonly Inspection[] = []): Promise<CompileResult> {
     const passes = await this.load(this.passes);
-    const code = this.attempt((core) =>
-      this.record(inspections.flatMap((inspection) => this.inspect(core, inspection)))
-        ? this.emit(core, passes)
-        : undefined,
-    );
+    const code = this.attempt((core) => {
+      const found = inspections.flatMap((inspection) => this.inspect(core, inspection));
+      const warnings = confirmWarnings(found, () => lower(core));
+      const shown = warnings.map(({ severity, message, at, notes }) => ({
+        severity,
+        message,
+        at,
+        notes,
+      }));
+      return this.record(shown) ? this.emit(core, passes, warnings) : undefined;
+    });
     const { output, diagnostics } = this;
     const map =
       output && this.options.sourceMap
@@ -149,7 +157,7 @@ export class Compilation {
   }
 
   /** What its passes do is no part of the build, so they have a journal of their own. */
-  private inspect(core: CoreProgram, { name, prepare, find }: Inspection): Diagnostic[] {
+  private inspect(core: CoreProgram, { name, prepare, find }: Inspection): Warning[] {
     return this.journal.time(name, () => {
       const program = lower(core);
       const settings = { ...this.settings, checkFacts: false };
@@ -159,10 +167,11 @@ export class Compilation {
     });
   }
 
-  private emit(core: CoreProgram, passes: readonly Pass[]): string {
+  private emit(core: CoreProgram, passes: readonly Pass[], warnings: readonly Warning[]): string {
     const { emit } = this.options;
     if (emit === 'ast') return printCore(core);
     const { program, manager } = this.lower(core);
+    if (this.settings.checkFacts && warnings.length > 0) addWarningTraps(program, warnings);
     if (emit === 'cps') return printProgram(program);
     for (const pass of passes) manager.run(pass);
     if (this.options.count) addCounters(program);

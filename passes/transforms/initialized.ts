@@ -9,15 +9,14 @@ export const initialized = definePass({
   name: 'initialized',
   summary: 'Drop the check of a variable that cannot be read before its definition',
   run(_, context) {
-    for (const { cell, block, check, isUninitialized } of context.analysis(uninitializedReads)) {
+    for (const { cell, block, read, check, isUninitialized } of context.analysis(
+      uninitializedReads,
+    )) {
       if (isUninitialized !== 'never') continue;
       if (!context.apply(check, `${cell.name} is defined before it is read here`)) continue;
-      const { statements } = block;
-      const place = statements.indexOf(check);
-      const read = statements[place - 1];
-      if (read.kind === 'load') statements[place - 1] = { ...read, early: false };
+      if (read.kind === 'load') read.early = false;
       if (context.settings.checkFacts) check.proved = true;
-      else statements.splice(place, 1);
+      else block.statements = block.statements.filter((statement) => statement !== check);
     }
   },
 });

@@ -16,9 +16,21 @@ const otherKindsOfCfa = '1cfa 1cfa 2cfa 2cfa unify unify rta arity sat maxsat bd
 export function drawConfiguration(
   random: Random,
   fixed: Configuration,
+  names: PassNames,
+): Configuration {
+  const drawn = combine(
+    random.chance(0.4) ? { level: 2 } : drawOptions(random, fixed, names),
+    fixed,
+  );
+  // The warnings of `check` are among the claims that the program then asserts.
+  return drawn.checkFacts && !drawn.strict ? { ...drawn, inspect: true } : drawn;
+}
+
+function drawOptions(
+  random: Random,
+  fixed: Configuration,
   { builtIn, plugins }: PassNames,
 ): Configuration {
-  if (random.chance(0.4)) return combine({ level: 2 }, fixed);
   const names = builtIn.map(({ name }) => name);
   const maybe = (probability: number, draw: () => Configuration): Configuration =>
     random.chance(probability) ? draw() : {};
@@ -33,7 +45,7 @@ export function drawConfiguration(
     () => ({ disable: [...new Set(random.some(1, 2, () => random.pick(names)))] }),
     anyOrder,
   ]);
-  const drawn: Configuration = {
+  return {
     level: random.pick<Level>([1, 2, 2, 3, 3]),
     ...(mayChoosePasses ? selection() : {}),
     ...maybe(0.3, () => ({ cfa: random.pick(otherKindsOfCfa) })),
@@ -47,5 +59,4 @@ export function drawConfiguration(
     ...maybe(0.3, () => ({ checkFacts: true })),
     ...maybe(0.6, () => ({ verify: true })),
   };
-  return combine(drawn, fixed);
 }

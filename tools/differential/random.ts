@@ -8,6 +8,11 @@ export class Random {
 
   constructor(private readonly seed: string) {}
 
+  /** Choices of their own, which leave those of this one as they were. */
+  aside(name: string): Random {
+    return new Random(`${this.seed} ${name}`);
+  }
+
   /** At least 0, and below 1. */
   fraction(): number {
     if (this.offset === this.block.length) {

@@ -11,14 +11,19 @@ import {
   remember,
   solve,
   type Block,
+  type Call,
   type Check,
   type Global,
   type Lambda,
+  type Load,
+  type Operand,
+  type Operation,
   type Program,
   type Statement,
   type Variable,
 } from '../../../compiler/pass-api.js';
 import { controlFlow, lambdasCalledBy, type ControlFlow } from '../cfa/control-flow.js';
+import { effects } from '../effects.js';
 import { boxUseOf } from './boxes.js';
 
 type Cell = Global | Variable;
@@ -27,12 +32,18 @@ type Cell = Global | Variable;
 export interface GuardedRead {
   readonly cell: Cell;
   readonly lambda: Lambda;
+  readonly read: Load | Operation;
+  /** The check of what was read, and the block that holds it. */
   readonly block: Block;
   readonly check: Check;
 }
 
 export interface ReadVerdict extends GuardedRead {
   readonly isUninitialized: 'never' | 'maybe' | 'always';
+  /** It is always too early, unless a continuation brings control back after the definition. */
+  readonly isEarlyUnlessResumed: boolean;
+  /** It stands in the very lambda that defines the variable. */
+  readonly isInDefiner: boolean;
 }
 
 /** Bit sets of the cells that may still be empty, and of those that may have been filled. */
@@ -53,7 +64,13 @@ export const uninitializedReads = defineAnalysis({
   compute(program, context): ReadVerdict[] {
     const reads = findGuardedReads(program);
     if (reads.length === 0) return [];
-    return new Initialization(program, context.analysis(controlFlow), reads).verdicts();
+    const flow = context.analysis(controlFlow);
+    const onward = new Initialization(program, flow, reads, () => false).verdicts();
+    if (!onward.some(({ isEarlyUnlessResumed }) => isEarlyUnlessResumed)) return onward;
+    const mayReturnTwice = (call: Call): boolean => context.analysis(effects).mayReturnTwice(call);
+    return new Initialization(program, flow, reads, mayReturnTwice)
+      .verdicts()
+      .map((verdict, i) => ({ ...verdict, isEarlyUnlessResumed: onward[i].isEarlyUnlessResumed }));
   },
 });
 
@@ -61,14 +78,19 @@ function findGuardedReads(program: Program): GuardedRead[] {
   const guard = primitiveNamed('%initialized?');
   const reads: GuardedRead[] = [];
   for (const lambda of program.lambdas) {
+    const sources = new Map<Operand, Pick<GuardedRead, 'cell' | 'read'>>();
+    for (const read of lambda.terms()) {
+      if (read.kind === 'load') sources.set(read.result, { cell: read.global, read });
+      const use = boxUseOf(read);
+      if (read.kind === 'operation' && use?.kind === 'load')
+        sources.set(read.result, { cell: use.box, read });
+    }
     for (const block of lambda.blocks.values()) {
-      block.statements.forEach((check, i) => {
-        if (check.kind !== 'check' || check.primitive !== guard || check.proved || i === 0) return;
-        const read = block.statements[i - 1];
-        if (!('result' in read) || read.result !== check.args[0]) return;
-        const cell = read.kind === 'load' ? read.global : boxUseOf(read)?.box;
-        if (cell !== undefined) reads.push({ cell, lambda, block, check });
-      });
+      for (const check of block.statements) {
+        if (check.kind !== 'check' || check.primitive !== guard || check.proved) continue;
+        const source = sources.get(check.args[0]);
+        if (source !== undefined) reads.push({ ...source, lambda, block, check });
+      }
     }
   }
   return reads;
@@ -78,16 +100,19 @@ class Initialization {
   private readonly bits = new Map<Cell, bigint>();
   /** The lambda that makes each box. */
   private readonly owners = new Map<Cell, Lambda>();
-  /** In a lambda that defines cells, at its calls and checks, as if no global were defined yet. */
+  /** In a lambda that defines cells, at its calls and reads, as if no global were defined yet. */
   private readonly local = new Map<Statement | Block, State>();
   /** Boxes whose closures may outlive a definition that was abandoned. */
   private abandoned = 0n;
   private globals = 0n;
+  /** Boxes that a closure assigns, which it may do before their definitions. */
+  private assignedElsewhere = 0n;
 
   constructor(
     private readonly program: Program,
     private readonly flow: ControlFlow,
     private readonly reads: readonly GuardedRead[],
+    private readonly mayReturnTwice: (call: Call) => boolean,
   ) {
     for (const { cell } of reads) {
       const bit = remember(this.bits, cell, () => 1n << BigInt(this.bits.size));
@@ -101,28 +126,38 @@ class Initialization {
         if (use?.kind === 'build' && this.bits.has(use.box)) this.owners.set(use.box, lambda);
       }
     }
+    for (const lambda of program.lambdas) {
+      for (const use of lambda.terms().map(boxUseOf)) {
+        if (use?.kind === 'store' && this.owners.get(use.box) !== lambda)
+          this.assignedElsewhere |= this.bitOf(use.box);
+      }
+    }
     const mayBeResumed =
       program.lambdas.some((lambda) => lambda !== program.main && flow.escapes(lambda)) ||
       program.calls().some((call) => call.mode === 'capture' || flow.valuesOf(call.callee).unknown);
-    for (const owner of new Set([...definers, ...this.owners.values()]))
+    const resumed = program.lambdas.filter((lambda) => lambda.calls().some(mayReturnTwice));
+    for (const owner of new Set([...definers, ...this.owners.values(), ...resumed]))
       this.solveOwner(owner, mayBeResumed);
   }
 
   verdicts(): ReadVerdict[] {
     const onEntry = this.solveCalls();
-    return this.reads.map((read) => {
-      const { cell, lambda, check } = read;
+    return this.reads.map((guarded) => {
+      const { cell, lambda, read } = guarded;
       const bit = this.bitOf(cell);
       const owner = this.owners.get(cell);
-      let state = this.advance(onEntry(lambda) ?? anyState, this.local.get(check));
-      if (owner === lambda) state = this.local.get(check) ?? anyState;
+      let state = this.advance(onEntry(lambda) ?? anyState, this.local.get(read));
+      if (owner === lambda) state = this.local.get(read) ?? anyState;
       // A closure may also be called after the lambda that made its box has returned.
       else if (owner !== undefined) state = { empty: state.empty | this.abandoned, full: bit };
       else if ('kind' in cell) state = anyState;
       const { empty, full } = state;
+      const isUninitialized = !(empty & bit) ? 'never' : full & bit ? 'maybe' : 'always';
       return {
-        ...read,
-        isUninitialized: !(empty & bit) ? 'never' : full & bit ? 'maybe' : 'always',
+        ...guarded,
+        isUninitialized,
+        isEarlyUnlessResumed: isUninitialized === 'always',
+        isInDefiner: lambda === (owner ?? this.program.main),
       };
     });
   }
@@ -159,13 +194,23 @@ class Initialization {
       boundary: { empty: this.globals, full: 0n },
       through: ({ node }, before) =>
         node.statements.reduce((state, statement) => this.step(owner, state, statement), before),
+      along: ({ from }, state) => {
+        const { exit } = from.node;
+        if (exit.kind !== 'call') return state;
+        // Any definition may have run by the time that a call returns again.
+        return {
+          ...state,
+          full: this.mayReturnTwice(exit) ? -1n : state.full | this.assignedElsewhere,
+        };
+      },
     });
     const abandon = ({ empty }: State): unknown => (this.abandoned |= empty & ~this.globals);
     for (const vertex of graph.vertices) {
       const { statements, exit } = vertex.node;
       let state = into(vertex) ?? anyState;
       for (const statement of statements) {
-        if (statement.kind === 'check') this.local.set(statement, state);
+        if (statement.kind === 'load' || boxUseOf(statement)?.kind === 'load')
+          this.local.set(statement, state);
         if (mayBeResumed && !isRemovable(statement) && !boxUseOf(statement)) abandon(state);
         state = this.step(owner, state, statement);
       }

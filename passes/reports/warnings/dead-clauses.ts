@@ -6,7 +6,6 @@ import {
   operandsOf,
   remember,
   type AnalysisContext,
-  type Diagnostic,
   type Inspection,
   type Lambda,
   type Note,
@@ -15,6 +14,7 @@ import {
   type Program,
   type SourceFile,
   type Vertex,
+  type Warning,
 } from '../../../compiler/pass-api.js';
 import { closureBindings } from '../../analyses/cfa/control-flow.js';
 import { contifyLocally } from '../../transforms/contify.js';
@@ -64,7 +64,7 @@ class DeadClauses {
     for (const mentions of this.mentions.values()) mentions.sort((a, b) => a.start - b.start);
   }
 
-  warnings(): Diagnostic[] {
+  warnings(): Warning[] {
     return [...this.mentions]
       .filter(([, mentions]) => mentions.some(({ isLive }) => !isLive))
       .flatMap(([file]) => this.formsIn(file))
@@ -90,12 +90,13 @@ class DeadClauses {
     return mentions.slice(firstFrom(start), firstFrom(end));
   }
 
-  private examine(form: Conditional, clause: Clause): Diagnostic | undefined {
+  private examine(form: Conditional, clause: Clause): Warning | undefined {
     const body = clause.isDefault ? [] : this.within(form.at.file, clause.body);
     if (body.length === 0 || body.some(({ isLive }) => isLive)) return undefined;
     const notes = this.explain(form, clause, body);
     const message = `this clause of ${form.keyword} can never be taken`;
-    return notes && { severity: 'warning', message, at: clause.at, notes };
+    const claim = { kind: 'dead', within: { ...clause.body, file: form.at.file } } as const;
+    return notes && { severity: 'warning', message, at: clause.at, notes, claim };
   }
 
   /** `undefined` if the cause lies outside the form, or is a constant that was set on purpose. */

@@ -142,6 +142,18 @@ test('uninitialized: a closure may outlive a definition that was abandoned', asy
   assert.match((await runScheme(source)).stderr, 'x: used before its definition');
 });
 
+test('uninitialized: a check belongs to its read, wherever that stands', async () => {
+  const checksLeft = async (statements) => {
+    const text = `(schemec-ir 1) (lambda @main
+      (b0 () ${statements} (jump b1))
+      (b1 () (check (%initialized? x) "early") (let y (%defined x)) (return y)))`;
+    const { code } = await optimize(text, { passes: ['initialized'], verify: true });
+    return code.includes('%initialized?');
+  };
+  assert.not(await checksLeft('(store $x 1) (load x $x :early) (let z (read))'));
+  assert.ok(await checksLeft('(load x $x :early) (store $x 1)'));
+});
+
 test('points-to: tells sites apart', async () => {
   const source = program(
     '(define a (cons 1 2))',

@@ -19,6 +19,7 @@ import {
 } from './kernels.js';
 import { accumulation, earlierClosure, loopProductions } from './loops.js';
 import { matchProductions } from './matches.js';
+import { possibleMistake } from './mistakes.js';
 import { procedureParts, procedureProductions, usesOf } from './procedures.js';
 import { branchProductions } from './questions.js';
 import { overflow, staleField, statementProductions, twins, unusedCheck } from './statements.js';
@@ -29,7 +30,7 @@ import { leaf, valueProductions } from './values.js';
 export interface GeneratorOptions {
   /** Whether to use `match`, which not every Scheme has. */
   readonly matcher: boolean;
-  /** Whether some programs call JavaScript, as no other Scheme can. */
+  /** Whether some programs call JavaScript, or make mistakes, as under no other Scheme they can. */
   readonly javaScript?: boolean;
 }
 
@@ -85,6 +86,8 @@ export function generateProgram(random: Random, options: GeneratorOptions): stri
     ),
     ...globals.filter((variable) => !procedures.includes(variable)).flatMap(use),
   ];
+  const aside = random.aside('mistakes');
+  if (options.javaScript && aside.chance(0.2)) statements.unshift(possibleMistake(aside));
   // R7RS leaves it open whether an error that ends the program leaves its winds.
   const winds = atomsIn([definitions, statements], new Set()).has('dynamic-wind');
   const steps = winds ? statements.map(attempted) : statements;
