@@ -30,10 +30,25 @@ export function generateLibraries(): void {
     const encoded = items.map((item) => encodeDeclaration(item, path));
     libraries[libraryNameOf(items[1])] = JSON.stringify(encoded);
   }
+  for (const entry of readForms('other-names.scm')) {
+    const [name, original] = (entry as List).items;
+    const declarations = JSON.parse(libraries[libraryNameOf(original)]) as Encoded[];
+    libraries[libraryNameOf(name)] = JSON.stringify([
+      'define-library',
+      encode(name),
+      ['import', encode(original)],
+      ['export', ...declarations.flatMap(exportedNames)],
+    ]);
+  }
   writeFileSync(
     new URL('../compiler/expander/libraries/standard-libraries.generated.js', import.meta.url),
     `export const encodedLibraries = ${JSON.stringify(libraries, undefined, 1)};\n`,
   );
+}
+
+function exportedNames(declaration: Encoded): Encoded[] {
+  if (!Array.isArray(declaration) || declaration[0] !== 'export') return [];
+  return declaration.slice(1).map((entry) => (Array.isArray(entry) ? entry[2] : entry));
 }
 
 function readForms(path: string): readonly Syntax[] {

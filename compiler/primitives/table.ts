@@ -7,6 +7,7 @@ import { controlPrimitives } from './entries/control.js';
 import { doublePrimitives } from './entries/doubles.js';
 import { evalPrimitives } from './entries/eval.js';
 import { equalityPrimitives } from './entries/equality.js';
+import { flonumPrimitives } from './entries/flonums.js';
 import { inexactPrimitives } from './entries/inexact.js';
 import { interopPrimitives } from './entries/interop.js';
 import { numberPrimitives } from './entries/numbers.js';
@@ -32,6 +33,7 @@ const entries: readonly Primitive[] = [
   ...controlPrimitives,
   ...numberPrimitives,
   ...inexactPrimitives,
+  ...flonumPrimitives,
   ...doublePrimitives,
   ...packingPrimitives,
   ...bitwisePrimitives,

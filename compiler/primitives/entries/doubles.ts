@@ -69,6 +69,7 @@ const tests: readonly Rule[] = [
   infix('>', 'greater'),
   infix('<=', 'lessOrEqual'),
   infix('>=', 'greaterOrEqual'),
+  unary('%flonum?', 'isFlonum', () => 'true'),
   unary('zero?', 'isZero', (x) => `${x} === 0`),
   unary('positive?', 'isPositive', (x) => `${x} > 0`),
   unary('negative?', 'isNegative', (x) => `${x} < 0`),

@@ -23,6 +23,15 @@
     ((_ expression message)
      (record-check! 'expression (fault-message (lambda () expression)) message))))
 
+;; `make` is given a procedure that returns 'first and then, by its continuation, 'second. The values
+;; are what `view` sees in the two results, once both have been made.
+(define (both-returns make view)
+  (let ((results '()) (resume #f))
+    (let ((result (make (lambda () (call/cc (lambda (k) (set! resume k) 'first))))))
+      (set! results (cons result results))
+      (when (null? (cdr results)) (resume 'second))
+      (values (view (cadr results)) (view (car results))))))
+
 (define (finish-checks)
   (write passed)
   (display " passed")
