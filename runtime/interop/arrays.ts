@@ -18,13 +18,16 @@ class Link {
   state: 'loose' | 'new' | 'tied' = 'loose';
 
   constructor(
-    readonly vector: Value[],
+    readonly vector: Vector,
     readonly array: unknown[],
   ) {}
 }
 
-/** Every vector that came from JavaScript, and its link if it stands for an array. */
-const arrivedVectors = new WeakMap<Value[], Link | undefined>();
+/**
+ * One that came from JavaScript has a link, which is `null` while it stands for no array. A weak map
+ * would make small arrays four times as slow to cross.
+ */
+type Vector = Value[] & { link?: Link | null };
 
 /** The copies that calls under way have been given, and what each held then. */
 export const lentArrays: { readonly link: Link; readonly before: unknown[] }[] = [];
@@ -60,17 +63,17 @@ function copyOutward(root: Value[]): Map<Value[], unknown[]> {
 }
 
 export function vectorFor(array: unknown[]): Value[] {
-  const vectors = array.some(Array.isArray)
+  const vectors: Vector[] = array.some(Array.isArray)
     ? [...copyInward(array).values()]
     : [Array.from(array, toScheme)];
-  for (const vector of vectors) arrivedVectors.set(vector, undefined);
+  for (const vector of vectors) vector.link = null;
   return vectors[0];
 }
 
 /** The vector stands for the array, so that `(js-call (js-get cart "items") "push" 1)` works. */
 export function vectorStandingFor(array: unknown[], isNew: boolean): Value[] {
   const links = linkAll([...copyInward(array)].map(([each, vector]) => [vector, each]));
-  for (const link of links) arrivedVectors.set(link.vector, link);
+  for (const link of links) link.vector.link = link;
   if (isNew) links[0].state = 'new';
   return links[0].vector;
 }
@@ -85,11 +88,11 @@ export function arrayFor(vector: Value[]): unknown[] {
 /** For an argument of a call, which may change it. `takeBackArrays` must follow the call. */
 export function argumentFor(value: Value): unknown {
   if (!Array.isArray(value) || tieOf(value)) return toJavaScript(value);
-  if (!arrivedVectors.has(value) && !value.some(Array.isArray)) return arrayFor(value);
+  if (!hasArrived(value) && !value.some(Array.isArray)) return arrayFor(value);
   const copies = copyOutward(value);
-  const isWatched = [...copies.keys()].some((vector) => arrivedVectors.has(vector));
+  const isWatched = [...copies.keys()].some(hasArrived);
   for (const link of isWatched ? linkAll([...copies]) : []) {
-    if (arrivedVectors.has(link.vector)) lentArrays.push({ link, before: link.array.slice() });
+    if (hasArrived(link.vector)) lentArrays.push({ link, before: link.array.slice() });
   }
   return copies.get(value);
 }
@@ -100,14 +103,14 @@ export function takeBackArrays(kept: number): void {
     const { array } = link;
     if (array.length === before.length && before.every((x, i) => Object.is(x, array[i]))) continue;
     link.state = 'tied';
-    arrivedVectors.set(link.vector, link);
+    link.vector.link = link;
   }
 }
 
 /** The array in which to read, write or call the property `key` of a vector. */
-export function arrayBehind(vector: Value[], use: PropertyUse, key: PropertyKey): unknown {
-  const link = arrivedVectors.get(vector);
-  if (link === undefined) return argumentFor(vector);
+export function arrayBehind(vector: Vector, use: PropertyUse, key: PropertyKey): unknown {
+  const { link } = vector;
+  if (!link) return argumentFor(vector);
   const name = String(key);
   const mayChange = changingMethods.test(name) || !(key in Array.prototype);
   if (use === 'js-set!' || (use === 'js-call' && mayChange)) link.state = 'tied';
@@ -118,8 +121,12 @@ export function arrayBehind(vector: Value[], use: PropertyUse, key: PropertyKey)
   return link.array;
 }
 
-function tieOf(vector: Value[]): Link | undefined {
-  const link = arrivedVectors.get(vector);
+function hasArrived(vector: Vector): boolean {
+  return vector.link !== undefined;
+}
+
+function tieOf(vector: Vector): Link | undefined {
+  const { link } = vector;
   if (link?.state === 'new') {
     const isUntouched = elementsOf(vector).every((item, i) => link.held[i] === imageOf(item));
     link.state = isUntouched ? 'tied' : 'loose';
