@@ -9,6 +9,7 @@ import {
   findFreeVariables,
   findLiveVariables,
   FlowGraph,
+  optimize,
 } from 'schemec';
 import { solveLiveness } from '#passes/analyses/dataflow/live.js';
 import { shrink } from '#passes/transforms/shrink/index.js';
