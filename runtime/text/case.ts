@@ -4,7 +4,7 @@
  * from those.
  */
 import { isLowerCase, isUpperCase } from './chars.js';
-import { replaceCharacters } from './pieces.js';
+import { forEachPiece } from './pieces.js';
 import { textOfCode } from './string.js';
 
 const dottedCapitalI = 0x130;
@@ -36,11 +36,16 @@ export function foldcaseCode(code: number): number {
   return onlyCode(foldCharacter(textOfCode(code))) ?? downcaseCode(code);
 }
 
-/** One character at a time, so that a sigma folds alike wherever it stands. */
 export function foldcaseText(text: string): string {
-  return /[^ -~\s]/.test(text)
-    ? replaceCharacters(text, /[^]/gu, foldCharacter)
-    : text.toLowerCase();
+  if (!/[^ -~\s]/.test(text)) return text.toLowerCase();
+  let result = '';
+  forEachPiece(text, (piece) => {
+    // A sigma folds alike wherever it stands.
+    result += /[\u0131\p{Script=Cherokee}]/u.test(piece)
+      ? piece.replace(/[^]/gu, foldCharacter)
+      : piece.toLowerCase().toUpperCase().toLowerCase().replaceAll('\u03c2', '\u03c3');
+  });
+  return result;
 }
 
 function foldCharacter(character: string): string {
