@@ -140,14 +140,14 @@ export class RegexpMatcher extends Opaque {
         case 'run': {
           if (!hasBackrefs && !marks.add((position - origin) * step, operand)) break;
           const first = position;
-          while (
-            position !== limit &&
-            instruction.set!.has(text.codeAt(position - behind)) &&
-            (hasBackrefs || marks.add((position - origin) * step + 1, operand))
-          ) {
-            position += step;
+          let allBits = 0;
+          for (; position !== limit; position += step) {
+            const code = text.codeAt(position - behind);
+            if (!instruction.set!.has(code)) break;
+            if (!hasBackrefs && !marks.add((position - origin) * step + 1, operand)) break;
+            allBits |= code;
           }
-          if (position !== first && !instruction.isPossessive) {
+          if (position !== first && (!instruction.isPossessive || allBits > 255)) {
             this.push(next, position - step, first);
           }
           continue;

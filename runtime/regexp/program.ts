@@ -2,7 +2,7 @@
  * A regular expression as instructions for the matcher. (srfi 115) compiles an SRE to a list of
  * them, each a list of its name and operands; here they are laid out and prepared for speed.
  */
-import { CharSet, combineCharSets } from '../text/char-set.js';
+import { CharSet, charSetOfEdges, combineCharSets } from '../text/char-set.js';
 import { listToArray, Opaque, type SchemeSymbol, type Value } from '../values.js';
 
 export type Operation =
@@ -41,7 +41,7 @@ export interface Instruction {
   operand: number;
   readonly set: CharSet | undefined;
   readonly inner: RegexpProgram | undefined;
-  /** For `run`: nothing that follows could use a character that was given back. */
+  /** For `run`: nothing that follows could use a character below 256 that was given back. */
   isPossessive: boolean;
 }
 
@@ -68,8 +68,8 @@ export class RegexpProgram extends Opaque {
       }
       if (instruction.operation !== 'run') return;
       const { set, asserts } = followersOf(instructions, index + 1);
-      instruction.isPossessive =
-        !asserts && combineCharSets(4, set, instruction.set!).edges.length === 0;
+      const [leastShared = 256] = combineCharSets(4, set, instruction.set!).edgesBelow(256);
+      instruction.isPossessive = !asserts && leastShared >= 256;
     });
     this.markCount = markCount;
     const { set, mayBeEmpty } = followersOf(instructions, 0);
@@ -100,7 +100,7 @@ interface Followers {
 }
 
 function followersOf(instructions: readonly Instruction[], start: number): Followers {
-  const followers = { set: new CharSet([]), mayBeEmpty: false, asserts: false };
+  const followers = { set: charSetOfEdges([]), mayBeEmpty: false, asserts: false };
   const reached = new Set([start]);
   for (const index of reached) {
     const { operation, operand, set } = instructions[index];

@@ -1,8 +1,8 @@
-/** Finding one string in another, and joining many. The callers have checked the ranges. */
+/** Searching, joining and reversing strings. The callers have checked the ranges. */
 import { listLength } from '../lists.js';
 import { listToArray, type Value } from '../values.js';
 import { foldcaseCode } from './case.js';
-import type { SchemeString } from './string.js';
+import { allocateCodes, SchemeString } from './string.js';
 import { appendStrings, checkString } from './strings.js';
 
 /** The index of the first or the last `pattern` that lies between `start` and `end`. */
@@ -49,4 +49,10 @@ export function joinStrings(who: string, strings: Value, delimiter: SchemeString
     pieces.push(checkString(who, string));
   }
   return appendStrings(pieces);
+}
+
+export function reverseString(string: SchemeString, start: number, end: number): SchemeString {
+  const codes = allocateCodes(end - start);
+  for (let i = 0; i < codes.length; i++) codes[i] = string.codeAt(end - 1 - i);
+  return new SchemeString(codes.length, null, codes);
 }

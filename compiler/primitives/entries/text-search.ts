@@ -25,6 +25,7 @@ export const textSearchPrimitives: readonly Primitive[] = [
     'searchString($0, $1, $2, $3, $4, $5)',
   ),
   reading('%string-join', [symbol, any, string], string, 'joinStrings($0.name, $1, $2)', fails),
+  reading('%string-reverse', [string, fixnum, fixnum], string, 'reverseString($0, $1, $2)'),
   reading('%regexp-program', [any, fixnum], other, 'new RegexpProgram($0, $1)'),
   reading(
     '%regexp-matcher',

@@ -1,4 +1,4 @@
-;; The hash functions of SRFIs 69, 125 and 128. Each takes a key and, if wanted, a bound.
+;; The hash functions of SRFIs 13, 69, 125 and 128. Each takes a key and, if wanted, a bound.
 (define-library (schemec hashes)
   (import (scheme base) (scheme case-lambda) (schemec arguments)
           (only (scheme char) char-ci=? char-foldcase string-ci=? string-foldcase)
@@ -33,9 +33,22 @@
     (define-hash (symbol-hash key) symbol? "a symbol" (%eqv-hash key))
     (define-hash (char-hash key) char? "a character" (%eqv-hash key))
     (define-hash (char-ci-hash key) char? "a character" (%eqv-hash (char-foldcase key)))
-    (define-hash (string-hash key) string? "a string" (%string-hash key))
     (define-hash (string-ci-hash key) string? "a string" (%string-hash (string-foldcase key)))
     (define-hash (number-hash key) number? "a number" (number-code key))
+
+    ;; SRFI 13 adds a range, and takes a bound of 0 for none.
+    (define string-hash
+      (case-lambda
+        ((key)
+         (check-argument 'string-hash string? "a string" key)
+         (%string-hash key))
+        ((key bound)
+         (if (eqv? bound 0) (string-hash key) (bounded 'string-hash (string-hash key) bound)))
+        ((key bound start) (string-hash key bound start (and (string? key) (string-length key))))
+        ((key bound start end)
+         (check-argument 'string-hash string? "a string" key)
+         (check-range 'string-hash (string-length key) start end)
+         (string-hash (substring key start end) bound))))
 
     ;; Numbers that are = hash alike, whatever their exactness or the sign of their zeros.
     (define (number-code z)

@@ -1,7 +1,7 @@
 ;; The streams of SRFI 41. A stream is one record, which changes as it is forced. A chain of
 ;; streams that each only yield the next is forced in a loop, in constant space (SRFI 45).
 (define-library (schemec streams)
-  (import (scheme base) (schemec arguments))
+  (import (scheme base) (schemec arguments) (only (schemec primitives) %capture))
   (export stream-null stream-cons stream? stream-null? stream-pair? stream-car stream-cdr
           stream-lambda
           lazy-stream ready-pair forced ended? first rest)
@@ -45,12 +45,22 @@
 
     (define (followed stream) (if (eq? (state stream) moved) (followed (head stream)) stream))
 
+    ;; A JavaScript frame holds on to variables that it has no more use for, and one of those may be
+    ;; the head of a stream that a loop goes along. Now and then a capture moves the frames to the
+    ;; heap, where they keep only what is live.
+    (define thunks-run 0)
+
+    (define (let-go-of-heads!)
+      (set! thunks-run (remainder (+ thunks-run 1) 16384))
+      (when (= thunks-run 0) (%capture (lambda (continuation) #f))))
+
     ;; The empty stream or the pair that `stream` stands for.
     (define (forced who stream)
       (check-argument who stream? "a stream" stream)
       (let ((stream (followed stream)))
         (if (eq? (state stream) lazy)
             (let ((next ((head stream))))
+              (let-go-of-heads!)
               (check-argument who stream? "a stream from the delayed expression" next)
               ;; The thunk may itself have forced this stream; the first answer stands.
               (let ((stream (followed stream))

@@ -5,7 +5,7 @@
   (import (scheme base) (only (scheme char) char-whitespace?)
           (schemec arguments)
           (only (schemec primitives)
-                %char-set? %char-set-has? %string-search %string-join))
+                %char-set? %char-set-has? %string-search %string-join %string-reverse))
   (export string-null? string-every string-any string-tabulate string-unfold string-unfold-right
           reverse-list->string string-join
           string-take string-drop string-take-right string-drop-right string-pad string-pad-right
@@ -114,6 +114,11 @@
 
     ;; Making strings
 
+    ;; The limit is that of make-string.
+    (define (check-size who size)
+      (check-natural who size)
+      (when (> size 500000000) (%wrong-type who "a length that a string can have" size)))
+
     (define (checked-char who char)
       (check-argument who char? "a character from the procedure" char)
       char)
@@ -126,7 +131,7 @@
 
     (define (string-tabulate char-at length)
       (check-procedures 'string-tabulate char-at)
-      (check-natural 'string-tabulate length)
+      (check-size 'string-tabulate length)
       (tabulate 'string-tabulate char-at length))
 
     ;; `assemble` gets the base, the characters with the last first, and the final string.
@@ -155,14 +160,14 @@
                 chars)
       (list->string (reverse chars)))
 
-    (define-ranged (string-reverse string) (string start end)
-      (tabulate 'string-reverse (lambda (i) (string-ref string (- end i 1))) (- end start)))
+    (define-ranged (string-reverse string) (string start end) (%string-reverse string start end))
 
     ;; From `from` up to `to` in the endless repetition of a range of the string.
     (define (replicate who string from to start end)
       (check-argument who exact-integer? "an exact integer" from)
       (unless (and (exact-integer? to) (>= to from))
         (%wrong-type who "an end that is not before the start" to))
+      (check-size who (- to from))
       (cond ((= from to) (make-string 0))
             ((= start end)
              (error (string-append (symbol->string who) ": nothing to repeat in") string))
@@ -226,7 +231,7 @@
       (substring string 0 (others 'string-drop-right string count)))
 
     (define (padding who length char present)
-      (check-natural who length)
+      (check-size who length)
       (check-argument who char? "a character" char)
       (make-string (max 0 (- length present)) char))
 

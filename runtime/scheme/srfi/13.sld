@@ -4,9 +4,10 @@
   (import (rename (scheme base) (string-map r7rs-map) (string-for-each r7rs-for-each))
           (rename (scheme char) (string-upcase r7rs-upcase) (string-downcase r7rs-downcase))
           (scheme case-lambda) (schemec arguments) (schemec strings)
+          (only (schemec hashes) string-hash)
           (only (srfi 14) char-set:graphic char-set:title-case char-set-any)
           (only (schemec primitives)
-                %char-set-has? %class->char-set %string-hash %string-search %string-join))
+                %char-set-has? %class->char-set %string-search %string-join))
   (export string? string-null? string-every string-any make-string string string-tabulate
           string->list list->string reverse-list->string string-join
           string-length string-ref string-copy substring/shared string-copy!

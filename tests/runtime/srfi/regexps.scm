@@ -22,6 +22,7 @@
                  '((+ (- (/ "az") ("aeiou") #\y)) "oystr" "str")
                  '((w/nocase (~ ("Aab"))) "B")
                  '((w/ascii (+ alpha)) "éaé" "a")
+                 '((: (+ alpha) ($ "σ")) "ασα" "ασ" "σ")
                  '((or) ""))
        ())
 (check (failures '((: bol (+ nonl) eol eos) "a\r\nb" "b")

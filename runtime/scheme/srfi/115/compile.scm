@@ -1,7 +1,7 @@
 ;; From an SRE to a regexp. Code is a list of the instructions of runtime/regexp/program.ts. Its
 ;; jumps are relative, so a piece can be put anywhere, and repeated.
 
-(define-record-type regexp-type
+(define-record-type compiled-regexp
   (make-regexp sre matcher names goal)
   regexp?
   (sre sre-of)
@@ -13,6 +13,9 @@
 
 (define most-instructions 1000000)
 (define deepest-nesting 2000)
+
+;; The matcher calls itself for each.
+(define deepest-look-around 100)
 
 ;; A copy that later changes to the SRE cannot reach, and that has no cycle.
 (define (copy-sre sre refuse)
@@ -62,6 +65,7 @@
   (define names '())
   (define has-backrefs? #f)
   (define has-non-greedy? #f)
+  (define look-depth 0)
 
   (define (in-order codes context) (apply append (if (backward? context) (reverse codes) codes)))
 
@@ -119,8 +123,12 @@
              (most (and (or (null? (cdr operands)) (cadr operands)) (count-at 1))))
         (repeat least most greedy? (cddr operands))))
     (define (look operation)
+      (when (= look-depth deepest-look-around)
+        (refuse "less deep look-around in an SRE" look-depth))
+      (set! look-depth (+ look-depth 1))
       (let* ((inner (context-within (car sre) context))
              (code (append (sequence operands inner) '((match)))))
+        (set! look-depth (- look-depth 1))
         `((,operation ,(%regexp-program code (if (backward? inner) -1 1))))))
     (case (car sre)
       ((: seq) (sequence operands context))

@@ -37,11 +37,6 @@
 (define-order (string<= as-it-is) (string-ci<= char-foldcase) #t #t #f)
 (define-order (string>= as-it-is) (string-ci>= char-foldcase) #f #t #t)
 
-(define-ranged (string-hash string) ((bound 0) string start end)
-  (check-natural 'string-hash bound)
-  (let ((code (%string-hash (substring string start end))))
-    (if (zero? bound) code (remainder code bound))))
-
 (define-ranged (string-hash-ci string) ((bound 0) string start end)
   (check-natural 'string-hash-ci bound)
   (string-hash (string-foldcase (substring string start end)) bound))
