@@ -107,6 +107,8 @@ class Initialization {
   private globals = 0n;
   /** Boxes that a closure assigns, which it may do before their definitions. */
   private assignedElsewhere = 0n;
+  /** Globals that unseen code may define at any time, as `load` does. */
+  private definedUnseen = 0n;
 
   constructor(
     private readonly program: Program,
@@ -121,7 +123,11 @@ class Initialization {
     const definers = new Set<Lambda>();
     for (const lambda of program.lambdas) {
       for (const term of lambda.terms()) {
-        if (term.kind === 'store' && this.bits.has(term.global)) definers.add(lambda);
+        if (term.kind === 'store' && this.bits.has(term.global)) {
+          definers.add(lambda);
+          if (lambda !== program.main && flow.escapes(lambda))
+            this.definedUnseen |= this.bitOf(term.global);
+        }
         const use = boxUseOf(term);
         if (use?.kind === 'build' && this.bits.has(use.box)) this.owners.set(use.box, lambda);
       }
@@ -151,7 +157,8 @@ class Initialization {
       // A closure may also be called after the lambda that made its box has returned.
       else if (owner !== undefined) state = { empty: state.empty | this.abandoned, full: bit };
       else if ('kind' in cell) state = anyState;
-      const { empty, full } = state;
+      const { empty } = state;
+      const full = state.full | this.definedUnseen;
       const isUninitialized = !(empty & bit) ? 'never' : full & bit ? 'maybe' : 'always';
       return {
         ...guarded,

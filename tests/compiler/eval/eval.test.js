@@ -128,6 +128,13 @@ for (const level of [0, 2]) {
   });
 }
 
+test('a name that a loaded file may define gets no warning', () => {
+  const cwd = folderWith({
+    'main.scm': '(load "a.scm") (write (size 1 2)) (define (size x) x) (write (size 1))',
+  });
+  assert.equal(runCli(['check', 'main.scm'], { cwd }), { stdout: '', stderr: '', status: 0 });
+});
+
 test('a file that cannot be read stops no build that only may load it', () => {
   const cwd = folderWith({
     'broken.scm': '(define (car',
