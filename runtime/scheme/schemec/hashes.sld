@@ -3,7 +3,7 @@
   (import (scheme base) (scheme case-lambda) (schemec arguments)
           (only (scheme char) char-ci=? char-foldcase string-ci=? string-foldcase)
           (only (scheme complex) imag-part real-part)
-          (only (schemec primitives) %equal-hash %eqv-hash %string-hash))
+          (only (schemec primitives) %equal-hash %eqv-hash %fixnum? %string-hash))
   (export define-hash code-bound mix-codes hash-for with-one-argument
           hash hash-by-identity boolean-hash char-hash char-ci-hash string-hash string-ci-hash
           symbol-hash number-hash number-code)
@@ -58,7 +58,7 @@
 
     (define (real-code x)
       (let ((near (+ (inexact x) 0.0)))
-        (%eqv-hash (if (= near x) near x))))
+        (%eqv-hash (if (or (%fixnum? x) (= near x)) near x))))
 
     ;; A hash function that suits an equivalence, if that is a known one or no coarser than equal?.
     (define (hash-for same?)

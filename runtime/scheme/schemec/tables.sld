@@ -6,7 +6,7 @@
           (only (schemec primitives) %fixnum?))
   (export new-table empty-copy copy-table hash-table? table-equivalence table-hash table-size
           entry-key entry-value set-entry-key! set-entry-value! entry-code
-          code-of find-entry lookup counterpart add! store! remove! take-entry! clear!
+          code-of code-in find-entry lookup counterpart add! store! remove! take-entry! clear!
           fold-entries for-each-entry find-some-entry)
   (begin
     ;; `encode` is `hash` as a procedure of one argument. `changes` counts additions and removals.
@@ -79,11 +79,13 @@
 
     (define (lookup who table key) (find-entry table key (code-of who table key)))
 
-    ;; The entry of `table` with the key of an entry of `other`.
+    ;; The code that `table` has for the key of an entry of `other`, and its own entry for that key.
+    (define (code-in who table entry other)
+      (or (and (eq? (table-encode table) (table-encode other)) (entry-code entry))
+          (code-of who table (entry-key entry))))
+
     (define (counterpart who table entry other)
-      (if (and (eq? (table-encode table) (table-encode other)) (entry-code entry))
-          (find-entry table (entry-key entry) (entry-code entry))
-          (lookup who table (entry-key entry))))
+      (find-entry table (entry-key entry) (code-in who table entry other)))
 
     ;; `combine` may relink or delete the entry that it is given.
     (define (fold-entries table combine result)

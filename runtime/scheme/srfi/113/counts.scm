@@ -123,10 +123,10 @@
           source
           (lambda (entry)
             (let* ((own (counterpart who table entry source))
-                   (count (combine (if own (entry-value own) 0) (entry-value entry)))
-                   (element (entry-key entry)))
+                   (count (combine (if own (entry-value own) 0) (entry-value entry))))
               (cond (own (set-count-of! table own count))
-                    ((> count 0) (add! table element (code-of who table element) count))))))))
+                    ((> count 0)
+                     (add! table (entry-key entry) (code-in who table entry source) count))))))))
      others)
     items))
 
@@ -143,6 +143,19 @@
                                                         (count-in who source entry table)))))))
               others)
     items))
+
+;; A new set or bag. It walks the smaller of the two, but takes its elements from the first.
+(define (intersection who kind items other)
+  (let* ((a (table-of who kind items))
+         (b (table-of who kind other))
+         (both (empty-copy a)))
+    (define (meet! in-a in-b)
+      (when (and in-a in-b)
+        (add! both (entry-key in-a) (entry-code in-a) (min (entry-value in-a) (entry-value in-b)))))
+    (if (<= (table-size a) (table-size b))
+        (for-each-entry a (lambda (entry) (meet! entry (counterpart who b entry a))))
+        (for-each-entry b (lambda (entry) (meet! (counterpart who a entry b) entry))))
+    (wrap kind (comparator-in items) both)))
 
 ;; The sum does not depend on the order of the entries.
 (define (comparator-for who kind kind?)

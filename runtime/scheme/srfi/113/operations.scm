@@ -165,6 +165,8 @@
   ((set-xor! bag-xor! items other) (combine! who kind distance items (list other)))
 
   ((set-intersection bag-intersection items . others)
-   (intersect! who kind (copy who kind items) others))
+   (if (null? others)
+       (copy who kind items)
+       (intersect! who kind (intersection who kind items (car others)) (cdr others))))
 
   ((set-intersection! bag-intersection! items . others) (intersect! who kind items others)))
