@@ -60,6 +60,16 @@ test('bench resumes from a result, and keeps all of it', () => {
   const flags = [...configurations, '--runs', '2', '-o', 'results.json', '--resume'];
   assert.is(runCli(['bench', 'fib.scm', ...flags], { cwd }).status, 0);
   assert.equal({ ...JSON.parse(read(cwd, 'results.json')), date: stored.date }, stored);
+
+  const { stdout } = runCli(['bench', 'fib.scm', ...flags, '--runs', '3'], { cwd });
+  assert.match(stdout, 'Medians of 3 runs, start-up included');
+  const timesIn = ({ programs }) => programs[0].measurements.map((each) => each.runMilliseconds);
+  assert.equal(
+    timesIn(JSON.parse(read(cwd, 'results.json'))).map((times) => times.slice(0, -1)),
+    timesIn(stored),
+  );
+  const { stderr } = runCli(['bench', 'fib.scm', ...flags, '--net'], { cwd });
+  assert.match(stderr, 'it was begun without --net');
 });
 
 test('a DIMACS file has the same legend, and a model of the old file is read back', () => {

@@ -3,7 +3,7 @@
  * machine whose speed drifts treats all alike, and each is checked, so that a wrong one never wins.
  */
 import { mkdtempSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { runCommand } from '../execution/command.js';
 import { firstDifference, quoteLine } from '../execution/output-difference.js';
 import type { ProgramFiles } from '../execution/programs.js';
@@ -11,6 +11,8 @@ import { withScratchFolder } from '../execution/scratch.js';
 import type { Toolchain } from '../execution/toolchains.js';
 import { countWork } from './counts.js';
 import { Entrant, type RunLimits } from './entrant.js';
+import { allReport, withNetTimes } from './net-times.js';
+import { withoutReportedTimes } from './reported-time.js';
 import {
   type BenchResults,
   type Contender,
@@ -20,6 +22,7 @@ import {
   resultsVersion,
 } from './results.js';
 import { fingerprintOf, resumable } from './resuming.js';
+import { StartUpTimer } from './start-up.js';
 import { compareWithBaseline, withRatios } from './statistics.js';
 
 export interface BenchPlan {
@@ -30,6 +33,8 @@ export interface BenchPlan {
   readonly seconds: number;
   /** Also count what each program executes under schemec. */
   readonly count?: boolean;
+  /** Also find each time without start-up. */
+  readonly net?: true;
   /** The results of an earlier run, of which all that still holds is kept. */
   readonly earlier?: BenchResults;
   /** Aborting ends the work early, with the programs that were finished. */
@@ -40,11 +45,11 @@ export interface BenchPlan {
 }
 
 export async function benchmark(plan: BenchPlan): Promise<BenchResults> {
-  const { runs, seconds, signal } = plan;
+  const { runs, net, seconds, signal } = plan;
   const contenders = await Promise.all(plan.toolchains.map(describeContender));
   const machine = describeMachine();
   const limits = { seconds, signal, timeProgram: await findGnuTime() };
-  const earlier = resumable(plan.earlier, { contenders, machine });
+  const earlier = resumable(plan.earlier, { contenders, machine, net });
   const fingerprints = plan.programs.map((program) => fingerprintOf(program, contenders));
   const states = plan.programs.map(({ path }, i) =>
     earlier.find((other) => other.path === path && other.fingerprint === fingerprints[i]),
@@ -54,12 +59,15 @@ export async function benchmark(plan: BenchPlan): Promise<BenchResults> {
     measurements.every((each) => each.status !== 'ok' || each.runMilliseconds.length >= runs);
   const results = (): BenchResults => {
     const begun = states.filter((state) => state !== undefined);
-    const programs = begun.filter(isFinished).map(withRatios);
+    const programs = begun
+      .filter(isFinished)
+      .map((program) => withRatios(net ? withNetTimes(program) : program));
     return {
       version: resultsVersion,
       date: new Date().toISOString(),
       machine,
       runs,
+      net,
       interrupted: programs.length < plan.programs.length,
       contenders,
       programs,
@@ -68,7 +76,8 @@ export async function benchmark(plan: BenchPlan): Promise<BenchResults> {
     };
   };
 
-  try {
+  const measureAll = async (scratch: string): Promise<void> => {
+    const startUp = net && new StartUpTimer(scratch, limits);
     for (const [i, program] of plan.programs.entries()) {
       if (states[i] && isFinished(states[i])) continue;
       const say = (step: string): void =>
@@ -77,8 +86,11 @@ export async function benchmark(plan: BenchPlan): Promise<BenchResults> {
         states[i] = { path: program.path, fingerprint: fingerprints[i], ...state };
         plan.onRound?.(results());
       };
-      await measure(program, plan, { limits, say, save, earlier: states[i] });
+      await measure(program, plan, { limits, startUp, say, save, earlier: states[i] });
     }
+  };
+  try {
+    await withScratchFolder(measureAll);
   } catch (error) {
     if (!signal?.aborted) throw error;
   }
@@ -91,8 +103,9 @@ async function firstLineFrom(command: readonly string[]): Promise<string> {
 }
 
 async function describeContender(toolchain: Toolchain): Promise<Contender> {
-  const { name, configuration, versionCommand } = toolchain;
-  return { name, configuration, version: versionCommand && (await firstLineFrom(versionCommand)) };
+  const { name, configuration, versionCommand, command } = toolchain;
+  const version = versionCommand && (await firstLineFrom(versionCommand));
+  return { name, configuration, version, command };
 }
 
 async function findGnuTime(): Promise<string | undefined> {
@@ -106,13 +119,14 @@ type Progress = Pick<ProgramResult, 'checkedAgainst' | 'measurements'>;
 
 interface Session {
   readonly limits: RunLimits;
+  readonly startUp: StartUpTimer | undefined;
   readonly earlier: Progress | undefined;
   say(step: string): void;
   save(progress: Progress): void;
 }
 
 function measure(program: ProgramFiles, plan: BenchPlan, session: Session): Promise<void> {
-  const { limits, earlier, say, save } = session;
+  const { limits, startUp, earlier, say, save } = session;
   return withScratchFolder(async (scratch) => {
     const entrants = plan.toolchains.map(
       (toolchain) => new Entrant(toolchain, program, mkdtempSync(join(scratch, 'build-')), limits),
@@ -133,11 +147,17 @@ function measure(program: ProgramFiles, plan: BenchPlan, session: Session): Prom
       if (round > start) save(progress());
       // Each round starts one further on, so that none always runs after the same other.
       const first = (round - start) % entrants.length;
-      for (const entrant of [...entrants.slice(first), ...entrants.slice(0, first)]) {
+      const order = [...entrants.slice(first), ...entrants.slice(0, first)];
+      for (const entrant of order) {
         if (entrant.failed) continue;
         say(`run ${round + 1} of ${plan.runs} with ${entrant.toolchain.name}`);
         const output = await entrant.run();
         if (output !== undefined) await check.examine(entrant, output);
+      }
+      if (startUp === undefined || allReport(progress().measurements)) continue;
+      for (const entrant of order.filter(({ failed }) => !failed)) {
+        say(`start-up of ${entrant.toolchain.name}`);
+        entrant.noteStartUp(await startUp.time(entrant.toolchain, dirname(program.path)));
       }
     }
 
@@ -160,7 +180,7 @@ class OutputCheck {
   constructor({ expected }: ProgramFiles) {
     if (expected === undefined) return;
     this.against = 'file';
-    this.expected = readFileSync(expected, 'utf8').replace(/^\ufeff/, '');
+    this.expected = withoutReportedTimes(readFileSync(expected, 'utf8').replace(/^\ufeff/, ''));
   }
 
   async examine(entrant: Entrant, output: string): Promise<void> {
@@ -171,7 +191,7 @@ class OutputCheck {
     const difference = firstDifference(expected, actual, { fromOtherScheme });
     if (difference === undefined) return;
 
-    // A program that prints how long it took differs even from itself.
+    // A program that prints the time in its own words differs even from itself.
     const { witness } = this;
     if (witness && (witness === entrant || (await witness.run()) !== this.expected)) {
       this.against = 'nothing';

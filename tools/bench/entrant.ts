@@ -2,9 +2,11 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { runCommand } from '../execution/command.js';
+import { isFile } from '../execution/file-system.js';
 import { describeEnding, type Outcome } from '../execution/outcome.js';
 import type { ProgramFiles } from '../execution/programs.js';
 import type { Recipe, Toolchain } from '../execution/toolchains.js';
+import { reportedMilliseconds, reportsWrongResult, withoutReportedTimes } from './reported-time.js';
 import type { Measurement, MeasurementStatus } from './results.js';
 import { median, medianInterval } from './statistics.js';
 
@@ -24,6 +26,8 @@ export class Entrant {
   private codeBytes: number | undefined;
   private peakBytes: number | undefined;
   private runMilliseconds: number[] = [];
+  private reported: readonly number[] | undefined;
+  private startUps: readonly number[] | undefined;
 
   constructor(
     readonly toolchain: Toolchain,
@@ -43,10 +47,17 @@ export class Entrant {
   }
 
   /** Goes on from what an interrupted sweep measured. */
-  resume({ status, detail = '', runMilliseconds, peakBytes }: Measurement): void {
+  resume(earlier: Measurement): void {
+    const { status, detail = '', runMilliseconds, peakBytes } = earlier;
     if (status !== 'ok') this.fail(status, detail);
     this.runMilliseconds = [...runMilliseconds];
+    this.reported = earlier.reportedMilliseconds;
+    this.startUps = earlier.startUpMilliseconds;
     this.peakBytes = peakBytes;
+  }
+
+  noteStartUp(milliseconds: number | undefined): void {
+    this.startUps = appended(this.startUps, milliseconds);
   }
 
   fail(status: MeasurementStatus, detail: string): void {
@@ -61,28 +72,33 @@ export class Entrant {
       if (!succeeded(outcome)) return this.fail('build-failed', explain(outcome));
       this.compileMilliseconds += outcome.milliseconds;
     }
-    if (product !== undefined) this.codeBytes = statSync(product).size;
+    if (product !== undefined && isFile(product)) this.codeBytes = statSync(product).size;
   }
 
-  /** Gives the output, unless the run fails. */
-  async run(): Promise<string | undefined> {
+  /** Gives the output without the times that it reports, unless the run fails. */
+  async run(folder = dirname(this.program.path)): Promise<string | undefined> {
     const { run, environment } = this.recipe;
     const { timeProgram } = this.limits;
     const memoryFile = join(this.scratch, 'peak-kilobytes');
     const command = timeProgram ? [timeProgram, '-f', '%M', '-o', memoryFile, ...run] : run;
-    const { path, input } = this.program;
-    const options = { ...this.limits, folder: dirname(path), input, environment };
+    const options = { ...this.limits, folder, input: this.program.input, environment };
     const outcome = await runCommand(command, options);
     if (!succeeded(outcome)) {
       this.fail(outcome.ending === 'timeout' ? 'timeout' : 'failed', explain(outcome));
       return undefined;
     }
-    this.runMilliseconds.push(outcome.milliseconds);
+    const { stdout, stderr, milliseconds } = outcome;
+    if (reportsWrongResult(stdout)) {
+      this.fail('wrong-output', 'it reports that its result is incorrect');
+      return undefined;
+    }
+    this.runMilliseconds.push(milliseconds);
+    this.reported = appended(this.reported, reportedMilliseconds(`${stdout}\n${stderr}`));
     if (timeProgram) {
       const bytes = Number(readFileSync(memoryFile, 'utf8')) * 1024;
       this.peakBytes = Math.max(this.peakBytes ?? 0, bytes);
     }
-    return outcome.stdout;
+    return withoutReportedTimes(stdout);
   }
 
   measurement(): Measurement {
@@ -96,10 +112,19 @@ export class Entrant {
         peakBytes,
       }),
       runMilliseconds: [...runMilliseconds],
+      reportedMilliseconds: this.reported,
+      startUpMilliseconds: this.startUps,
       compileMilliseconds,
       codeBytes,
     };
   }
+}
+
+function appended(
+  times: readonly number[] | undefined,
+  time: number | undefined,
+): readonly number[] | undefined {
+  return time === undefined ? times : [...(times ?? []), time];
 }
 
 function succeeded({ ending, status }: Outcome): boolean {

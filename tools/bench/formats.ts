@@ -2,7 +2,7 @@
 import { extname } from 'node:path';
 import { benchPage } from './page.js';
 import { timePlot } from './plots.js';
-import { type BenchResults, costIn, costs } from './results.js';
+import { type BenchResults, costIn, costs, type Times } from './results.js';
 import { notesOn, type Table, tablesOf } from './tables.js';
 
 type Format = (results: BenchResults) => string;
@@ -22,21 +22,34 @@ export function formatFor(path: string): Format {
 
 type Cell = string | number | boolean | undefined;
 
-function csv({ programs }: BenchResults): string {
+const netHeading = [
+  ...['netBy', 'netMilliseconds', 'netLow', 'netHigh'],
+  ...['netRatio', 'netRatioLow', 'netRatioHigh', 'netWithinNoise'],
+];
+
+function timeCells({ medianMilliseconds, interval, ratio }: Partial<Times> = {}): Cell[] {
+  return [
+    ...[medianMilliseconds, interval?.low, interval?.high],
+    ...[ratio?.value, ratio?.interval?.low, ratio?.interval?.high, ratio?.withinNoise],
+  ];
+}
+
+function csv({ programs, net }: BenchResults): string {
   const heading = [
     ...['program', 'contender', 'status', 'runs', 'medianMilliseconds', 'medianLow', 'medianHigh'],
     ...['ratio', 'ratioLow', 'ratioHigh', 'withinNoise', 'peakBytes', ...costs, 'detail'],
+    ...(net ? netHeading : []),
   ];
-  const rows = programs.flatMap(({ path, measurements }) =>
+  const rows = programs.flatMap(({ path, netBy, measurements }) =>
     measurements.map((measurement): Cell[] => {
-      const { contender, status, runMilliseconds, interval, ratio } = measurement;
+      const { contender, status, runMilliseconds } = measurement;
       return [
         ...[path, contender, status, runMilliseconds.length],
-        ...[measurement.medianMilliseconds, interval?.low, interval?.high],
-        ...[ratio?.value, ratio?.interval?.low, ratio?.interval?.high, ratio?.withinNoise],
+        ...timeCells(measurement),
         measurement.peakBytes,
         ...costs.map((cost) => costIn(measurement, cost)),
         measurement.detail,
+        ...(net ? [netBy, ...timeCells(measurement.net)] : []),
       ];
     }),
   );

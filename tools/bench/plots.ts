@@ -1,9 +1,15 @@
 /** Chooses what each plot of the results shows. */
 import type { Markup } from '../report/markup.js';
 import { type Dot, drawChart, palette, type Row } from './chart.js';
-import type { BenchResults, Cost, ProgramResult, TimeRatio } from './results.js';
+import {
+  type BenchResults,
+  type Cost,
+  type ProgramResult,
+  shownOf,
+  type TimeRatio,
+} from './results.js';
 import { costRatio } from './statistics.js';
-import { formatRatio, programNames } from './tables.js';
+import { formatRatio, programNames, timingOf } from './tables.js';
 
 /** One of the things that are measured, as ratios to the baseline. */
 interface Quantity {
@@ -18,14 +24,17 @@ const asRatio = (value: number | undefined): TimeRatio | undefined =>
 
 export function timePlot(results: BenchResults): Markup {
   if (results.contenders.length === 1) return secondsPlot(results);
-  const noise =
-    results.runs > 1 ? ' Bars are 95% intervals; a hollow dot is within the noise.' : '';
+  const noise = results.runs > 1 ? ' Bars: 95% intervals. Hollow: within the noise.' : '';
   return ratioPlot(results, {
     title: 'Run time',
-    caption: `Further right is slower.${noise}`,
-    inProgram: ({ measurements }, contender) => measurements[contender].ratio,
+    caption: `Further right is slower; ${timingOf(results)}.${noise}`,
+    inProgram: ({ measurements }, contender) => shownOf(results, measurements[contender])?.ratio,
     overall(contender) {
-      const { geometricMean: value, interval, withinNoise } = results.comparisons[contender - 1];
+      const {
+        geometricMean: value,
+        interval,
+        withinNoise,
+      } = shownOf(results, results.comparisons[contender - 1]) ?? {};
       return value === undefined ? undefined : { value, interval, withinNoise };
     },
   });
@@ -90,7 +99,8 @@ function ratioPlot(results: BenchResults, quantity: Quantity): Markup {
 
 function secondsPlot(results: BenchResults): Markup {
   const rows = programNames(results).map((label, place): Row => {
-    const [{ medianMilliseconds, interval }] = results.programs[place].measurements;
+    const [only] = results.programs[place].measurements;
+    const { medianMilliseconds, interval } = shownOf(results, only) ?? {};
     if (medianMilliseconds === undefined) return { label, dots: [] };
     const value = medianMilliseconds / 1000;
     const bar = interval && { low: interval.low / 1000, high: interval.high / 1000 };
@@ -98,5 +108,6 @@ function secondsPlot(results: BenchResults): Markup {
     return { label, dots: [{ value, interval: bar, series: 0, look: 'solid', title }] };
   });
   const title = `Run time in seconds with ${results.contenders[0].name}`;
-  return drawChart({ title, caption: 'Medians, with 95% intervals.', legend: [], rows });
+  const caption = `Medians, with 95% intervals; ${timingOf(results)}.`;
+  return drawChart({ title, caption, legend: [], rows });
 }

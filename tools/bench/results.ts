@@ -18,6 +18,8 @@ export interface Contender {
   readonly configuration?: Configuration;
   /** For another Scheme that can tell. */
   readonly version?: string;
+  /** For a command that was given a name. */
+  readonly command?: string;
 }
 
 export type MeasurementStatus = 'ok' | 'build-failed' | 'failed' | 'timeout' | 'wrong-output';
@@ -36,19 +38,31 @@ export interface TimeRatio {
   readonly withinNoise?: boolean;
 }
 
-/** One program under one contender. Only one whose status is `ok` has a median. */
-export interface Measurement {
+export interface Times {
+  readonly runMilliseconds: readonly number[];
+  readonly medianMilliseconds?: number;
+  readonly interval?: Interval;
+  readonly ratio?: TimeRatio;
+}
+
+/**
+ * One program under one contender. Only one whose status is `ok` has a median. Its own times are of
+ * the whole process, with `--net` or without.
+ */
+export interface Measurement extends Times {
   readonly contender: string;
   readonly status: MeasurementStatus;
   readonly detail?: string;
   readonly compileMilliseconds?: number;
   readonly codeBytes?: number;
-  readonly runMilliseconds: readonly number[];
-  readonly medianMilliseconds?: number;
-  readonly interval?: Interval;
-  readonly ratio?: TimeRatio;
   readonly peakBytes?: number;
   readonly counts?: Counts;
+  /** What the program said that it took, in each run that said. */
+  readonly reportedMilliseconds?: readonly number[];
+  /** Runs of an empty program, made between this one's. */
+  readonly startUpMilliseconds?: readonly number[];
+  /** The times without start-up, where they were asked for and can be told. */
+  readonly net?: Times;
 }
 
 /** What a program built with `--count` executed. */
@@ -64,17 +78,24 @@ export interface ProgramResult {
   readonly fingerprint: string;
   /** What the output was held against. `nothing` if it has no NAME.out and varies between runs. */
   readonly checkedAgainst: 'file' | 'baseline' | 'nothing';
+  /** Whether the net times are those that the program reported, or the whole less start-up. */
+  readonly netBy?: 'report' | 'subtraction';
   /** In the order of the contenders. */
   readonly measurements: readonly Measurement[];
 }
 
 /** A contender's time over the baseline's, across the programs that both got right. */
-export interface Comparison {
-  readonly contender: string;
+export interface MeanRatio {
   readonly programs: number;
   readonly geometricMean?: number;
   readonly interval?: Interval;
   readonly withinNoise?: boolean;
+}
+
+export interface Comparison extends MeanRatio {
+  readonly contender: string;
+  /** Of the net times, across the programs for which both have them. */
+  readonly net?: MeanRatio;
   /** The geometric means of the other ratios, between configurations of schemec. */
   readonly costs: Partial<Record<Cost, number>>;
 }
@@ -92,6 +113,8 @@ export interface BenchResults {
   readonly date: string;
   readonly machine: Machine;
   readonly runs: number;
+  /** Start-up was to be left out, so the tables and plots show the `net` figures. */
+  readonly net?: true;
   readonly interrupted: boolean;
   /** The first is the baseline. */
   readonly contenders: readonly Contender[];
@@ -99,6 +122,14 @@ export interface BenchResults {
   /** The whole rounds of programs that lack some runs, for a later run to go on from. */
   readonly unfinished: readonly ProgramResult[];
   readonly comparisons: readonly Comparison[];
+}
+
+/** The figures of a measurement or a comparison that tables and plots show. */
+export function shownOf<Whole extends Measurement | Comparison>(
+  results: BenchResults,
+  whole: Whole,
+): Whole | Whole['net'] | undefined {
+  return results.net ? whole.net : whole;
 }
 
 export function describeMachine(): Machine {

@@ -45,12 +45,15 @@ export function parseResults(text: string, path: string): BenchResults {
 
 export function resumable(
   earlier: BenchResults | undefined,
-  now: Pick<BenchResults, 'contenders' | 'machine'>,
+  now: Pick<BenchResults, 'contenders' | 'machine' | 'net'>,
 ): ProgramResult[] {
   if (earlier === undefined) return [];
   const differs = (key: keyof typeof now): boolean =>
     JSON.stringify(earlier[key]) !== JSON.stringify(now[key]);
   if (differs('contenders')) throw new UsageError('cannot resume: the configurations have changed');
   if (differs('machine')) throw new UsageError('cannot resume: this is another machine or Node');
+  if (differs('net')) {
+    throw new UsageError(`cannot resume: it was begun ${earlier.net ? 'with' : 'without'} --net`);
+  }
   return [...earlier.programs, ...earlier.unfinished];
 }

@@ -11,12 +11,15 @@ import {
   costIn,
   costs,
   type Interval,
+  type MeanRatio,
   type Measurement,
   type ProgramResult,
   type TimeRatio,
+  type Times,
 } from './results.js';
 
 type Samples = readonly number[];
+type Pair = readonly [own: Samples, base: Samples];
 
 const sum = (values: Samples): number => values.reduce((total, value) => total + value, 0);
 
@@ -59,28 +62,49 @@ export function medianInterval(samples: Samples): Interval | undefined {
 }
 
 /** The geometric mean, over some programs, of a contender's median time over the baseline's. */
-export function timeRatio(pairs: readonly (readonly [own: Samples, base: Samples])[]): TimeRatio {
+export function timeRatio(pairs: readonly Pair[]): TimeRatio {
   const value = geometricMean(pairs.map(([own, base]) => median(own) / median(base)));
   const interval = intervalAround(value, pairs.flat(), pairs.length);
   return { value, interval, withinNoise: interval && interval.low <= 1 && 1 <= interval.high };
 }
 
-/** For each program that the contender at `index` and the baseline both got right. */
-function pairsFor(programs: readonly ProgramResult[], index: number): Measurement[][] {
-  return programs
-    .map(({ measurements }) => [measurements[index], measurements[0]])
-    .filter((pair) => pair.every(({ status }) => status === 'ok'));
+export function timesFrom(runs: Samples): Times {
+  return {
+    runMilliseconds: runs,
+    medianMilliseconds: median(runs),
+    interval: medianInterval(runs),
+  };
 }
 
-function ratioOver(pairs: readonly Measurement[][]): TimeRatio | undefined {
-  if (pairs.length === 0) return undefined;
-  return timeRatio(pairs.map(([own, base]) => [own.runMilliseconds, base.runMilliseconds]));
+/** Picks one kind of time from a measurement, if it has that. */
+type Clock = (measurement: Measurement) => Times | undefined;
+const wholeTimes: Clock = (measurement) => (measurement.status === 'ok' ? measurement : undefined);
+const netTimes: Clock = ({ net }) => net;
+
+/** For each program in which both the contender at `index` and the baseline have a time. */
+function pairsFor(programs: readonly ProgramResult[], index: number, clock: Clock): Pair[] {
+  return programs.flatMap(({ measurements }): Pair[] => {
+    const [own, base] = [index, 0].map((i) => clock(measurements[i])?.runMilliseconds);
+    return own && base ? [[own, base]] : [];
+  });
+}
+
+const ratioOver = (pairs: readonly Pair[]): TimeRatio | undefined =>
+  pairs.length === 0 ? undefined : timeRatio(pairs);
+
+function meanRatio(pairs: readonly Pair[]): MeanRatio {
+  const { value, interval, withinNoise } = ratioOver(pairs) ?? {};
+  return { programs: pairs.length, geometricMean: value, interval, withinNoise };
 }
 
 export function withRatios(program: ProgramResult): ProgramResult {
-  const measurements = program.measurements.map((measurement, index) =>
-    index === 0 ? measurement : { ...measurement, ratio: ratioOver(pairsFor([program], index)) },
-  );
+  const measurements = program.measurements.map((measurement, index) => {
+    if (index === 0) return measurement;
+    const ratioBy = (clock: Clock): TimeRatio | undefined =>
+      ratioOver(pairsFor([program], index, clock));
+    const net = measurement.net && { ...measurement.net, ratio: ratioBy(netTimes) };
+    return { ...measurement, ratio: ratioBy(wholeTimes), net };
+  });
   return { ...program, measurements };
 }
 
@@ -95,18 +119,15 @@ export function compareWithBaseline(
   programs: readonly ProgramResult[],
 ): Comparison[] {
   return contenders.slice(1).map(({ name, configuration }, place) => {
-    const pairs = pairsFor(programs, place + 1);
-    const { value, interval, withinNoise } = ratioOver(pairs) ?? {};
+    const meanBy = (clock: Clock): MeanRatio => meanRatio(pairsFor(programs, place + 1, clock));
     const means = (configuration ? costs : []).flatMap((cost) => {
       const ratios = programs.flatMap((program) => costRatio(program, place + 1, cost) ?? []);
       return ratios.length > 0 ? [[cost, geometricMean(ratios)]] : [];
     });
     return {
       contender: name,
-      programs: pairs.length,
-      geometricMean: value,
-      interval,
-      withinNoise,
+      ...meanBy(wholeTimes),
+      net: programs.some(({ netBy }) => netBy) ? meanBy(netTimes) : undefined,
       costs: Object.fromEntries(means),
     };
   });

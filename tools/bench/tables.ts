@@ -1,6 +1,15 @@
 /** The results as tables and sentences for people, whether they go to a terminal or onto a page. */
 import { basename } from 'node:path';
-import { type BenchResults, type Cost, costIn, costs, type TimeRatio } from './results.js';
+import {
+  type BenchResults,
+  type Cost,
+  costIn,
+  costs,
+  type Measurement,
+  shownOf,
+  type TimeRatio,
+} from './results.js';
+import { median } from './statistics.js';
 
 export interface Table {
   /** The first is the heading. */
@@ -45,18 +54,44 @@ function tableOf(rows: readonly string[][], textColumns: number): Table {
   return { rows: rows.map((row) => row.filter(isUsed)), textColumns };
 }
 
+const timeTitle = ({ net }: BenchResults): string => (net ? 'net time' : 'time');
+
+/** Which times these are, in a few words. */
+export function timingOf({ net, programs }: BenchResults): string {
+  if (!net) return 'start-up included';
+  const ways = new Set(programs.map(({ netBy }) => netBy));
+  if (ways.size !== 1) return 'self-reported or start-up subtracted';
+  return ways.has('report') ? 'self-reported' : 'start-up subtracted';
+}
+
+function derivationOf({ net, startUpMilliseconds = [] }: Measurement, netBy?: string): string {
+  if (net === undefined) return '';
+  return netBy === 'report' ? 'reported' : `less ${seconds(median(startUpMilliseconds))}`;
+}
+
 export function measurementTable(results: BenchResults): Table {
   const names = programNames(results);
-  const heading = ['program', 'contender', 'time', '±', 'ratio', 'interval', 'memory'];
-  const rows = results.programs.flatMap(({ measurements }, place) =>
+  const heading = [
+    'program',
+    'contender',
+    timeTitle(results),
+    'by',
+    '±',
+    'ratio',
+    'interval',
+    'memory',
+  ];
+  const rows = results.programs.flatMap(({ netBy, measurements }, place) =>
     measurements.map((measurement, index) => {
-      const { contender, status, medianMilliseconds: median = 0, interval } = measurement;
+      const { contender, status } = measurement;
+      const { medianMilliseconds: time, interval, ratio } = shownOf(results, measurement) ?? {};
       return [
         index === 0 ? names[place] : '',
         contender,
-        status === 'ok' ? seconds(median) : status,
-        shown(interval?.high, (high) => `${Math.round((high / median - 1) * 100)}%`),
-        ...ratioCells(measurement.ratio),
+        status === 'ok' ? shown(time, seconds) || 'unknown' : status,
+        derivationOf(measurement, netBy),
+        shown(interval?.high, (high) => `${Math.round((high / (time ?? high) - 1) * 100)}%`),
+        ...ratioCells(ratio),
         shown(measurement.peakBytes, (bytes) => `${Math.round(bytes / 1e6)} MB`),
         ...costs.map((cost) => shown(costIn(measurement, cost), (own) => formatCost(cost, own))),
       ];
@@ -66,27 +101,26 @@ export function measurementTable(results: BenchResults): Table {
 }
 
 /** Geometric means of ratios, a row for each contender but the baseline. */
-export function summaryTable({ contenders, comparisons }: BenchResults): Table {
-  const heading = [`against ${contenders[0].name}`, 'programs', 'time', 'interval'];
-  const rows = comparisons.map((comparison) => [
-    comparison.contender,
-    String(comparison.programs),
-    ...ratioCells({ ...comparison, value: comparison.geometricMean }),
-    ...costs.map((cost) => shown(comparison.costs[cost], formatRatio)),
-  ]);
+export function summaryTable(results: BenchResults): Table {
+  const { contenders, comparisons } = results;
+  const heading = [`against ${contenders[0].name}`, 'programs', timeTitle(results), 'interval'];
+  const rows = comparisons.map((comparison) => {
+    const mean = shownOf(results, comparison);
+    return [
+      comparison.contender,
+      String(mean?.programs ?? 0),
+      ...ratioCells({ ...mean, value: mean?.geometricMean }),
+      ...costs.map((cost) => shown(comparison.costs[cost], formatRatio)),
+    ];
+  });
   return tableOf([[...heading, ...Object.values(costTitles)], ...rows], 1);
 }
 
 /** How to read the tables, and all that went wrong. */
-export function notesOn({
-  runs,
-  machine,
-  comparisons,
-  programs,
-  interrupted,
-}: BenchResults): string[] {
+export function notesOn(results: BenchResults): string[] {
+  const { runs, machine, comparisons, programs, interrupted } = results;
   const notes = [
-    `${runs === 1 ? 'Times of one run' : `Medians of ${runs} runs`}, start-up included and ` +
+    `${runs === 1 ? 'Times of one run' : `Medians of ${runs} runs`}, ${timingOf(results)} and ` +
       `compile time excluded, on ${machine.processor} with Node ${machine.node}.`,
   ];
   if (comparisons.length > 0) {
@@ -98,8 +132,14 @@ export function notesOn({
     );
   }
   for (const { path, checkedAgainst, measurements } of programs) {
-    for (const { contender, status, detail } of measurements) {
+    for (const { contender, status, detail, net, startUpMilliseconds } of measurements) {
       if (status !== 'ok') notes.push(`${path} with ${contender}: ${status}: ${detail}`);
+      else if (results.net && !net) {
+        const reason = startUpMilliseconds
+          ? 'a run was no longer than start-up'
+          : 'it cannot run an empty program';
+        notes.push(`${path} with ${contender}: no net time, since ${reason}`);
+      }
     }
     if (checkedAgainst !== 'nothing') continue;
     notes.push(`${path}: not checked, since its output varies and it has no .out file`);

@@ -6,7 +6,7 @@ import type { BenchResults } from '../bench/results.js';
 import { parseResults } from '../bench/resuming.js';
 import { notesOn, tablesOf } from '../bench/tables.js';
 import { findPrograms, pathsOf } from '../execution/programs.js';
-import { otherSchemes, schemec } from '../execution/toolchains.js';
+import { namedSchemes, schemec } from '../execution/toolchains.js';
 import { UsageError } from '../../compiler/source/diagnostic.js';
 import { attempt, checkOutput, readSourceFile, writeOutput } from './files.js';
 import { includedFiles } from './included-files.js';
@@ -16,6 +16,7 @@ import { formatTable, print, printError, printJson, Progress } from './terminal.
 
 interface BenchFlags extends SweepFlags {
   readonly runs: number;
+  readonly net?: true;
   readonly count?: boolean;
   readonly output?: readonly string[];
   readonly resume?: boolean;
@@ -26,7 +27,7 @@ export async function bench(paths: readonly string[], flags: BenchFlags): Promis
   const configurations = await sweptConfigurations(flags);
   const toolchains = [
     ...configurations.map(({ name, configuration }) => schemec(name, configuration)),
-    ...otherSchemes(flags.against ?? []),
+    ...namedSchemes(flags.against ?? []),
   ];
   const { output: outputs = [] } = flags;
   const ours = configurations.map(({ configuration }) => configuration);
@@ -43,6 +44,7 @@ export async function bench(paths: readonly string[], flags: BenchFlags): Promis
     programs,
     toolchains,
     runs: flags.runs,
+    net: flags.net,
     count: flags.count ?? configurations.length > 1,
     seconds: flags.timeout,
     earlier: flags.resume ? readEarlier(record) : undefined,

@@ -75,6 +75,7 @@ export function addComparingCommands(program: Command): void {
   comparing('bench', 'time programs under several configurations, and beside other Schemes', 120)
     .argument('<paths...>', 'programs, or folders of NAME.scm with NAME.input and NAME.out')
     .option('--runs <n>', 'how many times to run each', positiveNumber, 5)
+    .option('--net', 'leave start-up out: take the time that a program reports, or subtract it')
     .option('--count', 'also count tests, calls and allocations, in one more run')
     .option('--no-count', 'do not count, even when configurations are compared')
     .option(
@@ -92,7 +93,7 @@ export function addComparingCommands(program: Command): void {
     .addHelpText(
       'after',
       examples(
-        'bench samples/benchmarks --against guile,chez',
+        'bench samples/benchmarks --net --against guile,chez',
         "bench sort.scm --config=-O2 --config 'plain=--disable inline'",
         'bench suite --vary edge-k=0,1,2,3 --vary cfa=0cfa,1cfa -o sweep.json -o sweep.html',
         'bench suite --ablate -o ablation.json --resume',

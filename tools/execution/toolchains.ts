@@ -12,7 +12,7 @@ export interface Recipe {
   /** Run in the program's folder. */
   readonly run: readonly string[];
   readonly environment?: Readonly<Record<string, string>>;
-  /** The file that the build makes. */
+  /** The file that the build is to make. */
   readonly product?: string;
 }
 
@@ -20,6 +20,8 @@ export interface Toolchain {
   readonly name: string;
   /** Set if the toolchain is schemec itself. */
   readonly configuration?: Configuration;
+  /** Set if it is a command that goes by another name. */
+  readonly command?: string;
   readonly versionCommand?: readonly string[];
   /** At its fastest. `source` is an absolute path, and `scratch` an empty folder. */
   forSpeed(source: string, scratch: string): Recipe;
@@ -104,9 +106,10 @@ function anyCommand(line: string): Toolchain {
   return {
     name: line,
     forSpeed(source, scratch) {
-      const fill = (hole: string): string => (hole === '{}' ? source : join(scratch, 'program'));
+      const product = join(scratch, 'program');
+      const fill = (hole: string): string => (hole === '{}' ? source : product);
       const filled = commands.map((each) => each.map((word) => word.replace(/\{(out)?\}/g, fill)));
-      return { build: filled.slice(0, -1), run: filled[filled.length - 1] };
+      return { build: filled.slice(0, -1), run: filled[filled.length - 1], product };
     },
   };
 }
@@ -127,4 +130,14 @@ export function otherSchemes(values: readonly string[]): Toolchain[] {
     if (name === 'chez') return chez(firstInstalled(['chezscheme', 'chez', 'chez-scheme']));
     return anyCommand(name);
   });
+}
+
+/** As `otherSchemes`, but a value may also be `NAME=COMMAND`. */
+export function namedSchemes(values: readonly string[]): Toolchain[] {
+  const toolchains = values.flatMap((value) => {
+    const [, name, command] = /^([\w.-]+)=(.+)/s.exec(value) ?? [];
+    return name ? [{ ...anyCommand(command), name, command }] : otherSchemes([value]);
+  });
+  const keyOf = ({ name, command }: Toolchain): string => `${name}=${command}`;
+  return [...new Map(toolchains.map((toolchain) => [keyOf(toolchain), toolchain])).values()];
 }
