@@ -6,6 +6,7 @@ import { needing } from '../../support/skip.js';
 const double = {
   'set/double.scm': `(import (scheme base) (scheme file) (scheme read) (scheme write))
     (define-record-type box (make-box n) box? (n box-n))
+    (define beyond-r6rs '("" "" |a b|))
     (write (* (box-n (make-box (read))) (call-with-input-file "factor" read)))`,
   'set/double.input': '21',
   'set/double.out': '42',

@@ -83,6 +83,9 @@
   (source-directories (list (path-parent source)))
   (print-graph #t)
   (with-output-to-file translated
-    (lambda () (for-each write (translate (read-forms source))))
+    (lambda ()
+      ;; A program is read as strict R6RS, which has no datum labels or |symbols|.
+      (display "#!chezscheme\n")
+      (for-each write (translate (read-forms source))))
     'replace)
   (compile-program translated object))
