@@ -58,6 +58,7 @@ export const builtInPipeline: Pipeline = {
     { pass: contify, level: 2 },
     // Only now is it plain which recursion does not become a loop.
     { pass: unroll, level: 2 },
+    { pass: shrink, level: 2 },
     { pass: directCalls, level: 1 },
     { pass: deadCode, level: 1 },
     { pass: lift, level: 1 },

@@ -2,7 +2,7 @@
  * Vectors and record fields that hold flonums as bare doubles, for the `pack-floats` pass. Compiled
  * code reaches them in line; all the rest of the runtime reads vectors and records through here.
  */
-import { Box, Flonum, type SchemeRecord, type Value } from './values.js';
+import { Box, Flonum, keyOfField, type SchemeRecord, type Value } from './values.js';
 
 /** While it is packed, each of its elements is a number that stands for a flonum. */
 export type Vector = Value[] & { isPacked?: boolean };
@@ -51,7 +51,7 @@ export function elementsOf(vector: Vector): Value[] {
 
 /** A packed field holds a number for a flonum, and a box for any other value. */
 export function fieldAt(record: SchemeRecord, index: number): Value {
-  const slot = record[`f${index}`];
+  const slot = record[keyOfField(record.recordType, index)];
   if (!record.recordType.isPacked[index]) return slot;
   return slot instanceof Box ? (slot.content as Value) : new Flonum(slot as number);
 }

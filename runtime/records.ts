@@ -3,6 +3,7 @@ import { fault, wrongType } from './errors.js';
 import { fieldAt } from './packing.js';
 import {
   isRecord,
+  keyOfField,
   RecordType,
   unspecified,
   type SchemeRecord,
@@ -35,6 +36,6 @@ export function recordField(record: SchemeRecord, index: number): Value {
 /** No field is packed in a program that has this. */
 export function setRecordField(record: SchemeRecord, index: number, value: Value): Value {
   requireField(record, index);
-  record[`f${index}`] = value;
+  record[keyOfField(record.recordType, index)] = value;
   return unspecified;
 }

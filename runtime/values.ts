@@ -128,12 +128,12 @@ export const unspecified = new Opaque('unspecified');
 export const endOfFile = new Opaque('eof');
 
 /**
- * Each record type has a class of its own, whose prototype holds `recordType`. Field i is the
- * property `f` + i. The class has no superclass, which would slow its constructor.
+ * Each record type has a class of its own, whose prototype holds `recordType`. `keyOfField`
+ * gives a field's property. The class has no superclass, which would slow its constructor.
  */
 export interface SchemeRecord {
   readonly recordType: RecordType;
-  [field: `f${number}`]: Value;
+  [key: string]: Value;
 }
 
 export class RecordType extends Opaque {
@@ -143,9 +143,15 @@ export class RecordType extends Opaque {
   constructor(
     readonly name: string,
     readonly fieldNames: readonly string[],
+    readonly keys: readonly string[] = [],
   ) {
     super(`record-type ${name}`);
   }
+}
+
+/** The types that `eval` defines have no keys of their own. */
+export function keyOfField({ keys }: RecordType, index: number): string {
+  return keys[index] ?? `f${index}`;
 }
 
 export function isRecord(value: Value | undefined): value is SchemeRecord {

@@ -1,6 +1,6 @@
 /** Writes a lambda's blocks as the body of its JavaScript function, or of its resume twin. */
 import type * as es from 'estree';
-import type { Block, Call, Lambda, Operand, Variable } from '../ir/graph.js';
+import type { Block, Call, Exit, Lambda, Operand, Operation, Variable } from '../ir/graph.js';
 import { successorsOf } from '../ir/terms.js';
 import { Type } from '../primitives/types.js';
 import { passToProcedure } from './convention.js';
@@ -25,7 +25,7 @@ export interface Subject {
   readonly twin: es.Identifier;
   /** The variable that keeps the site of the call that entered it, if it needs one. */
   readonly site: Variable | undefined;
-  readonly isUsed: (variable: Variable) => boolean;
+  readonly uses: (variable: Variable) => number;
 }
 
 export class BodyWriter implements NodeWriter<Node> {
@@ -38,7 +38,7 @@ export class BodyWriter implements NodeWriter<Node> {
     /** The fuel that is left for a callee. */
     private readonly fuelLeft: es.Expression,
   ) {
-    this.terms = new StatementWriter(module, locals, subject.isUsed, subject.site);
+    this.terms = new StatementWriter(module, locals, subject.uses, subject.site);
   }
 
   /** `opening` comes first, but after the declarations. */
@@ -69,11 +69,9 @@ export class BodyWriter implements NodeWriter<Node> {
     }
 
     const { statements, exit } = block;
+    this.terms.enter(block);
     const last = statements.at(-1);
-    const givesResult =
-      last?.kind === 'operation' &&
-      ((exit.kind === 'return' && exit.args[0] === last.result) ||
-        (exit.kind === 'unreachable' && last.primitive.result === Type.none));
+    const givesResult = last?.kind === 'operation' && this.takesResult(exit, last);
     for (const statement of givesResult ? statements.slice(0, -1) : statements) {
       const first = out.length;
       this.terms.statement(statement, out);
@@ -83,7 +81,8 @@ export class BodyWriter implements NodeWriter<Node> {
       out.push(js.located(statement, givesResult ? last.at : exit.at));
       return { kind: 'stop' };
     };
-    if (givesResult) return stop(js.returning(this.terms.primitive(last, out)));
+    const result = givesResult ? js.located(this.terms.primitive(last, out), last.at) : undefined;
+    if (result !== undefined && exit.kind !== 'jump') return stop(js.returning(result));
 
     switch (exit.kind) {
       case 'return':
@@ -92,8 +91,17 @@ export class BodyWriter implements NodeWriter<Node> {
         return stop(this.terms.violation(exit.at, 'this is never reached'));
       case 'jump': {
         const target = frames.target(node, exit.target);
-        const pass = (binding: Binding): es.Statement[] =>
-          this.move(target.block, exit.args, binding);
+        const pass = (binding: Binding): es.Statement[] => {
+          const { parameters } = target.block;
+          if (!givesResult || result === undefined)
+            return this.move(parameters, exit.args, binding);
+          const receiver = parameters[exit.args.indexOf(last.result)];
+          const others = exit.args.map((arg) => (arg === last.result ? receiver : arg));
+          return [
+            this.locals.define(receiver, result, binding),
+            ...this.move(parameters, others, binding),
+          ];
+        };
         return { kind: 'goto', target, pass };
       }
       case 'branch': {
@@ -115,6 +123,16 @@ export class BodyWriter implements NodeWriter<Node> {
     }
   }
 
+  /** Whether the exit can compute the block's last operation itself, which saves a variable. */
+  private takesResult(exit: Exit, { result, primitive }: Operation): boolean {
+    if (exit.kind === 'unreachable') return primitive.result === Type.none;
+    if (exit.kind === 'return') return exit.args[0] === result;
+    const { lambda, uses } = this.subject;
+    if (exit.kind !== 'jump' || uses(result) !== 1 || !exit.args.includes(result)) return false;
+    const receiver = lambda.block(exit.target).parameters[exit.args.indexOf(result)];
+    return uses(receiver) > 0 && !exit.args.some((arg) => this.locals.share(arg, receiver));
+  }
+
   private body(opening: es.Statement[], entries: Node[], start: es.Expression): es.Statement[] {
     const { frames } = this.subject;
     const successors = (node: Node): Node[] =>
@@ -132,11 +150,15 @@ export class BodyWriter implements NodeWriter<Node> {
   }
 
   /** The parameters take their values all at once, so a cycle among them goes through `$t`. */
-  private move(target: Block, args: readonly Operand[], binding: Binding): es.Statement[] {
+  private move(
+    parameters: readonly Variable[],
+    args: readonly Operand[],
+    binding: Binding,
+  ): es.Statement[] {
     const sources = new Map<Variable, Operand>();
     const readers = new Map<Operand, number>();
-    target.parameters.forEach((parameter, i) => {
-      if (args[i] === parameter || !this.subject.isUsed(parameter)) return;
+    parameters.forEach((parameter, i) => {
+      if (this.subject.uses(parameter) === 0 || this.locals.share(args[i], parameter)) return;
       sources.set(parameter, args[i]);
       readers.set(args[i], (readers.get(args[i]) ?? 0) + 1);
     });
@@ -197,7 +219,7 @@ export class BodyWriter implements NodeWriter<Node> {
   }
 
   private receive(call: Call, value: es.Expression, next: Block, binding: Binding): es.Statement[] {
-    const { frames, isUsed } = this.subject;
+    const { frames, uses } = this.subject;
     const [result] = next.parameters;
     let onUnwinding: es.Statement | undefined;
     if (!call.bounded) {
@@ -216,13 +238,13 @@ export class BodyWriter implements NodeWriter<Node> {
           : js.perform(outcome),
         call.at,
       );
-    if (!isUsed(result)) return [test(value)];
+    if (uses(result) === 0) return [test(value)];
     const definition = this.locals.define(result, value, binding);
     return onUnwinding ? [definition, test(this.locals.use(result))] : [definition];
   }
 
   private save(point: es.Expression, variables: readonly Variable[]): es.Statement {
-    const values = variables.map(this.terms.operand);
+    const values = variables.map((variable) => this.locals.use(variable));
     const slots = values.length > 3 ? [values[0], values[1], js.array(values.slice(2))] : values;
     return js.returning(js.call(this.module.runtime('save'), [this.subject.twin, point, ...slots]));
   }

@@ -4,8 +4,8 @@
  */
 import type { CoreProgram } from '../expander/core.js';
 import type { Format } from '../options.js';
+import { spellingOf } from '../spelling.js';
 import { camelCase, exportNames, exportSpelling, isIdentifierName } from './export-names.js';
-import { spellingOf } from './names.js';
 import * as js from './syntax.js';
 
 export interface Envelope {

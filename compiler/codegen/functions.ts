@@ -3,7 +3,7 @@
  * resume twin, and the factory of a group of closures.
  */
 import type * as es from 'estree';
-import type { Arity, Dispatch, Lambda, Variable } from '../ir/graph.js';
+import type { Arity, Dispatch, Lambda, Operand, Variable } from '../ir/graph.js';
 import { operandsOf } from '../ir/terms.js';
 import { remember } from '../remember.js';
 import { BodyWriter, frame, fuel, resumed, type Subject } from './body.js';
@@ -11,7 +11,7 @@ import { callbackCounts } from './callback-counts.js';
 import { receiveInMaker, takesOverflow } from './convention.js';
 import { Frames } from './frames.js';
 import { Locals, type Place } from './locals.js';
-import type { Factory, Module } from './module.js';
+import { titleOf, type Factory, type Module } from './module.js';
 import { Names } from './names.js';
 import { frameSize } from './stack.js';
 import * as js from './syntax.js';
@@ -40,7 +40,9 @@ export class FunctionGroup {
 
   addFactory({ name, closures, free }: Factory): void {
     const [parameters, places] = receiveInMaker(free.map(this.nameOf));
-    const names = closures.map(({ variable }) => this.nameOf(variable));
+    const names = closures.map(({ variable, lambda }) =>
+      remember(this.variables, variable, () => this.names.fresh(variable.name || titleOf(lambda))),
+    );
     free.forEach((variable, i) => this.captured.set(variable, places[i]));
     closures.forEach(({ variable }, i) => this.captured.set(variable, names[i]));
     const functions = closures.map(({ lambda }, i) => this.locatedProcedure(lambda, names[i]));
@@ -99,6 +101,12 @@ export class FunctionGroup {
     const takesArgs = isLong || lambda.rest;
     const given = new Map<Variable, Place>(named.map((parameter, i) => [parameter, names[i]]));
     for (const free of module.freeIn(lambda)) given.set(free, this.captured.get(free) as Place);
+    for (const [parameter, inLoop] of loopParameters(lambda, subject.uses)) {
+      // A frame that saves every variable would hold this one twice.
+      if (!given.has(parameter) || subject.frames.shared) continue;
+      this.variables.set(inLoop, this.nameOf(parameter));
+      given.set(inLoop, this.nameOf(parameter));
+    }
     const locals = new Locals(this.nameOf, given);
 
     const opening = this.checkArity(lambda, arity);
@@ -144,23 +152,23 @@ export class FunctionGroup {
 
   private subjectOf(lambda: Lambda): Subject {
     const { module } = this;
-    const used = new Set<unknown>();
+    const counts = new Map<Operand, number>();
+    const use = (operand: Operand): unknown => counts.set(operand, (counts.get(operand) ?? 0) + 1);
     let changesSite = false;
     for (const term of lambda.terms()) {
-      for (const operand of operandsOf(term)) used.add(operand);
+      operandsOf(term).forEach(use);
       changesSite ||= term.kind === 'call' || term.at !== undefined;
       if (term.kind !== 'closures') continue;
-      for (const closure of term.closures)
-        for (const free of module.freeIn(closure.lambda)) used.add(free);
+      for (const closure of term.closures) module.freeIn(closure.lambda).forEach(use);
     }
     const site =
       changesSite && module.readsSite(lambda) ? module.program.newVariable('site') : undefined;
     return {
       lambda,
       frames: new Frames(lambda, module.freeIn, site ? [site] : []),
-      twin: module.names.fresh(lambda.name, 'resume'),
+      twin: module.names.fresh(titleOf(lambda), 'resume'),
       site,
-      isUsed: (variable) => used.has(variable),
+      uses: (variable) => counts.get(variable) ?? 0,
     };
   }
 
@@ -215,6 +223,17 @@ export class FunctionGroup {
     });
     return [...attempts, this.wrongArity(lambda, js.array([fuel, js.spread(args)]))];
   }
+}
+
+/** The parameters that only start a loop, each with the loop's variable, which can be the same. */
+function loopParameters(lambda: Lambda, uses: Subject['uses']): [Variable, Variable][] {
+  const { exit, parameters } = lambda.block(lambda.entry);
+  if (exit.kind !== 'jump') return [];
+  const own = new Set<Operand>(parameters);
+  return lambda.block(exit.target).parameters.flatMap((inLoop, i) => {
+    const arg = exit.args[i];
+    return arg.kind === 'variable' && own.has(arg) && uses(arg) === 1 ? [[arg, inLoop]] : [];
+  });
 }
 
 /** As in "1, 2 or at least 4 arguments". */

@@ -5,12 +5,12 @@ import type { CoreProgram } from '../expander/core.js';
 import type { Program } from '../ir/program.js';
 import { linkRuntime } from '../link/linker.js';
 import type { CompileOptions } from '../options.js';
-import { StaticRecordType } from '../primitives/records.js';
 import { receiveInMaker } from './convention.js';
 import { declarationsOf } from './declarations.js';
 import { envelopeOf } from './envelope.js';
 import { FunctionGroup } from './functions.js';
 import { Module } from './module.js';
+import { Names } from './names.js';
 import { Printer, type Mapping } from './printer.js';
 import { backtraceTable, siteTable } from './site-tables.js';
 import { unchargedStack } from './stack.js';
@@ -76,11 +76,10 @@ function starterOf(module: Module, core: CoreProgram): string {
 
 function recordClasses(module: Module): es.Statement[] {
   return [...module.classes].flatMap(([type, id]) => {
-    const count = type instanceof StaticRecordType ? type.fieldCount : 0;
-    const fields = Array.from({ length: count }, (_, i) => js.identifier(`f${i}`));
-    const [params, contents] = receiveInMaker(fields);
-    const stores = fields.map((field, i) =>
-      js.assign(js.member({ type: 'ThisExpression' }, field.name), contents[i]),
+    const names = new Names();
+    const [params, contents] = receiveInMaker(type.keys.map((key) => names.fresh(key)));
+    const stores = type.keys.map((key, i) =>
+      js.assign(js.member({ type: 'ThisExpression' }, key), contents[i]),
     );
     const constructor: es.MethodDefinition = {
       type: 'MethodDefinition',

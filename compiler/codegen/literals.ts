@@ -37,6 +37,16 @@ function partsOf(container: Container): readonly Value[] {
   return container instanceof Pair ? [container.car, container.cdr] : container;
 }
 
+/** Its first few words. */
+function opening(text: SchemeString): string {
+  return /[a-z]+(\W+[a-z]+){0,2}/i.exec(text.toString().slice(0, 40))?.[0] ?? 'some';
+}
+
+function describeChar({ code }: Char): string {
+  const char = String.fromCodePoint(code);
+  return /[a-z]/i.test(char) ? char : `code${code}`;
+}
+
 export class Literals {
   private readonly named = new Map<Value, Place>();
   private partCount = 0;
@@ -55,6 +65,9 @@ export class Literals {
     return remember(this.named, value, () => {
       if (value instanceof SchemeSymbol) return this.names.fresh(value.name, 'symbol');
       if (value instanceof StaticRecordType) return this.names.fresh(value.name, 'type');
+      if (value instanceof SchemeString) return this.names.fresh(opening(value), 'text');
+      if (value instanceof Flonum) return this.names.fresh(`real ${value.value}`, '');
+      if (value instanceof Char) return this.names.fresh(describeChar(value), 'char');
       return this.names.fresh('literal', '');
     });
   }
@@ -141,7 +154,11 @@ export class Literals {
       return js.construct(js.identifier('Uint8Array'), [js.array(Array.from(value, js.number))]);
     }
     if (value instanceof StaticRecordType) {
-      return construct('RecordType', js.text(value.name), js.array(value.fieldNames.map(js.text)));
+      return construct(
+        'RecordType',
+        js.text(value.name),
+        ...[value.fieldNames, value.keys].map((names) => js.array(names.map(js.text))),
+      );
     }
     if (Array.isArray(value)) return js.array(value.map(part));
     if (!(value instanceof Pair)) throw new Error('this constant cannot be written as JavaScript');

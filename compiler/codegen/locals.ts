@@ -4,7 +4,7 @@
  * Those past the number that a frame may hold are elements of an array.
  */
 import type * as es from 'estree';
-import type { Variable } from '../ir/graph.js';
+import type { Operand, Variable } from '../ir/graph.js';
 import { remember } from '../remember.js';
 import { mostRegisters } from './stack.js';
 import * as js from './syntax.js';
@@ -55,6 +55,13 @@ export class Locals {
     return this.record(variable, () => Object.assign(statement, assignment))
       ? statement
       : assignment;
+  }
+
+  /** Whether the two are one JavaScript variable. */
+  share(operand: Operand, variable: Variable): boolean {
+    if (operand === variable) return true;
+    const place = this.given.get(variable);
+    return place !== undefined && operand.kind === 'variable' && this.given.get(operand) === place;
   }
 
   /** Declares variables that jumps will assign. */

@@ -25,6 +25,11 @@ export interface Factory {
   readonly free: readonly Variable[];
 }
 
+/** An anonymous procedure is named after its place. */
+export function titleOf({ name, at }: Lambda): string {
+  return name === 'lambda' && at !== undefined ? `lambda-at-${at.line}-${at.column}` : name;
+}
+
 export class Module {
   readonly names = new Names();
   readonly literals = new Literals(this.names, (name) => this.runtime(name));
@@ -143,7 +148,7 @@ export class Module {
   }
 
   private nameStatic(lambda: Lambda): void {
-    remember(this.statics, lambda, () => this.names.fresh(lambda.name));
+    remember(this.statics, lambda, () => this.names.fresh(titleOf(lambda)));
   }
 
   private planFactories({ closures }: Closures): Factory[] {
@@ -155,7 +160,7 @@ export class Module {
       const free = new Set(group.flatMap(({ lambda }) => [...this.freeIn(lambda)]));
       for (const { variable } of group) free.delete(variable);
       return {
-        name: this.names.fresh(group[0].lambda.name, 'new'),
+        name: this.names.fresh(titleOf(group[0].lambda), 'new'),
         closures: group,
         free: [...free],
       };

@@ -4,6 +4,7 @@
  */
 import type * as es from 'estree';
 import { reservedNames } from '../link/linker.js';
+import { spellingOf } from '../spelling.js';
 import { identifier } from './syntax.js';
 
 const keywords = `arguments async await break case catch class const continue debugger default delete
@@ -16,16 +17,6 @@ const ownLocals = 'fuel frame point resumed args';
 const unavailable: ReadonlySet<string> = new Set(
   `${keywords} ${globalsOfTemplates} ${ownLocals}`.split(/\s+/),
 );
-
-export function spellingOf(name: string): string {
-  const words = name
-    .replace(/->/g, '_to_')
-    .replace(/\?$/, '_p')
-    .replace(/[^A-Za-z0-9]+/g, '_')
-    .replace(/^_|_$/g, '')
-    .slice(0, 60);
-  return /^[A-Za-z]/.test(words) ? words : `t${words}`;
-}
 
 export class Names {
   private readonly taken = new Set<string>();

@@ -2,6 +2,7 @@
 import type * as es from 'estree';
 import { Char, Flonum } from '../../runtime/values.js';
 import type {
+  Block,
   Check,
   Closures,
   Operand,
@@ -17,6 +18,7 @@ import type { Position } from '../source/position.js';
 import { passToMaker } from './convention.js';
 import type { Locals } from './locals.js';
 import type { Module } from './module.js';
+import { nestedTemporaries } from './nesting.js';
 import * as js from './syntax.js';
 import type { Template } from './template.js';
 
@@ -27,19 +29,29 @@ const assertedPredicates = ['%fixnum?', '%flonum?', 'real?', 'number?'];
 
 export class StatementWriter {
   usesScratch = false;
+  /** The last primitive written uses a variable that others use too, so it must stay in place. */
+  private sharesState = false;
+  private nested = new Set<Variable>();
+  /** The values of the nested temporaries that have yet to be used. */
+  private readonly waiting = new Map<Operand, es.Expression>();
 
   /** `site` holds the site of the call that entered this lambda. */
   constructor(
     private readonly module: Module,
     private readonly locals: Locals,
-    private readonly isUsed: (variable: Variable) => boolean,
+    private readonly uses: (variable: Variable) => number,
     private readonly site: Variable | undefined,
   ) {
     this.operand = this.operand.bind(this);
   }
 
+  enter(block: Block): void {
+    this.waiting.clear();
+    if (!this.module.checkFacts) this.nested = nestedTemporaries(block, this.uses);
+  }
+
   operand(operand: Operand): es.Expression {
-    if (operand.kind === 'variable') return this.locals.use(operand);
+    if (operand.kind === 'variable') return this.waiting.get(operand) ?? this.locals.use(operand);
     if (operand.kind === 'constant') return this.module.literals.reference(operand.value);
     return this.module.statics.get(operand.lambda) as es.Identifier;
   }
@@ -65,6 +77,7 @@ export class StatementWriter {
   }
 
   statement(statement: Statement, out: es.Statement[]): void {
+    this.sharesState = false;
     switch (statement.kind) {
       case 'operation':
         return this.bind(statement.result, this.primitive(statement, out), out);
@@ -94,6 +107,13 @@ export class StatementWriter {
     }));
     const inLine = use.spread ? undefined : primitive.inline?.(types, ranges);
     const template = this.module.template(inLine ?? primitive.js);
+    use.args.forEach((arg, i) => {
+      const value = (template.holes.get(`$${i}`) ?? 0) > 1 ? this.waiting.get(arg) : undefined;
+      if (value === undefined) return;
+      this.waiting.delete(arg);
+      out.push(this.locals.define(arg as Variable, value));
+    });
+    this.sharesState = template.holes.has('$t') || template.names.has('spareDouble');
     if (this.module.checkFacts) this.assertKnown(use, out);
     const isGeneral =
       inLine === undefined || !(primitive.checksItself || primitive.js.includes('$site'));
@@ -136,7 +156,8 @@ export class StatementWriter {
   }
 
   private bind(variable: Variable, value: es.Expression, out: es.Statement[]): void {
-    if (this.isUsed(variable)) out.push(this.locals.define(variable, value));
+    if (this.nested.has(variable) && !this.sharesState) this.waiting.set(variable, value);
+    else if (this.uses(variable) > 0) out.push(this.locals.define(variable, value));
     else if (value.type !== 'Identifier' && value.type !== 'Literal') out.push(js.perform(value));
   }
 
@@ -161,7 +182,7 @@ export class StatementWriter {
       this.usesScratch = true;
       out.push(js.assign(scratch, made));
       closures.forEach(({ variable }, i) => {
-        if (this.isUsed(variable)) this.bind(variable, js.member(scratch, i), out);
+        if (this.uses(variable) > 0) this.bind(variable, js.member(scratch, i), out);
       });
     }
   }

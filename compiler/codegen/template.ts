@@ -10,7 +10,8 @@ type Part = (fill: Filler) => unknown;
 export class Template {
   /** Every other name that it mentions. */
   readonly names = new Set<string>();
-  readonly holes = new Set<string>();
+  /** How often each is mentioned. */
+  readonly holes = new Map<string, number>();
   private readonly root: Part;
 
   constructor(js: string) {
@@ -49,7 +50,7 @@ export class Template {
       this.names.add(name);
       return undefined;
     }
-    this.holes.add(name);
+    this.holes.set(name, (this.holes.get(name) ?? 0) + 1);
     return (fill) => fill(name, property);
   }
 }

@@ -3,6 +3,7 @@ import { allArguments } from '../../runtime/arguments.js';
 import { fault, wrongType } from '../../runtime/errors.js';
 import { isInstance } from '../../runtime/records.js';
 import {
+  keyOfField,
   unspecified,
   type RecordType,
   type Procedure,
@@ -13,7 +14,7 @@ import type { RecordOperation } from '../expander/core.js';
 
 export function recordOperationValue(node: RecordOperation, type: RecordType): Value {
   const { name, shape } = node;
-  const field = `f${node.field}` as const;
+  const field = keyOfField(type, node.field);
   const taking =
     (count: number, body: (args: Value[]) => Value): Procedure =>
     (_fuel, ...given) => {
@@ -31,7 +32,7 @@ export function recordOperationValue(node: RecordOperation, type: RecordType): V
     case 'construct':
       return taking(shape.fieldCount, (args) => {
         const record: SchemeRecord = { recordType: type };
-        args.forEach((value, i) => (record[`f${i}`] = value));
+        args.forEach((value, i) => (record[keyOfField(type, i)] = value));
         return record;
       });
     case 'test':

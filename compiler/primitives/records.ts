@@ -4,6 +4,7 @@
  */
 import { fieldIndex } from '../../runtime/records.js';
 import { RecordType, type Value } from '../../runtime/values.js';
+import { spellingOf } from '../spelling.js';
 import { hasClass } from './class-tests.js';
 import type { Primitive } from './primitive.js';
 import { field, structure } from './structure.js';
@@ -11,6 +12,17 @@ import { Type } from './types.js';
 
 /** The field that stands for all of a record's fields, for a load whose index is not known. */
 const summary = 'slot';
+
+/** A field keeps its name, unless JavaScript or a test of the runtime reads such a property. */
+function keysFor(fieldNames: readonly string[], count: number): string[] {
+  const taken = new Set(['recordType', 'then', 'toJSON']);
+  return Array.from({ length: count }, (_, i) => {
+    const key = spellingOf(fieldNames[i] ?? 'tag');
+    const isFree = !taken.has(key) && !(key in Object.prototype) && !/^is[A-Z]/.test(key);
+    taken.add(key);
+    return isFree ? key : `${key}$${i}`;
+  });
+}
 
 export class StaticRecordType extends RecordType {
   readonly construct: Primitive;
@@ -25,12 +37,12 @@ export class StaticRecordType extends RecordType {
     fieldNames: readonly string[],
     readonly fieldCount: number,
   ) {
-    super(name, fieldNames);
+    super(name, fieldNames, keysFor(fieldNames, fieldCount));
     const fields = Array.from({ length: fieldCount }, (_, i) => `${key}/${i}`);
     const operands = fields.map((_, i) => `$${i}`).join(', ');
     const own = (primitive: Primitive): Primitive => ({ ...primitive, recordType: this });
     const accessors = fields.map((name, i) =>
-      field(name, `${name}!`, Type.any, name, { place: `$0.f${i}`, summary }).map(own),
+      field(name, `${name}!`, Type.any, name, { place: `$0.${this.keys[i]}`, summary }).map(own),
     );
     this.getters = accessors.map(([getter]) => getter);
     this.setters = accessors.map(([, setter]) => setter);

@@ -34,7 +34,7 @@ const ranges = {
     spanning(a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high),
 };
 
-/** Tests for overflow only on the sides where the operands' ranges allow it. */
+/** Tests for overflow only if the operands' ranges allow it. */
 function withoutOverflow(
   operator: keyof typeof ranges,
   types: readonly Type[],
@@ -45,13 +45,9 @@ function withoutOverflow(
     operator === '*' && Math.min(a.low, b.low) < 0 && Math.max(a.low, b.low) <= 0;
   const js = `$0 ${operator} $1${mayBeMinusZero ? ' + 0' : ''}`;
   const { low, high } = ranges[operator](a, b);
-  const limits = [
-    ...(high > fixnumRange.high ? [`<= ${fixnumRange.high}`] : []),
-    ...(low < fixnumRange.low ? [`>= ${fixnumRange.low}`] : []),
-  ];
-  if (limits.length === 0) return fixnumCase(types, js);
-  // While V8 computes in 32 bits the first test costs nothing, where the limits would need doubles.
-  const isSafe = limits.map((limit) => `$t ${limit}`).join(' && ');
+  if (high <= fixnumRange.high && low >= fixnumRange.low) return fixnumCase(types, js);
+  // While V8 computes in 32 bits the first test costs nothing, where the limit would need doubles.
+  const isSafe = `${low < fixnumRange.low ? 'Math.abs($t)' : '$t'} < 2 ** 53`;
   return fixnumCase(types, '$t', `(($t = ${js}) === ($t | 0) || ${isSafe})`);
 }
 

@@ -100,6 +100,7 @@ const accesses = new Map([
   store(
     reading('%to-slot', [any], slot, `${hasClass('$0', 'Flonum')} ? $0.value : new Box($0)`, {
       flow: makeSlot,
+      inline: ([type]) => (type === Type.flonum ? '$0.value' : undefined),
     }),
     '$1 === undefined ? $0 : new Box($1)',
   ),
