@@ -79,6 +79,7 @@
 (check (list (set-size (set set-comparator (s) (set by 3 2 1) (set by)))
              (set-size (set bag-comparator (b) (b) (bag by 1 2 3))) (set-size (set by (s) (s) (b))))
        (2 2 2))
+(check-fault (set-union (s) (set eqv-comparator)) "set-union: the comparators differ")
 (check-fault (set-adjoin (b) 1) "set-adjoin: expected a set, got")
 (check-fault (bag real-comparator 'a) "bag: expected an element of the comparator's type, got")
 (check-fault (list->set '(1) by) "list->set: expected a list, got")

@@ -12,6 +12,13 @@
       (if (set? items) (set-table items) (%wrong-type who "a set" items))
       (if (bag? items) (bag-table items) (%wrong-type who "a bag" items))))
 
+;; The table of what is to be compared or combined with `table`.
+(define (table-beside who kind table other)
+  (let ((other-table (table-of who kind other)))
+    (unless (eq? (table-equivalence table) (table-equivalence other-table))
+      (error (string-append (symbol->string who) ": the comparators differ")))
+    other-table))
+
 (define (comparator-in items) (if (set? items) (set-by items) (bag-by items)))
 
 (define (empty who kind comparator)
@@ -109,16 +116,16 @@
 (define (strictly-within? who a b) (and (within? who a b) (not (same-counts? who a b))))
 
 (define (related? who kind holds? first others)
-  (let loop ((tables (map (lambda (items) (table-of who kind items)) (cons first others))))
-    (or (null? (cdr tables))
-        (and (holds? (car tables) (cadr tables)) (loop (cdr tables))))))
+  (let ((table (table-of who kind first)))
+    (let loop ((a table) (rest (map (lambda (other) (table-beside who kind table other)) others)))
+      (or (null? rest) (and (holds? a (car rest)) (loop (car rest) (cdr rest)))))))
 
 ;; Gives each element of the others the count (combine own other) in `items`.
 (define (combine! who kind combine items others)
   (let ((table (table-of who kind items)))
     (for-each
      (lambda (other)
-       (let ((source (table-of who kind other)))
+       (let ((source (table-beside who kind table other)))
          (for-each-entry
           source
           (lambda (entry)
@@ -135,7 +142,7 @@
 (define (intersect! who kind items others)
   (let ((table (table-of who kind items)))
     (for-each (lambda (other)
-                (let ((source (table-of who kind other)))
+                (let ((source (table-beside who kind table other)))
                   (for-each-entry table
                                   (lambda (entry)
                                     (set-count-of! table entry
@@ -147,7 +154,7 @@
 ;; A new set or bag. It walks the smaller of the two, but takes its elements from the first.
 (define (intersection who kind items other)
   (let* ((a (table-of who kind items))
-         (b (table-of who kind other))
+         (b (table-beside who kind a other))
          (both (empty-copy a)))
     (define (meet! in-a in-b)
       (when (and in-a in-b)
@@ -160,7 +167,10 @@
 ;; The sum does not depend on the order of the entries.
 (define (comparator-for who kind kind?)
   (comparator-of kind?
-                 (lambda (a b) (same-counts? who (table-of who kind a) (table-of who kind b)))
+                 (lambda (a b)
+                   (let ((a (table-of who kind a)) (b (table-of who kind b)))
+                     (and (eq? (table-equivalence a) (table-equivalence b))
+                          (same-counts? who a b))))
                  #f
                  (lambda (items)
                    (fold-entries (table-of who kind items)

@@ -31,7 +31,7 @@
   ((set-disjoint? bag-disjoint? a b)
    (define (meets? small large)
      (find-some-entry small (lambda (entry) (counterpart who large entry small))))
-   (let ((a (table-of who kind a)) (b (table-of who kind b)))
+   (let* ((a (table-of who kind a)) (b (table-beside who kind a b)))
      (not (if (< (table-size a) (table-size b)) (meets? a b) (meets? b a)))))
 
   ((set-member bag-member items element default)
