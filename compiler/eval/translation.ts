@@ -7,7 +7,6 @@ import { arrayToList, Pair, RecordType, symbolOf, type Value } from '../../runti
 import { filling } from '../expander/build.js';
 import type { CoreVariable, Lambda, Let, RecordShape, TopLevelForm } from '../expander/core.js';
 import { complete, descend, type Recursion } from '../recursion.js';
-import { remember } from '../remember.js';
 import { recordOperationValue } from './record-procedures.js';
 
 /** A variable of the running program. */
@@ -26,7 +25,8 @@ export class Translation {
   readonly primitives = new Map<string, Value>();
   readonly compiled = new Map<CoreVariable, Compiled>();
   private readonly cells = new WeakMap<CoreVariable, Pair>();
-  private readonly recordTypes = new Map<RecordShape, RecordType>();
+  /** A standard library's record procedures are translated one by one, as they are first used. */
+  private readonly recordTypes = new WeakMap<RecordShape, RecordType>();
   /** The place of each local in sight, counted from the outermost. */
   private readonly locals = new Map<CoreVariable, { place: number; recursive: boolean }>();
 
@@ -34,9 +34,7 @@ export class Translation {
   constructor(private readonly unassigned: Value) {}
 
   translate(forms: readonly TopLevelForm[]): Value {
-    const nodes = forms.map((form) => complete(this.form(form)));
-    this.recordTypes.clear();
-    return arrayToList(nodes);
+    return arrayToList(forms.map((form) => complete(this.form(form))));
   }
 
   /** The value of a global that evaluated code has defined. */
@@ -53,11 +51,8 @@ export class Translation {
         return node('constant', this.primitives.get(form.name)!);
       case 'record': {
         const { shape } = form;
-        const type = remember(
-          this.recordTypes,
-          shape,
-          () => new RecordType(shape.name, shape.fieldNames),
-        );
+        const type = this.recordTypes.get(shape) ?? new RecordType(shape.name, shape.fieldNames);
+        this.recordTypes.set(shape, type);
         return node('constant', recordOperationValue(form, type));
       }
       case 'unbound':

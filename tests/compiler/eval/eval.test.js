@@ -43,6 +43,13 @@ const evaluations = [
   [`(let ((x (list 1))) (eq? x (eval (list 'quote x) base)))`, '#t'],
   [`(eval ''#0=(a . #0#) base)`, '#0=(a . #0#)'],
   ["(eval '(fold + 0 (iota 5)) (environment '(scheme base) '(srfi 1)))", '10'],
+  [
+    `(let* ((tables (environment '(scheme base) '(srfi 69)))
+            (table (eval '(make-hash-table = (lambda (key) key)) tables)))
+       (eval (list 'hash-table-set! table 1 2) tables)
+       (eval (list 'hash-table-ref table 1) tables))`,
+    '2',
+  ],
   ["(eval '((case-lambda ((a) 1) (r r)) 2 3) (environment '(scheme case-lambda)))", '(2 3)'],
   ["(eval '(double 4) (environment '(mine)))", '8'],
   ["(eval '(exact->inexact 1/2) (scheme-report-environment 5))", '0.5'],
