@@ -7,4 +7,8 @@ export const featureNames: readonly string[] = [
   'full-unicode',
   'ratios',
   'schemec',
+  'regexp-non-greedy',
+  'regexp-look-around',
+  'regexp-backrefs',
+  'regexp-unicode',
 ];

@@ -71,6 +71,9 @@
                (regexp-matches? '(* ($ (or "b" "aa" "a"))) text)))
        (#f #t))
 
+(check (cond-expand ((and regexp-non-greedy regexp-look-around regexp-backrefs regexp-unicode) #t))
+       #t)
+
 (check-fault (regexp '(: "a" letters)) "regexp: expected an SRE, got")
 (check-fault (regexp-search "a" 'a) "regexp-search: expected a string, got")
 (check-fault (regexp-split '(= 100000 (= 100000 "a")) "")
