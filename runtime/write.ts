@@ -24,7 +24,7 @@ export function displayToString(value: Value): string {
   return datumToString(value, 'display');
 }
 
-function datumToString(value: Value, style: WritingStyle): string {
+export function datumToString(value: Value, style: WritingStyle): string {
   const builder = new TextBuilder();
   writeDatum(value, style, builder);
   return builder.contents();

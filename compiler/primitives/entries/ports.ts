@@ -87,6 +87,7 @@ const outputPrimitives: readonly Primitive[] = [
   ...['display', 'write', 'write-shared', 'write-simple'].map((name) =>
     acting(name, [any, port], unspecified, `writeValue("${name}", $0, $1)`, optionalPort),
   ),
+  acting('%format', [any, any], string, 'formatObjects($0, $1)', fails),
   acting('newline', [port], unspecified, 'writeCode("newline", 10, $0)', optionalPort),
   acting(
     'write-char',
