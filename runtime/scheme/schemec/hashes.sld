@@ -78,8 +78,9 @@
           (if count
               (call key)
               (guard (problem ((refuses-second-argument? problem) (set! count 1) (call key)))
-                (let ((code (call key)))
-                  (set! count 2)
+                ;; `values`, as the identity, takes the bound only to give it back.
+                (let-values (((code . others) (call key)))
+                  (set! count (if (null? others) 2 1))
                   code))))))
 
     (define (refuses-second-argument? problem)

@@ -75,4 +75,6 @@
        (#t #t #t #t #t #t #t #t))
 (check (list (finds? char-ci=? #\a #\A) (finds? string-ci=? "Straße" "STRASSE")) (#t #t))
 
+(check (hash-table-ref (alist->hash-table '((1 . a) (2 . b)) = values) 2) b)
+
 (finish-checks)
