@@ -60,8 +60,7 @@ const timeTitle = ({ net }: BenchResults): string => (net ? 'net time' : 'time')
 export function timingOf({ net, programs }: BenchResults): string {
   if (!net) return 'start-up included';
   const ways = new Set(programs.map(({ netBy }) => netBy));
-  if (ways.size !== 1) return 'self-reported or start-up subtracted';
-  return ways.has('report') ? 'self-reported' : 'start-up subtracted';
+  return ['start-up left out', [...ways].sort().join(' or ')].filter(Boolean).join(' by ');
 }
 
 function derivationOf({ net, startUpMilliseconds = [] }: Measurement, netBy?: string): string {

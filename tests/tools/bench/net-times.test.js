@@ -78,7 +78,7 @@ test('every format has the reported times, and says so', () => {
   assert.match(stdout, /^ +other +600\.000 s +reported +3\.00/m);
   assert.match(stdout, 'wrong-output: it reports that its result is incorrect');
   assert.match(csv, /,detail,netBy,netMilliseconds,[^]*,report,600000,,,3,/);
-  assert.match(svg, /self-reported[^]*other, a: 3\.00/);
+  assert.match(svg, /left out by report[^]*other, a: 3\.00/);
 });
 
 test('without --net the times are whole, and a reported one is still no difference', () => {
@@ -100,7 +100,7 @@ test('start-up is measured for another build of schemec, and for no command that
   );
   assert.ok(measurements[1].codeBytes > 0);
   assert.match(stdout, 'with sh picky.sh: no net time, since it cannot run an empty program');
-  assert.match(svg, 'start-up subtracted');
+  assert.match(svg, 'left out by subtraction');
 });
 
 for (const [scheme, program] of Object.entries({ guile: 'guile', chez: 'chezscheme' })) {
