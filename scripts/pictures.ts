@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
+import { chromium, type Locator } from 'playwright-core';
 import { withScratchFolder } from '../tools/execution/scratch.js';
 
 await withScratchFolder(async (scratch) => {
@@ -21,11 +21,12 @@ await withScratchFolder(async (scratch) => {
       offline: true,
     });
     await page.goto(pathToFileURL(report).href);
-    const source = page.getByLabel('Scheme', { exact: true });
-    // Dead code has no JavaScript, so a click on its procedure first brings that into sight.
-    await source.locator('.site', { hasText: 'define' }).first().click();
-    await source.locator('.dead', { hasText: 'never-reached' }).click();
-    await page.getByLabel('Never runs', { exact: true }).waitFor();
+    const pane = (name: string): Locator => page.getByLabel(name, { exact: true });
+    await pane('Scheme').locator('.dead', { hasText: 'never-reached' }).click();
+    await pane('Never runs').waitFor();
+    await pane('JavaScript')
+      .locator('[data-line]', { hasText: 'function classify' })
+      .evaluate((line) => line.scrollIntoView());
     await page.screenshot({ path: 'docs/report.png' });
   } finally {
     await browser.close();

@@ -1,14 +1,15 @@
-/** The README's commands work, and the manual's links lead somewhere. */
+/** The README's commands work, the manual's example is true, and its links and paths lead somewhere. */
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { compile } from 'schemec';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { folderWith, repository, runCli, runNode } from './support/cli.js';
 
 const read = (path) => readFileSync(join(repository, path), 'utf8');
 const readme = read('README.md');
-const blocks = (language) =>
-  [...readme.matchAll(new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``, 'g'))].map(([, text]) => text);
+const blocks = (language, page = readme) =>
+  [...page.matchAll(new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``, 'g'))].map(([, text]) => text);
 
 const cwd = folderWith({ 'samples/tour.scm': read('samples/tour.scm') });
 
@@ -30,6 +31,31 @@ test('the library example runs', () => {
   assert.match(stdout, /^\d+ 0 \d+\n$/, stderr);
 });
 
+test('the architecture page shows what the compiler gives at each stage', async () => {
+  const page = read('docs/architecture.md');
+  const [source, cps, ssa] = blocks('scheme', page);
+  for (const [emit, shown] of Object.entries({ cps, ssa, js: blocks('js', page)[0] })) {
+    const { code } = await compile(source, { emit, disable: ['unroll'] });
+    const [procedure] = code.match(
+      /^\(lambda @sum-of .*\n(?: .*\n)+|^function sum_of\([^]*?\n}\n/m,
+    );
+    const plain = procedure.replace(/ :\d+:\d+/g, '').replace(/\(the \(.*?\) ([^\s()]+)\)/g, '$1');
+    assert.fixture(shown, plain);
+  }
+});
+
+const docs = readdirSync(join(repository, 'docs')).filter((name) => name.endsWith('.md'));
+const pages = ['README.md', ...docs.map((name) => `docs/${name}`)];
+
+test('every path that a page names is there', () => {
+  const inRepository =
+    /(?<![\w./-])(?:compiler|docs|passes|runtime|samples|scripts|tests|tools)\/[\w./-]*\w/g;
+  const missing = pages
+    .flatMap((page) => read(page).match(inRepository) ?? [])
+    .filter((path) => !existsSync(join(repository, path)));
+  assert.equal(missing, []);
+});
+
 const anchorsOf = (path) =>
   [...read(path).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
     heading
@@ -39,8 +65,7 @@ const anchorsOf = (path) =>
   );
 
 test('every link leads to a file or a heading, and the README lists every page', () => {
-  const pages = readdirSync(join(repository, 'docs')).filter((name) => name.endsWith('.md'));
-  for (const page of ['README.md', ...pages.map((name) => `docs/${name}`)]) {
+  for (const page of pages) {
     const prose = read(page).replace(/```[^]*?```|`[^`\n]*`/g, '');
     for (const [link, file, anchor] of prose.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
       const target = file === '' ? page : join(dirname(page), file);
