@@ -30,19 +30,23 @@ export function generateLibraries(): void {
     const encoded = items.map((item) => encodeDeclaration(item, path));
     libraries[libraryNameOf(items[1])] = JSON.stringify(encoded);
   }
+  const others: PropertyDescriptorMap = {};
   for (const entry of readForms('other-names.scm')) {
     const [name, original] = (entry as List).items;
     const declarations = JSON.parse(libraries[libraryNameOf(original)]) as Encoded[];
-    libraries[libraryNameOf(name)] = JSON.stringify([
+    const value = JSON.stringify([
       'define-library',
       encode(name),
       ['import', encode(original)],
       ['export', ...declarations.flatMap(exportedNames)],
     ]);
+    // Every listed (scheme …) library is taken for a part of R7RS-small, which these are not.
+    others[libraryNameOf(name)] = { value, enumerable: headSpelling(name) !== 'scheme' };
   }
+  const parts = [libraries, others].map((part) => JSON.stringify(part, undefined, 1));
   writeFileSync(
     new URL('../compiler/expander/libraries/standard-libraries.generated.js', import.meta.url),
-    `export const encodedLibraries = ${JSON.stringify(libraries, undefined, 1)};\n`,
+    `export const encodedLibraries = Object.defineProperties(${parts.join(', ')});\n`,
   );
 }
 

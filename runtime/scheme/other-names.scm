@@ -1,3 +1,25 @@
 ;; Each entry makes a library that exports all that another does: (new-name existing-name).
 
 ((srfi 162) (srfi 128))
+
+;; R7RS-large.
+((scheme bitwise) (srfi 151))
+((scheme box) (srfi 111))
+((scheme charset) (srfi 14))
+((scheme comparator) (srfi 128))
+((scheme division) (srfi 141))
+((scheme fixnum) (srfi 143))
+((scheme flonum) (srfi 144))
+((scheme generator) (srfi 158))
+((scheme hash-table) (srfi 125))
+((scheme hashmap) (srfi 146 hash))
+((scheme ideque) (srfi 134))
+((scheme list) (srfi 1))
+((scheme list-queue) (srfi 117))
+((scheme mapping) (srfi 146))
+((scheme mapping hash) (srfi 146 hash))
+((scheme regex) (srfi 115))
+((scheme set) (srfi 113))
+((scheme sort) (srfi 132))
+((scheme stream) (srfi 41))
+((scheme vector) (srfi 133))
