@@ -68,7 +68,8 @@ export function eqvHash(value: Value): number {
   if (value instanceof Ratio) return hashBoth(value.numerator, value.denominator);
   if (value instanceof Complex) return hashBoth(value.real, value.imaginary);
   let hash = identityHashes.get(value);
-  if (hash === undefined) identityHashes.add(value, (hash = mixHash(10, identityCount++)));
+  // Not mixed: objects are often used in the order they came, and their buckets are then neighbours.
+  if (hash === undefined) identityHashes.add(value, (hash = identityCount++ & 0x3fffffff));
   return hash;
 }
 
