@@ -74,6 +74,7 @@ export {
 } from './ir/flow-graph.js';
 export { stronglyConnectedComponents } from './ir/components.js';
 export { findFreeVariables, type FreeVariables } from './ir/free-variables.js';
+export { findSiteReaders } from './ir/site-readers.js';
 export { findLiveVariables } from './ir/liveness.js';
 
 // Data flow
@@ -102,6 +103,7 @@ export type {
 export type { Field, Flow, FlowRule } from './primitives/flow.js';
 export { observeFlow, type HeapUse } from './primitives/observe.js';
 export { doubleOperationFor, type OperandForm } from './primitives/entries/doubles.js';
+export { capturedVariable, mostCaptured, taggedClosure } from './primitives/tagged-closures.js';
 export { accessInParts } from './primitives/entries/packing.js';
 
 // Types and constants

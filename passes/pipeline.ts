@@ -3,6 +3,10 @@ import type { Pipeline } from '../compiler/pass-api.js';
 import { boundedCalls } from './transforms/bounded-calls.js';
 import { cfa } from './transforms/cfa/index.js';
 import { contify } from './transforms/contify.js';
+import { convertClosures } from './transforms/convert-closures/index.js';
+import { flatten } from './transforms/flatten/index.js';
+import { fuse } from './transforms/fuse.js';
+import { hoistClosures } from './transforms/hoist-closures.js';
 import { deadCode } from './transforms/dead-code.js';
 import { directCalls } from './transforms/direct-calls.js';
 import { edgeStrings } from './transforms/edge-strings/index.js';
@@ -35,6 +39,8 @@ export const builtInPipeline: Pipeline = {
     { pass: deadCode, level: 1 },
     { pass: contify, level: 1 },
     { pass: shrink, level: 1 },
+    { pass: hoistClosures, level: 2 },
+    { pass: specialize, level: 2 },
     { pass: inline, level: 2 },
     { pass: shrink, level: 2 },
     { pass: deadCode, level: 2 },
@@ -42,6 +48,16 @@ export const builtInPipeline: Pipeline = {
     // A box that a loop has captured is local only once the loop is blocks.
     { pass: unbox, level: 1 },
     { pass: shrink, level: 1 },
+    // A procedure that is lifted is no longer a variable for closures to hold.
+    { pass: lift, level: 2 },
+    { pass: convertClosures, level: 2 },
+    { pass: inline, level: 2 },
+    { pass: shrink, level: 2 },
+    { pass: deadCode, level: 2 },
+    { pass: contify, level: 2 },
+    { pass: flatten, level: 2 },
+    { pass: unbox, level: 2 },
+    { pass: shrink, level: 2 },
     // After inlining, where correlated tests have come to share a graph.
     { pass: edgeStrings, level: 2 },
     { pass: shrink, level: 2 },
@@ -62,6 +78,7 @@ export const builtInPipeline: Pipeline = {
     { pass: directCalls, level: 1 },
     { pass: deadCode, level: 1 },
     { pass: lift, level: 1 },
+    { pass: fuse, level: 2 },
     { pass: boundedCalls, level: 1 },
     // Last, since the other passes would not see through a bare double.
     { pass: packFloats, level: 2 },

@@ -80,6 +80,16 @@ export function suspend(procedure: Procedure, ...args: Value[]): undefined {
   request = (fuel) => procedure(fuel, ...args);
 }
 
+let chancesToUnwind = 0;
+
+/**
+ * A JavaScript frame keeps even its dead variables alive, such as the head of a stream that a loop is
+ * running down, but a saved frame does not. So forcing promises unwinds the stack now and then.
+ */
+export function isTimeToUnwind(): boolean {
+  return (chancesToUnwind = (chancesToUnwind + 1) & 0x3ff) === 0;
+}
+
 /** Calls `receiver` with the current continuation, as a procedure of one argument. */
 export function capture(receiver: Procedure): undefined {
   request = (fuel) => receiver(fuel, continuationAt(heapStack.top, depth));

@@ -80,6 +80,7 @@ function atomText(value: Value, style: WritingStyle): string | undefined {
   if (typeof value === 'function') return '#<procedure>';
   if (isSchemeNumber(value)) return formatNumber(value, 10);
   if (hasWrittenParts(value)) return undefined;
+  if ('lambda' in value) return '#<procedure>'; // a tagged closure
   return value instanceof Opaque ? `#<${value.description}>` : '#<object>';
 }
 

@@ -38,7 +38,8 @@ export class BodyWriter implements NodeWriter<Node> {
     /** The fuel that is left for a callee. */
     private readonly fuelLeft: es.Expression,
   ) {
-    this.terms = new StatementWriter(module, locals, subject.uses, subject.site);
+    const own = module.spendsFuel(subject.lambda) ? fuel : undefined;
+    this.terms = new StatementWriter(module, locals, subject.uses, subject.site, own);
   }
 
   /** `opening` comes first, but after the declarations. */

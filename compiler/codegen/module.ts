@@ -6,7 +6,7 @@ import { meetsForeignCode } from '../ir/foreign-code.js';
 import { findFreeVariables, type FreeVariables } from '../ir/free-variables.js';
 import type { Closure, Closures, Global, Lambda, Operand, Variable } from '../ir/graph.js';
 import type { Program } from '../ir/program.js';
-import { canFail } from '../ir/terms.js';
+import { findSiteReaders } from '../ir/site-readers.js';
 import { runtimeExports } from '../link/linker.js';
 import { remember } from '../remember.js';
 import { formatPosition, type Position } from '../source/position.js';
@@ -50,7 +50,7 @@ export class Module {
   private readonly usedAsValue = new Set<Lambda>();
   private readonly templates = new Map<string, Template>();
   private readonly bounded = new Map<Lambda, boolean>();
-  private readonly siteReaders = new Map<Lambda, boolean>();
+  private readonly siteReaders: ReadonlySet<Lambda>;
 
   constructor(
     readonly program: Program,
@@ -58,6 +58,7 @@ export class Module {
   ) {
     this.freeIn = findFreeVariables(program.lambdas);
     this.meetsForeignCode = meetsForeignCode(program);
+    this.siteReaders = findSiteReaders(program.lambdas);
     this.usedAsValue.add(program.main);
     this.nameStatic(program.main);
     const globals = new Set<Global>();
@@ -126,15 +127,7 @@ export class Module {
 
   /** Whether a fault in it, or in what it calls, may be reported at the site of its call. */
   readsSite(lambda: Lambda): boolean {
-    return remember(this.siteReaders, lambda, () => {
-      for (const term of lambda.terms()) {
-        if (term.at !== undefined) continue;
-        if (term.kind === 'check' || term.kind === 'call' || term.kind === 'dispatch') return true;
-        if (term.kind !== 'operation' && term.kind !== 'branch') continue;
-        if (canFail(term)) return true;
-      }
-      return false;
-    });
+    return this.siteReaders.has(lambda);
   }
 
   private isUsedAsValue(lambda: Lambda): boolean {

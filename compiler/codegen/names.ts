@@ -29,7 +29,8 @@ export class Names {
   fresh(name: string, role?: string): es.Identifier {
     const stem = role === undefined ? spellingOf(name) : `${spellingOf(name)}$${role}`;
     let suffix = this.suffixes.get(stem) ?? (name === '' ? 1 : 0);
-    const spell = (): string => (suffix === 0 ? stem : `${stem}${suffix}`);
+    const numbered = /\d$/.test(stem) ? `${stem}_` : stem;
+    const spell = (): string => (suffix === 0 ? stem : `${numbered}${suffix}`);
     while (this.isTaken(spell())) suffix = Math.max(suffix + 1, name === '' ? 0 : 2);
     this.suffixes.set(stem, suffix);
     this.taken.add(spell());

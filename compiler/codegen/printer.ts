@@ -20,6 +20,14 @@ const plainGenerator = {
     const body = node.body.filter(({ type }) => type !== 'EmptyStatement');
     GENERATOR.BlockStatement.call(this, { ...node, body }, state);
   },
+  /** On one line. */
+  ObjectExpression(this: Generator, { properties }: es.ObjectExpression, state: State): void {
+    properties.forEach((property, i) => {
+      state.write(i === 0 ? '{ ' : ', ');
+      this[property.type](property, state);
+    });
+    state.write(properties.length === 0 ? '{}' : ' }');
+  },
 };
 
 export class Printer {

@@ -41,6 +41,7 @@ export class StatementWriter {
     private readonly locals: Locals,
     private readonly uses: (variable: Variable) => number,
     private readonly site: Variable | undefined,
+    private readonly fuel: es.Identifier | undefined,
   ) {
     this.operand = this.operand.bind(this);
   }
@@ -143,7 +144,8 @@ export class StatementWriter {
     const { primitive, args } = use;
     if (hole === '$site') return this.siteOf(use.at);
     if (hole === '$class' && primitive.recordType) return this.module.classOf(primitive.recordType);
-    if (hole === '$t') {
+    if (hole === '$fuel' && this.fuel !== undefined) return this.fuel;
+    if (hole === '$t' || hole === '$fuel') {
       this.usesScratch = true;
       return scratch;
     }

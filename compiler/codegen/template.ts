@@ -29,12 +29,18 @@ export class Template {
     const node = tree as es.Node;
     if (node.type === 'Identifier') return this.compileName(node.name);
     const isProperty = node.type === 'MemberExpression' && !node.computed;
-    if (isProperty && node.object.type === 'Identifier' && node.property.type === 'Identifier') {
+    if (
+      isProperty &&
+      !node.optional &&
+      node.object.type === 'Identifier' &&
+      node.property.type === 'Identifier'
+    ) {
       return this.compileName(node.object.name, node.property.name);
     }
 
     const parts = Object.entries(tree).flatMap(([key, child]) => {
-      const part = isProperty && key === 'property' ? undefined : this.compile(child);
+      const part =
+        (isProperty && key === 'property') || key === 'key' ? undefined : this.compile(child);
       return part === undefined ? [] : [{ key, part }];
     });
     if (parts.length === 0) return undefined;

@@ -5,6 +5,7 @@ import { headSpelling, spelling, type Syntax } from '../syntax/syntax.js';
 import type { Primitive } from '../primitives/primitive.js';
 import { StaticRecordType } from '../primitives/records.js';
 import { primitives } from '../primitives/table.js';
+import { taggedPrimitiveNamed } from '../primitives/tagged-closures.js';
 import { basicTypes, Type } from '../primitives/types.js';
 import { readSource } from '../reader/index.js';
 import { remember } from '../remember.js';
@@ -244,7 +245,8 @@ class Parser {
     const known = annotations.map((annotation) =>
       annotation ? this.known(annotation.item(0)) : nothingKnown,
     );
-    const primitive = lookUp(this.primitives, 'primitive', head, syntax);
+    const primitive =
+      taggedPrimitiveNamed(head) ?? lookUp(this.primitives, 'primitive', head, syntax);
     return { primitive, args, known: annotations.some(Boolean) ? known : undefined, at };
   }
 

@@ -40,7 +40,8 @@ export interface Primitive {
   readonly fold?: (...operands: never[]) => Value | undefined;
   /**
    * A JavaScript expression over the runtime's exported names. `$0`, `$1`, … are the operands, which
-   * may be repeated; `$rest` is a fresh array; `$t` is a scratch variable. The call site is stored
+   * may be repeated; `$rest` is a fresh array; `$t` is a scratch variable; `$fuel` is the
+   * stack budget. The call site is stored
    * first if the primitive can throw, unless the text does that itself with `callSite = $site`.
    */
   readonly js: string;

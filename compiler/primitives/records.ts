@@ -15,7 +15,7 @@ const summary = 'slot';
 
 /** A field keeps its name, unless JavaScript or a test of the runtime reads such a property. */
 function keysFor(fieldNames: readonly string[], count: number): string[] {
-  const taken = new Set(['recordType', 'then', 'toJSON']);
+  const taken = new Set(['recordType', 'lambda', 'then', 'toJSON']);
   return Array.from({ length: count }, (_, i) => {
     const key = spellingOf(fieldNames[i] ?? 'tag');
     const isFree = !taken.has(key) && !(key in Object.prototype) && !/^is[A-Z]/.test(key);

@@ -22,6 +22,7 @@ import { textSearchPrimitives } from './entries/text-search.js';
 import { vectorPrimitives } from './entries/vectors.js';
 import type { Primitive } from './primitive.js';
 import { recordPrimitives } from './records.js';
+import { closureTag } from './tagged-closures.js';
 import { isSubtype, Type } from './types.js';
 
 const entries: readonly Primitive[] = [
@@ -29,6 +30,7 @@ const entries: readonly Primitive[] = [
   ...pairPrimitives,
   ...vectorPrimitives,
   ...recordPrimitives,
+  closureTag,
   ...arithmeticPrimitives,
   ...controlPrimitives,
   ...numberPrimitives,

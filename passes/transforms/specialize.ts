@@ -1,104 +1,138 @@
 /**
- * Specialization. A recursive combinator such as `sort` or `fold-tree` cannot be inlined, and passes
- * its procedure on to itself unchanged. For each known procedure that it is given, it gets a copy
- * with that procedure built in, where `inline` and `direct-calls` can reach it.
+ * Polyvariance. 0CFA merges all the uses of a combinator such as `sort`, `bind` or `seq`, so a call
+ * in it has every target that any use gives it. A use that brings fewer procedures gets a copy of the
+ * combinator, and of those that it hands them on to. The next analysis then tells the copies apart.
  */
 import {
   Cloner,
   definePass,
   lambdasWithin,
   remember,
-  replaceOperands,
-  sizeWithin,
   staticProcedure,
+  sizeWithin,
   type Call,
   type Lambda,
   type Operand,
+  type PassContext,
   type Program,
 } from '../../compiler/pass-api.js';
-import { controlFlow } from '../analyses/cfa/control-flow.js';
-
-/** In terms. */
-const largestCombinator = 150;
-/** One that is not recursive, and no larger than this, is left to `inline`. */
-const largestInlined = 60;
-const mostCopies = 8;
+import { closureBindings, controlFlow, type ControlFlow } from '../analyses/cfa/control-flow.js';
 
 export const specialize = definePass({
   name: 'specialize',
-  summary: 'Copy a recursive combinator for each known procedure that it is given',
-  run(program, context) {
-    const flow = context.analysis(controlFlow);
-    const copies = new Map<Lambda, Map<Lambda, Lambda>>();
-    const parameterOf = new Map<Lambda, number | undefined>();
-    // A copy's calls join the list, since it may hand the procedure on to another combinator.
-    const calls = program.calls();
-    for (const call of calls) {
-      if (call.callee.kind !== 'procedure' || call.mode !== 'plain') continue;
-      if (!call.args.some(({ kind }) => kind === 'procedure')) continue;
-      const combinator = call.callee.lambda;
-      if (!parameterOf.has(combinator)) parameterOf.set(combinator, procedureParameter(combinator));
-      const index = parameterOf.get(combinator);
-      if (index === undefined || !combinator.accepts(call.args.length)) continue;
-      const given = call.args[index];
-      if (given.kind !== 'procedure') continue;
-      // Analysis does as well by itself where only one procedure ever arrives.
-      if (flow.valuesOf(combinator.parameters[index]).lambdas.length < 2) continue;
-
-      const made = remember(copies, combinator, () => new Map<Lambda, Lambda>());
-      if (made.size >= mostCopies && !made.has(given.lambda)) {
-        context.missed(call, `${combinator.name} has been copied enough`);
-      } else if (context.apply(call, `specializes ${combinator.name} to ${given.lambda.name}`)) {
-        const special = remember(made, given.lambda, () => {
-          const lambda = copyFor(program, combinator, index, given);
-          parameterOf.set(lambda, undefined);
-          calls.push(...callsWithin(lambda));
-          return lambda;
-        });
-        call.callee = staticProcedure(special);
-      }
-    }
+  summary: 'Copy a combinator for each use that gives it other procedures',
+  /** In terms: the largest combinator, and all the copies of one run in a program of no size. */
+  options: { largest: 150, growth: 500 },
+  run(program, context, { largest, growth }) {
+    const room = (growth + program.size / 16) * (context.settings.level === 3 ? 3 : 1);
+    new Specializer(program, context, largest, room).run();
   },
 });
+
+/** The lambdas that an argument may be. It is empty if they are none, or not all known. */
+type Procedures = readonly Lambda[];
+
+class Specializer {
+  private readonly flow: ControlFlow;
+  /** What is known of the variables of the copies, which are newer than the analysis. */
+  private readonly given = new Map<Operand, Procedures>();
+  private readonly copies = new Map<string, Lambda>();
+  private readonly originals = new Map<Lambda, Lambda>();
+  private readonly callCounts = new Map<Lambda, number>();
+  /** Each call, with the originals of the copies that it lies in or was reached through. */
+  private readonly pending: [Call, readonly Lambda[]][] = [];
+
+  constructor(
+    private readonly program: Program,
+    private readonly context: PassContext,
+    private readonly largest: number,
+    private room: number,
+  ) {
+    this.flow = context.analysis(controlFlow);
+  }
+
+  run(): void {
+    const inner = new Set(closureBindings(this.program.lambdas).values());
+    for (const outermost of this.program.lambdas.filter((lambda) => !inner.has(lambda))) {
+      for (const call of callsWithin(outermost)) {
+        if (call.callee.kind !== 'procedure' || call.callee.lambda === outermost) continue;
+        this.pending.push([call, [outermost]]);
+        this.callCounts.set(call.callee.lambda, (this.callCounts.get(call.callee.lambda) ?? 0) + 1);
+      }
+    }
+    for (const [call, path] of this.pending) this.consider(call, path);
+  }
+
+  private proceduresIn(operand: Operand): Procedures {
+    const known = this.given.get(operand);
+    if (known !== undefined) return known;
+    const { lambdas, unknown } = this.flow.valuesOf(operand);
+    return unknown ? [] : lambdas;
+  }
+
+  private consider(call: Call, path: readonly Lambda[]): void {
+    if (call.callee.kind !== 'procedure' || call.mode !== 'plain') return;
+    const combinator = call.callee.lambda;
+    const { name, rest, dispatch, parameters } = combinator;
+    if (rest || dispatch || this.originals.has(combinator) || !combinator.accepts(call.args.length))
+      return;
+    // The one use of a procedure is all that the analysis has merged.
+    if (path.length === 1 && this.callCounts.get(combinator) === 1) return;
+
+    const brought = call.args.map((arg) => this.proceduresIn(arg));
+    const isNarrower = (procedures: Procedures, i: number): boolean => {
+      if (procedures.length === 0) return false;
+      const { lambdas, unknown } = this.flow.valuesOf(parameters[i]);
+      return unknown || lambdas.length > procedures.length;
+    };
+    if (
+      !brought.some(isNarrower) ||
+      !usesProcedure(
+        combinator,
+        parameters.filter((_, i) => isNarrower(brought[i], i)),
+      )
+    )
+      return;
+
+    const key = [[combinator], ...brought].map((all) => all.map(({ id }) => id).sort()).join(' ');
+    const size = sizeWithin(combinator);
+    if (!this.copies.has(key) && path.includes(combinator)) return;
+    if (!this.copies.has(key) && size > Math.min(this.largest, this.room)) {
+      const reason = size > this.largest ? 'it is too large' : 'the program has grown enough';
+      return this.context.missed(call, `${name} is not copied: ${reason}`);
+    }
+    const names = new Set(
+      brought.filter(isNarrower).flatMap((all) => all.map((each) => each.name)),
+    );
+    if (!this.context.apply(call, `specializes ${name} to ${[...names].slice(0, 3).join(', ')}`))
+      return;
+    const copy = remember(this.copies, key, () => this.copy(combinator, brought, path));
+    // Only calls go to the copy, so the procedure's identity as a value is kept.
+    call.callee = staticProcedure(copy);
+  }
+
+  private copy(original: Lambda, brought: readonly Procedures[], path: readonly Lambda[]): Lambda {
+    const cloner = new Cloner(this.program);
+    const copy = cloner.procedure(original);
+    this.room -= sizeWithin(copy);
+    this.originals.set(copy, original);
+    for (const [old, fresh] of cloner.renamed) this.given.set(fresh, this.proceduresIn(old));
+    for (const [fresh, lambda] of closureBindings(lambdasWithin(copy)))
+      this.given.set(fresh as Operand, [lambda]);
+    copy.parameters.forEach((parameter, i) => this.given.set(parameter, brought[i]));
+    for (const call of callsWithin(copy)) this.pending.push([call, [...path, original]]);
+    return copy;
+  }
+}
 
 function callsWithin(outermost: Lambda): Call[] {
   return lambdasWithin(outermost).flatMap((lambda) => lambda.calls());
 }
 
-function callsItself({ callee }: Call, lambda: Lambda): boolean {
-  return callee.kind === 'procedure' && callee.lambda === lambda;
-}
-
-/** A parameter that it calls or hands on, and that every call to itself leaves as it is. */
-function procedureParameter(lambda: Lambda): number | undefined {
-  const size = sizeWithin(lambda);
-  if (lambda.rest || size > largestCombinator) return undefined;
-  const calls = callsWithin(lambda);
-  const own = calls.filter((call) => callsItself(call, lambda));
-  if (own.length === 0 && size <= largestInlined) return undefined;
-  const others = calls.filter((call) => !callsItself(call, lambda));
-  const isUnchanged = (parameter: Operand, i: number): boolean =>
-    own.every(({ args, mode }) => mode === 'plain' && args[i] === parameter);
-  const find = (isUse: (call: Call, parameter: Operand) => boolean): number =>
-    lambda.parameters.findIndex(
-      (parameter, i) => isUnchanged(parameter, i) && others.some((call) => isUse(call, parameter)),
-    );
-  const called = find(({ callee }, parameter) => callee === parameter);
-  const index =
-    called >= 0
-      ? called
-      : find(
-          ({ callee, args }, parameter) => callee.kind === 'procedure' && args.includes(parameter),
-        );
-  return index < 0 ? undefined : index;
-}
-
-/** The copy keeps the parameter, and ignores it. */
-function copyFor(program: Program, original: Lambda, index: number, given: Operand): Lambda {
-  const special = new Cloner(program).procedure(original);
-  const parameter = special.parameters[index];
-  for (const term of lambdasWithin(special).flatMap((lambda) => lambda.terms())) {
-    replaceOperands(term, (operand) => (operand === parameter ? given : operand));
-  }
-  return special;
+/** Whether it calls anything that is not known by name, or hands one of these on to a call. */
+function usesProcedure(combinator: Lambda, parameters: readonly Operand[]): boolean {
+  return callsWithin(combinator).some(
+    ({ callee, args }) =>
+      callee.kind === 'variable' || args.some((arg) => parameters.includes(arg)),
+  );
 }

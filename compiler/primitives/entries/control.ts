@@ -118,6 +118,13 @@ const errorPrimitives: readonly Primitive[] = [
     js: '($0 & 0x3fff) === 0x3fff ? (callSite = $site, checkDepth($0 + 1)) : $0 + 1',
   },
   {
+    name: '%unwind-now-and-then',
+    parameters: [],
+    result: Type.unspecified,
+    effect: 'acts',
+    js: 'isTimeToUnwind() && ($fuel = -1), unspecified',
+  },
+  {
     name: '%on-fault!',
     parameters: [Type.procedure, Type.procedure],
     result: Type.unspecified,

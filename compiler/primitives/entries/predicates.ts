@@ -25,6 +25,8 @@ function classPredicate(name: string, type: Type, expected: string, className: s
 }
 
 const fixnum = 'typeof $0 === "number"';
+/** The second kind is a tagged closure. */
+const procedure = 'typeof $0 === "function" || ($0 !== null && $0.lambda !== undefined)';
 const exactInteger = `${fixnum} || typeof $0 === "bigint"`;
 const real = `${exactInteger} || $0 instanceof Flonum || $0 instanceof Ratio`;
 const number = `${real} || $0 instanceof Complex`;
@@ -33,6 +35,7 @@ export const predicatePrimitives: readonly Primitive[] = [
   typePredicate('not', Type.false, '#f', '$0 === false'),
   typePredicate('%true?', Type.unknown & ~Type.false, 'a true value', '$0 !== false'),
   typePredicate('%initialized?', Type.any, 'a value', '$0 !== undefined'),
+  typePredicate('%unset?', Type.uninitialized, 'no value', '$0 === undefined'),
   typePredicate('null?', Type.null, 'the empty list', '$0 === null'),
   classPredicate('pair?', Type.pair, 'a pair', 'Pair'),
   classPredicate('symbol?', Type.symbol, 'a symbol', 'SchemeSymbol'),
@@ -40,7 +43,7 @@ export const predicatePrimitives: readonly Primitive[] = [
   classPredicate('char?', Type.char, 'a character', 'Char'),
   classPredicate('vector?', Type.vector, 'a vector', 'Array'),
   classPredicate('bytevector?', Type.bytevector, 'a bytevector', 'Uint8Array'),
-  typePredicate('procedure?', Type.procedure, 'a procedure', 'typeof $0 === "function"'),
+  typePredicate('procedure?', Type.procedure, 'a procedure', procedure),
   typePredicate('boolean?', Type.boolean, 'a boolean', 'typeof $0 === "boolean"'),
   typePredicate('number?', Type.number, 'a number', number),
   typePredicate('complex?', Type.number, 'a number', number),

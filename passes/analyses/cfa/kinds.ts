@@ -6,10 +6,9 @@ import { Analyser, cubic, zeroCfa, type Method } from './method.js';
 export async function analyserFor(
   methods: readonly Method[],
   settings: Settings,
-  purpose: 'build' | 'question' = 'build',
 ): Promise<Analyser> {
   const checker = settings.verify ? await import('./acceptability/index.js') : undefined;
-  return new Analyser([...methods, ...zeroCfa(purpose)], checker?.findViolation);
+  return new Analyser([...methods, ...zeroCfa], checker?.findViolation);
 }
 
 /** What `settings.cfa` tries before 0CFA. */

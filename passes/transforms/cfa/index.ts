@@ -14,6 +14,10 @@ import { analyserFor, methodsOf } from '../../analyses/cfa/kinds.js';
 import { Analyser, zeroCfa } from '../../analyses/cfa/method.js';
 import { splitByContext } from './splitting.js';
 
+/** In terms. */
+const freeGrowth = 1000;
+const mostRounds = 3;
+
 export const cfa: Pass = definePass({
   name: 'cfa',
   summary: 'Find the procedures and types that reach each place in the whole program',
@@ -24,7 +28,7 @@ export const cfa: Pass = definePass({
     const hasContexts = methods.some(({ abstraction }) => abstraction?.k);
     return (program, context) => analyse(program, context, analyser, hasContexts);
   },
-  run: (program, context) => analyse(program, context, new Analyser(zeroCfa('build')), false),
+  run: (program, context) => analyse(program, context, new Analyser(zeroCfa), false),
 });
 
 function analyse(
@@ -37,7 +41,12 @@ function analyse(
   const startAfresh = (): void =>
     context.provide(controlFlow, (current, asker) => analyser.answer(current, asker).flow);
   startAfresh();
-  if (hasContexts && splitByContext(program, context.analysis(controlFlow), context)) {
+  // The copies at most double the program. Those of one round make contexts for the next.
+  let room = freeGrowth + program.size;
+  for (let round = 0; hasContexts && round < mostRounds; round++) {
+    const growth = splitByContext(program, context.analysis(controlFlow), context, room);
+    if (growth === 0) break;
+    room -= growth;
     program.sweep();
     startAfresh();
   }

@@ -8,7 +8,7 @@
           make-parameter %parameterize
           current-input-port current-output-port current-error-port
           exit emergency-exit
-          force make-promise promise? %make-lazy %make-eager
+          force make-promise promise? %make-delayed %make-lazy
           %open-boundary! %call-detached %call/once)
   (begin
     (define (require-procedure who value)
@@ -213,28 +213,48 @@
         (() (%current-error-port))
         ((argument) (answer argument as-port %set-current-error-port!))))
 
-    ;; The promises of a delay-force chain come to share one state, so the chain takes no space.
-    (define-record-type promise (promise-with state) promise? (state promise-state share-state!))
-    (define-record-type state
-      (make-state done? content)
-      state?
-      (done? done? set-done!)
-      (content content set-content!))
+    ;; A promise's state says what its content is: its value if it is done, a thunk that gives the value
+    ;; if it is delayed, a thunk that gives a promise if it is lazy, or the promise that has taken it
+    ;; over. The head of a delay-force chain takes over each link, so the chain takes no space.
+    (define-record-type promise
+      (promise-with state content)
+      promise?
+      (state promise-state set-state!)
+      (content promise-content set-content!))
 
-    (define (%make-lazy thunk) (promise-with (make-state #f thunk)))
-    (define (%make-eager value) (promise-with (make-state #t value)))
-    (define (make-promise value) (if (promise? value) value (%make-eager value)))
+    (define (%make-delayed thunk) (promise-with 'delayed thunk))
+    (define (%make-lazy thunk) (promise-with 'lazy thunk))
+    (define (make-promise value) (if (promise? value) value (promise-with 'done value)))
+
+    (define (settle! promise state content)
+      (set-state! promise state)
+      (set-content! promise content))
+
+    (define (owner-of promise)
+      (if (eq? (promise-state promise) 'taken) (owner-of (promise-content promise)) promise))
 
     (define (force promise)
       (cond ((not (promise? promise)) promise)
-            ((done? (promise-state promise)) (content (promise-state promise)))
-            (else
-             (let* ((next ((content (promise-state promise))))
-                    (state (promise-state promise)))
-               (unless (promise? next) (%wrong-type 'delay-force "a promise" next))
-               ;; The thunk may itself have forced this promise; the first answer stands.
-               (unless (done? state)
-                 (set-done! state (done? (promise-state next)))
-                 (set-content! state (content (promise-state next)))
-                 (share-state! next state))
-               (force promise)))))))
+            ((eq? (promise-state promise) 'done) (promise-content promise))
+            (else (run-promise promise))))
+
+    ;; The thunk may itself have forced this promise; the first answer stands.
+    (define (run-promise promise)
+      (let ((state (promise-state promise)))
+        (case state
+          ((done) (promise-content promise))
+          ((taken) (run-promise (promise-content promise)))
+          (else
+           (%unwind-now-and-then)
+           (let* ((result ((promise-content promise)))
+                  (owner (owner-of promise)))
+             (unless (or (eq? state 'delayed) (promise? result))
+               (%wrong-type 'delay-force "a promise" result))
+             (cond ((eq? (promise-state owner) 'done) (promise-content owner))
+                   ((eq? state 'delayed) (settle! owner 'done result) result)
+                   (else (take-over! owner (owner-of result)) (run-promise owner))))))))
+
+    (define (take-over! owner next)
+      (unless (eq? owner next)
+        (settle! owner (promise-state next) (promise-content next))
+        (unless (eq? (promise-state next) 'done) (settle! next 'taken owner))))))

@@ -22,7 +22,7 @@
 
     (define-syntax delay
       (syntax-rules ()
-        ((_ expression) (%make-lazy (lambda () (%make-eager expression))))))
+        ((_ expression) (%make-delayed (lambda () expression)))))
 
     ;; With an else clause nothing is raised again, which saves a continuation.
     (define-syntax guard

@@ -63,7 +63,7 @@ const compiled = new Map();
 function evaluate(primitive, js, operands) {
   if (!compiled.has(js)) {
     const used = [...new Set(js.match(/\w+/g))].filter((name) => name in runtime);
-    const body = `let {${used}} = runtime, $t, $site = 0; return ${js}`;
+    const body = `let {${used}} = runtime, $t, $fuel, $site = 0; return ${js}`;
     compiled.set(js, new Function('runtime', '$rest', '$0', '$1', '$2', '$3', '$4', body));
   }
   runtime.setCurrentInputPort(runtime.openInputString(stringOf('in')));

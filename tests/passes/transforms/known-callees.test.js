@@ -45,8 +45,11 @@ for (const [route, template] of Object.entries(routes)) {
     assert.is(await outputOf(closed, { input: '3' }), '14');
   });
 
-  test(`a closure that arrives by ${route} is called directly, in its own environment`, async () => {
-    assert.equal(await passesThatFire(open), ['direct-calls']);
+  test(`a closure that arrives by ${route} is inlined, in its own environment`, async () => {
+    const ways = ['hoist-closures', 'convert-closures'];
+    for (const other of ways)
+      assert.equal(await passesThatFire(open, { disable: [other] }), ['inline']);
+    assert.equal(await passesThatFire(open, { disable: ways }), ['direct-calls']);
     assert.is(await outputOf(open, { input: '3' }), '14');
   });
 

@@ -10,6 +10,7 @@ import type { Random } from '../random.js';
 import { boundaryProductions } from './boundary.js';
 import { Context, emptyScope, type Palette, type Place, type Production } from './context.js';
 import { controlProductions, reentry } from './control.js';
+import { builtOnce, continuationPassing, passedObject, stateMachine } from './higher-order.js';
 import {
   combinator,
   forwardReference,
@@ -74,6 +75,13 @@ export function generateProgram(random: Random, options: GeneratorOptions): stri
   if (random.chance(0.22)) scenes.push(forwardReference(context.sized(2)));
   if (random.chance(0.18)) scenes.push(inexactStores(context.sized(2)));
   if (random.chance(0.08)) scenes.push(treeRecursion(context.sized(3)));
+  const apart = new Context(random.aside('higher-order'), context.palette, context.scope, 3);
+  for (const kernel of [continuationPassing, builtOnce, passedObject, stateMachine]) {
+    if (!apart.random.chance(0.2)) continue;
+    const { definitions: added, uses } = kernel(apart);
+    definitions.push(...added);
+    scenes.push(uses);
+  }
   const use = (variable: Place): Form[] => usesOf(context.sized(1), variable);
   const procedures = globals.filter(({ type }) => type.kind === 'procedure');
   const statements = [

@@ -1,0 +1,42 @@
+;; Objects that travel as their fields, and closures that are made once or only seem to be.
+(import (scheme base) (scheme write) (scheme lazy) (scheme process-context))
+
+(define one (length (command-line)))
+(define (show x) (write x) (newline))
+
+(define (split items)
+  (if (null? items)
+      (values '() '())
+      (let-values (((left right) (split (cdr items)))) (values (cons (car items) right) left))))
+(let-values (((left right) (split (make-list 100001 one)))) (show (list (length left) (length right))))
+
+(define (find n)
+  (cond ((< n 0) #f)
+        ((= n 0) (cons 'found 0))
+        (else (let ((hit (find (- n 2)))) (and hit (cons (car hit) (+ (cdr hit) 1)))))))
+(show (cdr (find (* 6 one))))
+(show (guard (e (#t (error-object-irritants e))) (cdr (find (* 7 one)))))
+
+(define-record-type tally (make-tally count) tally? (count count set-count!))
+(define again #f)
+(define turns 0)
+(let ((tally (make-tally 0)))
+  (call/cc (lambda (k) (set! again k)))
+  (set-count! tally (+ (count tally) one))
+  (show (count tally)))
+(set! turns (+ turns 1))
+(when (< turns 3) (again #f))
+
+(define made '())
+(let ((n (call/cc (lambda (k) (set! again k) one))))
+  (set! made (cons (lambda () n) made)))
+(when (< (length made) 3) (again (* 10 (length made))))
+(show (map (lambda (thunk) (thunk)) made))
+
+(define (chain n) (if (= n 0) (delay 'end) (delay-force (chain (- n 1)))))
+(define inner (delay (begin (show 'once) 5)))
+(define outer (delay-force inner))
+(show (list (force (chain 100000)) (force outer) (force inner) (force (delay-force outer))))
+(define tries 0)
+(define itself (delay (begin (set! tries (+ tries 1)) (if (< tries 3) (+ 10 (force itself)) tries))))
+(show (list (force itself) (promise? (force (delay (delay 1))))))
