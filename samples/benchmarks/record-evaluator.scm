@@ -1,0 +1,96 @@
+;; Evaluates and simplifies expressions whose nodes are records of seven types.
+;; Input: the number of rounds.
+(import (scheme base) (scheme read) (scheme write))
+
+(define-record-type literal (make-literal value) literal? (value literal-value))
+(define-record-type variable (make-variable index) variable? (index variable-index))
+(define-record-type sum (make-sum left right) sum? (left sum-left) (right sum-right))
+(define-record-type product
+  (make-product left right)
+  product?
+  (left product-left)
+  (right product-right))
+(define-record-type negation (make-negation operand) negation? (operand negation-operand))
+(define-record-type choice
+  (make-choice test even odd)
+  choice?
+  (test choice-test)
+  (even choice-even)
+  (odd choice-odd))
+(define-record-type binding
+  (make-binding value body)
+  binding?
+  (value binding-value)
+  (body binding-body))
+
+(define modulus 10007)
+
+(define (lookup index environment)
+  (if (= index 0) (car environment) (lookup (- index 1) (cdr environment))))
+
+(define (evaluate node environment)
+  (cond ((literal? node) (literal-value node))
+        ((variable? node) (lookup (variable-index node) environment))
+        ((sum? node)
+         (modulo (+ (evaluate (sum-left node) environment) (evaluate (sum-right node) environment))
+                 modulus))
+        ((product? node)
+         (modulo (* (evaluate (product-left node) environment)
+                    (evaluate (product-right node) environment))
+                 modulus))
+        ((negation? node) (- modulus (evaluate (negation-operand node) environment)))
+        ((choice? node)
+         (if (even? (evaluate (choice-test node) environment))
+             (evaluate (choice-even node) environment)
+             (evaluate (choice-odd node) environment)))
+        ((binding? node)
+         (evaluate (binding-body node)
+                   (cons (evaluate (binding-value node) environment) environment)))
+        (else (error "not an expression" node))))
+
+(define (simplify node)
+  (cond ((sum? node)
+         (let ((left (simplify (sum-left node))) (right (simplify (sum-right node))))
+           (if (and (literal? left) (literal? right))
+               (make-literal (modulo (+ (literal-value left) (literal-value right)) modulus))
+               (make-sum left right))))
+        ((product? node)
+         (make-product (simplify (product-left node)) (simplify (product-right node))))
+        ((negation? node)
+         (let ((operand (simplify (negation-operand node))))
+           (if (negation? operand) (negation-operand operand) (make-negation operand))))
+        ((choice? node)
+         (make-choice (simplify (choice-test node))
+                      (simplify (choice-even node))
+                      (simplify (choice-odd node))))
+        ((binding? node)
+         (make-binding (simplify (binding-value node)) (simplify (binding-body node))))
+        (else node)))
+
+(define seed 11)
+(define (random n)
+  (set! seed (modulo (* seed 16807) 2147483647))
+  (modulo seed n))
+
+(define (random-expression depth variables)
+  (define (part) (random-expression (- depth 1) variables))
+  (case (if (= depth 0) (random 2) (+ 2 (random 5)))
+    ((0) (make-literal (random 100)))
+    ((1) (make-variable (random variables)))
+    ((2) (let* ((left (part)) (right (part))) (make-sum left right)))
+    ((3) (let* ((left (part)) (right (part))) (make-product left right)))
+    ((4) (make-negation (part)))
+    ((5) (let* ((test (part)) (even (part)) (odd (part))) (make-choice test even odd)))
+    (else (let ((value (part)))
+            (make-binding value (random-expression (- depth 1) (+ variables 1)))))))
+
+(define expression (random-expression 9 2))
+
+(define (tabulate node row)
+  (do ((column 0 (+ column 1))
+       (total 0 (+ total (evaluate node (list row column)))))
+      ((= column 10) total)))
+
+(do ((rounds (read) (- rounds 1))
+     (total 0 (+ total (tabulate (simplify expression) rounds))))
+    ((= rounds 0) (write total) (newline)))
