@@ -54,6 +54,7 @@ export type { PrimitiveUse, Term } from './ir/graph.js';
 // Building and changing terms
 export { constant, copy, deliver, jump, staticProcedure, unreachable } from './ir/terms.js';
 export { replaceOperands, replaceSuccessors, returnTo } from './ir/terms.js';
+export { declare, declared } from './ir/declarations.js';
 export { Cloner } from './ir/cloning.js';
 export { repairSsa, type Definitions } from './ir/ssa-repair.js';
 
@@ -104,6 +105,8 @@ export type { Field, Flow, FlowRule } from './primitives/flow.js';
 export { observeFlow, type HeapUse } from './primitives/observe.js';
 export { doubleOperationFor, type OperandForm } from './primitives/entries/doubles.js';
 export { capturedVariable, mostCaptured, taggedClosure } from './primitives/tagged-closures.js';
+export { codedTypes } from './primitives/entries/dispatch.js';
+export { StaticRecordType } from './primitives/records.js';
 export { accessInParts } from './primitives/entries/packing.js';
 
 // Types and constants
@@ -117,7 +120,7 @@ export {
   typeOfValue,
   type Range,
 } from './primitives/types.js';
-export { endOfFile, Flonum, Pair, unspecified, type Value } from '../runtime/values.js';
+export { Char, endOfFile, Flonum, Pair, unspecified, type Value } from '../runtime/values.js';
 export { writeToString } from '../runtime/write.js';
 
 // Source text and messages

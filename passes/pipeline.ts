@@ -9,8 +9,10 @@ import { fuse } from './transforms/fuse.js';
 import { hoistClosures } from './transforms/hoist-closures.js';
 import { deadCode } from './transforms/dead-code.js';
 import { directCalls } from './transforms/direct-calls.js';
+import { dispatch } from './transforms/dispatch/index.js';
 import { edgeStrings } from './transforms/edge-strings/index.js';
 import { initialized } from './transforms/initialized.js';
+import { fitTests } from './transforms/fit-tests.js';
 import { floats } from './transforms/floats/index.js';
 import { inline } from './transforms/inline.js';
 import { lift } from './transforms/lift.js';
@@ -80,6 +82,9 @@ export const builtInPipeline: Pipeline = {
     { pass: lift, level: 1 },
     { pass: fuse, level: 2 },
     { pass: boundedCalls, level: 1 },
+    // No other pass knows what a kind says of a value.
+    { pass: dispatch, level: 2 },
+    { pass: fitTests, level: 2 },
     // Last, since the other passes would not see through a bare double.
     { pass: packFloats, level: 2 },
     { pass: floats, level: 2 },

@@ -16,6 +16,15 @@ export function isInstance(value: Value, type: Value): boolean {
   return isRecord(value) && value.recordType === type;
 }
 
+/** For the prototype of a class that these types share, each with its place in the list as its kind. */
+export function shareClass(prototype: object, types: readonly RecordType[]): void {
+  Object.defineProperty(prototype, 'recordType', {
+    get(this: { kind: number }) {
+      return types[this.kind];
+    },
+  });
+}
+
 export function fieldIndex(type: RecordType, field: SchemeSymbol): number {
   const index = type.fieldNames.indexOf(field.name);
   if (index < 0) throw fault(`match: ${field.name} is not a field of`, type);

@@ -81,6 +81,9 @@ export function cons(car: Value, cdr: Value): Pair {
 }
 
 export class SchemeSymbol {
+  /** Its number, if it is among those that a `switch` tells apart. */
+  ordinal = -1;
+
   constructor(readonly name: string) {}
 }
 
@@ -128,7 +131,7 @@ export const unspecified = new Opaque('unspecified');
 export const endOfFile = new Opaque('eof');
 
 /**
- * Each record type has a class of its own, whose prototype holds `recordType`. `keyOfField`
+ * The prototype of a record's class gives its `recordType`. `keyOfField`
  * gives a field's property. The class has no superclass, which would slow its constructor.
  */
 export interface SchemeRecord {

@@ -1,6 +1,16 @@
 /** Writes a lambda's blocks as the body of its JavaScript function, or of its resume twin. */
 import type * as es from 'estree';
-import type { Block, Call, Exit, Lambda, Operand, Operation, Variable } from '../ir/graph.js';
+import type {
+  Block,
+  Call,
+  Exit,
+  Label,
+  Lambda,
+  Operand,
+  Operation,
+  Variable,
+} from '../ir/graph.js';
+import { findSwitches, type Switch } from '../ir/switches.js';
 import { successorsOf } from '../ir/terms.js';
 import { Type } from '../primitives/types.js';
 import { passToProcedure } from './convention.js';
@@ -30,6 +40,7 @@ export interface Subject {
 
 export class BodyWriter implements NodeWriter<Node> {
   private readonly terms: StatementWriter;
+  private readonly switches: ReadonlyMap<Block, Switch>;
 
   constructor(
     private readonly module: Module,
@@ -40,6 +51,7 @@ export class BodyWriter implements NodeWriter<Node> {
   ) {
     const own = module.spendsFuel(subject.lambda) ? fuel : undefined;
     this.terms = new StatementWriter(module, locals, subject.uses, subject.site, own);
+    this.switches = findSwitches(subject.lambda);
   }
 
   /** `opening` comes first, but after the declarations. */
@@ -106,6 +118,15 @@ export class BodyWriter implements NodeWriter<Node> {
         return { kind: 'goto', target, pass };
       }
       case 'branch': {
+        const choice = this.switches.get(block);
+        if (choice !== undefined) {
+          return {
+            kind: 'switch',
+            subject: js.located(this.terms.operand(choice.subject), exit.at),
+            cases: [...choice.cases].map(([label, values]) => [values, frames.target(node, label)]),
+            otherwise: frames.target(node, choice.otherwise),
+          };
+        }
         const [yes, no] = successorsOf(exit).map((label) => frames.target(node, label));
         return { kind: 'if', test: js.located(this.terms.primitive(exit, out), exit.at), yes, no };
       }
@@ -134,10 +155,15 @@ export class BodyWriter implements NodeWriter<Node> {
     return uses(receiver) > 0 && !exit.args.some((arg) => this.locals.share(arg, receiver));
   }
 
+  private targetsOf(block: Block): readonly Label[] {
+    const choice = this.switches.get(block);
+    return choice ? [...choice.cases.keys(), choice.otherwise] : successorsOf(block.exit);
+  }
+
   private body(opening: es.Statement[], entries: Node[], start: es.Expression): es.Statement[] {
     const { frames } = this.subject;
     const successors = (node: Node): Node[] =>
-      (node.role === 'resume' ? [node.block.label] : successorsOf(node.block.exit)).map((label) =>
+      (node.role === 'resume' ? [node.block.label] : this.targetsOf(node.block)).map((label) =>
         frames.target(node, label),
       );
     const structurer = new Structurer(layOut(entries, successors), entries, this, this.locals);

@@ -5,12 +5,10 @@ import type { CoreProgram } from '../expander/core.js';
 import type { Program } from '../ir/program.js';
 import { linkRuntime } from '../link/linker.js';
 import type { CompileOptions } from '../options.js';
-import { receiveInMaker } from './convention.js';
 import { declarationsOf } from './declarations.js';
 import { envelopeOf } from './envelope.js';
 import { FunctionGroup } from './functions.js';
 import { Module } from './module.js';
-import { Names } from './names.js';
 import { Printer, type Mapping } from './printer.js';
 import { backtraceTable, siteTable } from './site-tables.js';
 import { unchargedStack } from './stack.js';
@@ -36,7 +34,10 @@ export function generate(program: Program, core: CoreProgram, options: CompileOp
     writeGroup((group) => group.addFactory(factory));
   }
 
-  const classes = recordClasses(module);
+  const classes = module.records.definitions(
+    (type) => module.literals.reference(type),
+    (name) => module.runtime(name),
+  );
   const body = [
     ...module.literals.definitions(),
     ...classes,
@@ -72,37 +73,6 @@ export function generate(program: Program, core: CoreProgram, options: CompileOp
 function starterOf(module: Module, core: CoreProgram): string {
   if (core.library !== undefined) return 'runLibrary';
   return module.runtimeNames.has('openBoundary') ? 'runWithBoundary' : 'runProgram';
-}
-
-function recordClasses(module: Module): es.Statement[] {
-  return [...module.classes].flatMap(([type, id]) => {
-    const names = new Names();
-    const [params, contents] = receiveInMaker(type.keys.map((key) => names.fresh(key)));
-    const stores = type.keys.map((key, i) =>
-      js.assign(js.member({ type: 'ThisExpression' }, key), contents[i]),
-    );
-    const constructor: es.MethodDefinition = {
-      type: 'MethodDefinition',
-      kind: 'constructor',
-      key: js.identifier('constructor'),
-      value: { type: 'FunctionExpression', params, body: js.block(stores) },
-      computed: false,
-      static: false,
-      decorators: [],
-    };
-    return [
-      {
-        type: 'ClassDeclaration',
-        id,
-        body: { type: 'ClassBody', body: [constructor] },
-        decorators: [],
-      },
-      js.assign(
-        js.member(js.member(id, 'prototype'), 'recordType'),
-        module.literals.reference(type),
-      ),
-    ];
-  });
 }
 
 function limitsOf(module: Module, options: CompileOptions): es.Expression {

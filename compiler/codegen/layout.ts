@@ -122,7 +122,8 @@ function tooDeep<Node>(
     nest(here.followers);
     const arms = successors(here.node).map((node) => places.get(node));
     arms.sort((a, b) => inLineWeight(b) - inLineWeight(a));
-    arms.forEach((arm, i) => arm?.isInLine && depths.set(arm, depth + i));
+    const nesting = (i: number): number => (arms.length > 2 ? 1 : i);
+    arms.forEach((arm, i) => arm?.isInLine && depths.set(arm, depth + nesting(i)));
   }
   return misfits;
 }

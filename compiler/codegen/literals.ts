@@ -20,6 +20,7 @@ import { StaticRecordType } from '../primitives/records.js';
 import { remember } from '../remember.js';
 import type { Place } from './locals.js';
 import type { Names } from './names.js';
+import type { RecordClasses } from './record-classes.js';
 import * as js from './syntax.js';
 
 type Container = Pair | Value[];
@@ -53,6 +54,7 @@ export class Literals {
 
   constructor(
     private readonly names: Names,
+    private readonly records: RecordClasses,
     private readonly runtime: (name: string) => es.Identifier,
   ) {}
 
@@ -157,7 +159,9 @@ export class Literals {
       return construct(
         'RecordType',
         js.text(value.name),
-        ...[value.fieldNames, value.keys].map((names) => js.array(names.map(js.text))),
+        ...[value.fieldNames, this.records.keysOf(value)].map((names) =>
+          js.array(names.map(js.text)),
+        ),
       );
     }
     if (Array.isArray(value)) return js.array(value.map(part));

@@ -1,6 +1,5 @@
 /** What all the functions of the output share: top-level names, constants, sites and the runtime. */
 import type * as es from 'estree';
-import type { RecordType } from '../../runtime/values.js';
 import { stronglyConnectedComponents } from '../ir/components.js';
 import { meetsForeignCode } from '../ir/foreign-code.js';
 import { findFreeVariables, type FreeVariables } from '../ir/free-variables.js';
@@ -12,6 +11,7 @@ import { remember } from '../remember.js';
 import { formatPosition, type Position } from '../source/position.js';
 import { Literals } from './literals.js';
 import { Names } from './names.js';
+import { RecordClasses } from './record-classes.js';
 import * as js from './syntax.js';
 import { Template } from './template.js';
 
@@ -32,13 +32,13 @@ export function titleOf({ name, at }: Lambda): string {
 
 export class Module {
   readonly names = new Names();
-  readonly literals = new Literals(this.names, (name) => this.runtime(name));
+  readonly records: RecordClasses;
+  readonly literals: Literals;
   readonly runtimeNames = new Set<string>();
   readonly freeIn: FreeVariables;
   readonly meetsForeignCode: boolean;
   readonly globals = new Map<Global, es.Identifier>();
   readonly statics = new Map<Lambda, es.Identifier>();
-  readonly classes = new Map<RecordType, es.Identifier>();
   readonly factories = new Map<Closures, Factory[]>();
   /** Site n is entry n - 1, as `PATH`, line and column. */
   readonly sites = new Map<string, { number: number; at: Position }>();
@@ -56,6 +56,8 @@ export class Module {
     readonly program: Program,
     readonly checkFacts: boolean,
   ) {
+    this.records = new RecordClasses(program, this.names);
+    this.literals = new Literals(this.names, this.records, (name) => this.runtime(name));
     this.freeIn = findFreeVariables(program.lambdas);
     this.meetsForeignCode = meetsForeignCode(program);
     this.siteReaders = findSiteReaders(program.lambdas);
@@ -97,10 +99,6 @@ export class Module {
 
   noteResumePoint(twin: es.Identifier, point: number, at: Position | undefined): void {
     if (at !== undefined) remember(this.resumePoints, twin.name, () => [])[point] = at;
-  }
-
-  classOf(type: RecordType): es.Identifier {
-    return remember(this.classes, type, () => this.names.fresh(type.name, 'record'));
   }
 
   /** The lambda that this operand is sure to be a closure of, going by its binding alone. */

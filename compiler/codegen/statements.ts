@@ -99,7 +99,8 @@ export class StatementWriter {
 
   /** Returns the primitive's value, after writing to `out` what must come before it. */
   primitive(use: PrimitiveUse & Pick<Operation, 'spread'>, out: es.Statement[]): es.Expression {
-    const { primitive, at } = use;
+    const { at } = use;
+    const primitive = this.module.records.represent(use.primitive);
     const known = knownOperands(use);
     const types = known.map(({ type }) => type & Type.any);
     const ranges = known.map(({ low, high }) => ({
@@ -143,7 +144,8 @@ export class StatementWriter {
   private fill(hole: string, use: PrimitiveUse & Pick<Operation, 'spread'>): es.Expression {
     const { primitive, args } = use;
     if (hole === '$site') return this.siteOf(use.at);
-    if (hole === '$class' && primitive.recordType) return this.module.classOf(primitive.recordType);
+    if (hole === '$class' && primitive.recordType)
+      return this.module.records.classOf(primitive.recordType);
     if (hole === '$fuel' && this.fuel !== undefined) return this.fuel;
     if (hole === '$t' || hole === '$fuel') {
       this.usesScratch = true;

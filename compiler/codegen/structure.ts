@@ -14,7 +14,15 @@ export type Ending<Node> =
       /** Gives the target's parameters their values. */
       readonly pass: (binding: Binding) => es.Statement[];
     }
-  | { readonly kind: 'if'; readonly test: es.Expression; readonly yes: Node; readonly no: Node };
+  | { readonly kind: 'if'; readonly test: es.Expression; readonly yes: Node; readonly no: Node }
+  | Selection<Node>;
+
+interface Selection<Node> {
+  readonly kind: 'switch';
+  readonly subject: es.Expression;
+  readonly cases: readonly (readonly [values: readonly number[], target: Node])[];
+  readonly otherwise: Node;
+}
 
 export interface NodeWriter<Node> {
   parameters(node: Node): readonly Variable[];
@@ -152,6 +160,11 @@ export class Structurer<Node> {
       return this.goto(target, follow, out);
     }
 
+    if (ending.kind === 'switch') {
+      out.push(this.selection(ending));
+      return this.goto(this.placeOf(ending.otherwise), follow, out);
+    }
+
     const [yes, no] = [this.placeOf(ending.yes), this.placeOf(ending.no)];
     const weight = (arm: Place<Node>): number =>
       this.loops.has(arm) ? 0 : inLineWeight(arm) + (arm === follow ? 0.5 : 0);
@@ -169,6 +182,27 @@ export class Structurer<Node> {
     const test = nestsYes ? ending.test : js.not(ending.test);
     out.push(conditional(test, arm(nested, undefined), []));
     return this.goto(after, follow, out);
+  }
+
+  /** No case runs off its end, and what comes after the statement is the default. */
+  private selection({ subject, cases }: Selection<Node>): es.Statement {
+    const outer = this.innermost;
+    // A bare `break` would only leave the `switch`.
+    this.innermost = outer && { header: outer.header, exit: undefined };
+    const clauses = cases.flatMap(([values, target]) => {
+      const body: es.Statement[] = [];
+      this.locals.within(() =>
+        this.sequence(this.goto(this.placeOf(target), undefined, body), undefined, body),
+      );
+      const consequent = body.length === 1 && !isDeclaration(body[0]) ? body : [js.block(body)];
+      return values.map((value, i): es.SwitchCase => ({
+        type: 'SwitchCase',
+        test: js.number(value),
+        consequent: i === values.length - 1 ? consequent : [],
+      }));
+    });
+    this.innermost = outer;
+    return { type: 'SwitchStatement', discriminant: subject, cases: clauses };
   }
 
   /** Returns the target if it is to be written here; otherwise writes a jump, if one is needed. */

@@ -5,6 +5,7 @@
  */
 import type { Term } from '../ir/graph.js';
 import type { Program } from '../ir/program.js';
+import { findSwitches } from '../ir/switches.js';
 import { constant } from '../ir/terms.js';
 import { observeFlow } from '../primitives/observe.js';
 import { primitiveNamed } from '../primitives/table.js';
@@ -28,7 +29,11 @@ export function addCounters(program: Program): void {
   const primitive = primitiveNamed('%count!');
   for (const lambda of program.lambdas) {
     if (lambda.dispatch !== undefined) continue;
-    for (const { label, statements, exit } of lambda.blocks.values()) {
+    // A `switch` counts as one test.
+    const links = new Set([...findSwitches(lambda).values()].flatMap((each) => each.links));
+    for (const block of lambda.blocks.values()) {
+      if (links.has(block)) continue;
+      const { label, statements, exit } = block;
       const counts = [testsIn, callsIn, allocationsIn].map((countIn) =>
         statements.reduce((sum, statement) => sum + countIn(statement), countIn(exit)),
       );

@@ -49,6 +49,10 @@ export interface Primitive {
   readonly inline?: (operands: readonly Type[], ranges: readonly Range[]) => string | undefined;
   /** Faster JavaScript for a predicate that is expected to answer true. */
   readonly asCheck?: string;
+  /** The same test, in a form that is faster at a site that sees at most four shapes of object. */
+  readonly amongFew?: Primitive;
+  /** The same test, in a form that is faster at a site that sees more. */
+  readonly amongMany?: Primitive;
   /** Bounds on the exact result when the operands are fixnums in these ranges. */
   readonly rangeFor?: (operands: readonly Range[]) => Range;
   /** Whether the result is odd, given two exact integers that are or are not, if that tells. */

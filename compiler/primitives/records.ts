@@ -6,6 +6,7 @@ import { fieldIndex } from '../../runtime/records.js';
 import { RecordType, type Value } from '../../runtime/values.js';
 import { spellingOf } from '../spelling.js';
 import { hasClass } from './class-tests.js';
+import { pure } from './entry.js';
 import type { Primitive } from './primitive.js';
 import { field, structure } from './structure.js';
 import { Type } from './types.js';
@@ -27,6 +28,10 @@ function keysFor(fieldNames: readonly string[], count: number): string[] {
 export class StaticRecordType extends RecordType {
   readonly construct: Primitive;
   readonly test: Primitive;
+  /** Whether a value has its class, which other types may share. */
+  readonly classTest: Primitive;
+  /** Which of the types that share its class a record has. */
+  readonly kind: Primitive;
   readonly getters: readonly Primitive[];
   readonly setters: readonly Primitive[];
 
@@ -52,21 +57,42 @@ export class StaticRecordType extends RecordType {
         summary,
       }),
     );
-    this.test = own({
+    const test = own({
       name: `${key}/is?`,
       parameters: [Type.any],
       result: Type.boolean,
       effect: 'none',
       test: { kind: 'shape', type: Type.record, shape: key, expected: `a record of type ${name}` },
       fold: () => false,
-      // A test that tells many record types apart would see too many shapes to read a property fast.
       js: '$0 instanceof $class',
       asCheck: hasClass('$0', '$class'),
     });
+    const withVariant = (general: Primitive): Primitive => ({
+      ...general,
+      amongFew: { ...general, name: `${general.name}:few`, js: hasClass('$0', '$class') },
+    });
+    this.test = withVariant(test);
+    this.classTest = withVariant({ ...test, name: `${key}/has-class?`, test: undefined });
+    this.kind = own(pure(`${key}/kind`, [Type.any], Type.fixnum, '0'));
   }
 
   get primitives(): Primitive[] {
-    return [this.construct, this.test, ...this.getters, ...this.setters];
+    const tests = [this.test, this.classTest].flatMap((test) => [test, test.amongFew ?? test]);
+    return [this.construct, ...tests, this.kind, ...this.getters, ...this.setters];
+  }
+
+  /** One of its primitives as it is in a shared class, whose fields are `kind`, `f0`, `f1`, …. */
+  inSharedClass(primitive: Primitive, kind: number, width: number): Primitive {
+    const { name, access, test, js } = primitive;
+    if (test !== undefined) return { ...primitive, js: `${js} && $0.kind === ${kind}` };
+    if (access === undefined)
+      return name === this.kind.name ? { ...primitive, js: '$0.kind' } : primitive;
+    if (access.kind === 'build') {
+      const slots = Array.from({ length: width }, (_, i) => (i < this.fieldCount ? `$${i}` : 0));
+      return { ...primitive, js: `new $class(${[kind, ...slots].join(', ')})` };
+    }
+    const place = `$0.f${access.field.slice(this.key.length + 1)}`;
+    return { ...primitive, js: access.kind === 'load' ? place : `${place} = $1, unspecified` };
   }
 }
 

@@ -4,6 +4,7 @@ import { bitwisePrimitives } from './entries/bitwise.js';
 import { bytevectorPrimitives } from './entries/bytevectors.js';
 import { characterPrimitives } from './entries/characters.js';
 import { controlPrimitives } from './entries/control.js';
+import { dispatchPrimitives } from './entries/dispatch.js';
 import { doublePrimitives } from './entries/doubles.js';
 import { evalPrimitives } from './entries/eval.js';
 import { equalityPrimitives } from './entries/equality.js';
@@ -27,6 +28,8 @@ import { isSubtype, Type } from './types.js';
 
 const entries: readonly Primitive[] = [
   ...predicatePrimitives,
+  ...predicatePrimitives.flatMap(({ amongMany }) => amongMany ?? []),
+  ...dispatchPrimitives,
   ...pairPrimitives,
   ...vectorPrimitives,
   ...recordPrimitives,

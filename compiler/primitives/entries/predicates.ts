@@ -18,18 +18,34 @@ export function typePredicate(name: string, type: Type, expected: string, js: st
 }
 
 function classPredicate(name: string, type: Type, expected: string, className: string): Primitive {
+  const byPrototype = type === Type.vector ? 'Array.isArray($0)' : `$0 instanceof ${className}`;
   return {
     ...typePredicate(name, type, expected, hasClass('$0', className)),
     inline: ([known]) => shortClassTest(className, type, known),
+    amongMany: typePredicate(`%${name.replace('%', '')}:many`, type, expected, byPrototype),
   };
 }
 
-const fixnum = 'typeof $0 === "number"';
 /** The second kind is a tagged closure. */
 const procedure = 'typeof $0 === "function" || ($0 !== null && $0.lambda !== undefined)';
-const exactInteger = `${fixnum} || typeof $0 === "bigint"`;
-const real = `${exactInteger} || $0 instanceof Flonum || $0 instanceof Ratio`;
-const number = `${real} || $0 instanceof Complex`;
+
+const numberTests = new Map([
+  [Type.fixnum, 'typeof $0 === "number"'],
+  [Type.bignum, 'typeof $0 === "bigint"'],
+  [Type.flonum, '$0 instanceof Flonum'],
+  [Type.ratio, '$0 instanceof Ratio'],
+  [Type.complex, '$0 instanceof Complex'],
+]);
+
+/** It tests only for the kinds of number that can arrive. */
+function numberPredicate(name: string, type: Type, expected: string): Primitive {
+  const testFor = (kinds: Type): string =>
+    [...numberTests].flatMap(([kind, test]) => (kind & kinds ? test : [])).join(' || ');
+  return {
+    ...typePredicate(name, type, expected, testFor(type)),
+    inline: ([known]) => (isSubtype(type, known) ? undefined : testFor(type & known) || undefined),
+  };
+}
 
 export const predicatePrimitives: readonly Primitive[] = [
   typePredicate('not', Type.false, '#f', '$0 === false'),
@@ -45,11 +61,11 @@ export const predicatePrimitives: readonly Primitive[] = [
   classPredicate('bytevector?', Type.bytevector, 'a bytevector', 'Uint8Array'),
   typePredicate('procedure?', Type.procedure, 'a procedure', procedure),
   typePredicate('boolean?', Type.boolean, 'a boolean', 'typeof $0 === "boolean"'),
-  typePredicate('number?', Type.number, 'a number', number),
-  typePredicate('complex?', Type.number, 'a number', number),
-  typePredicate('real?', Type.real, 'a real number', real),
-  typePredicate('exact-integer?', Type.exactInteger, 'an exact integer', exactInteger),
-  typePredicate('%fixnum?', Type.fixnum, 'a small exact integer', fixnum),
+  numberPredicate('number?', Type.number, 'a number'),
+  numberPredicate('complex?', Type.number, 'a number'),
+  numberPredicate('real?', Type.real, 'a real number'),
+  numberPredicate('exact-integer?', Type.exactInteger, 'an exact integer'),
+  numberPredicate('%fixnum?', Type.fixnum, 'a small exact integer'),
   classPredicate('%flonum?', Type.flonum, 'an inexact real', 'Flonum'),
   typePredicate('eof-object?', Type.eof, 'the end of file', '$0 === endOfFile'),
   typePredicate('port?', Type.port, 'a port', '$0 instanceof Port'),

@@ -30,6 +30,8 @@ export interface FlowSet {
   readonly unknown: boolean;
   /** The shape of all the records and multiple values among them, if they have just one. */
   readonly shape?: Shape | undefined;
+  /** The shapes of those. Absent if that is not known. */
+  readonly shapes?: readonly (Shape | undefined)[] | undefined;
   /** A number for each allocation site that its objects may be from. Absent if that is not known. */
   readonly sites?: readonly number[] | undefined;
 }

@@ -56,7 +56,8 @@ export function summarize(name: string, program: Program, constraints: Constrain
     }
     const shape = shapes.size === 1 && !unknown ? [...shapes][0] : undefined;
     const sites = unknown || !hasData ? undefined : objects;
-    return { type: typeIn(sets), lambdas: [...lambdas], continuations, unknown, shape, sites };
+    const data = { type: typeIn(sets), shape, shapes: sites && [...shapes], sites };
+    return { ...data, lambdas: [...lambdas], continuations, unknown };
   };
   const alreadyRead = new Map<object, FlowSet>();
   let estimate: Estimate | undefined;

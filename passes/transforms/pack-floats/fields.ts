@@ -1,6 +1,6 @@
 /** A field is packed in all the records of its type, since every access to it is in plain sight. */
 import {
-  constant,
+  declare,
   primitiveNamed,
   remember,
   type Field,
@@ -34,13 +34,7 @@ export function packFields(survey: Survey, context: PassContext): void {
 
     for (const load of loads) survey.convertResult(load, '%from-slot');
     for (const { operation, index } of stores) survey.convertOperand(operation, index, '%to-slot');
-    program.main.block(program.main.entry).statements.unshift({
-      kind: 'operation',
-      result: program.newVariable(),
-      primitive: primitiveNamed('%pack-field!'),
-      args: [constant(type), constant(construction.index)],
-      at: undefined,
-    });
+    declare(program, primitiveNamed('%pack-field!'), [type, construction.index]);
   }
 }
 

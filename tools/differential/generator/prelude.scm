@@ -19,6 +19,12 @@
 
 (define-record-type solo (make-solo a) solo? (a solo-a))
 
+(define-record-type mono (make-mono a) mono? (a mono-a))
+
+(define-record-type trio (make-trio a b c) trio? (a trio-a) (b trio-b) (c trio-c))
+
+(define-record-type nada (make-nada) nada?)
+
 ;; JavaScript gives back a copy of a vector, and calls the thunk.
 (define (via-javascript x) (js-get (js-object "held" x) "held"))
 (define (under-javascript thunk) (js-call thunk "call"))
