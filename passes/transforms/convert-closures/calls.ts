@@ -19,7 +19,7 @@ import { operation, select } from '../terms.js';
 import type { Layouts } from './objects.js';
 
 /** Calls with more targets than this share one procedure that chooses. */
-const mostInLine = 3;
+export const mostInLine = 3;
 
 export class CallConverter {
   private readonly refusers = new Map<Lambda, Lambda>();

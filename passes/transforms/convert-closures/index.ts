@@ -6,9 +6,14 @@
  * others, which can be inlined, flattened and fused.
  */
 import { definePass, type Lambda } from '../../../compiler/pass-api.js';
-import { closureBindings, controlFlow } from '../../analyses/cfa/control-flow.js';
+import {
+  closureBindings,
+  controlFlow,
+  lambdasCalledBy,
+  type ControlFlow,
+} from '../../analyses/cfa/control-flow.js';
 import { findClosureClasses, type ClosureClass } from '../../analyses/closure-classes.js';
-import { CallConverter } from './calls.js';
+import { CallConverter, mostInLine } from './calls.js';
 import { Layouts } from './objects.js';
 
 export const convertClosures = definePass({
@@ -27,7 +32,7 @@ export const convertClosures = definePass({
       // A single procedure that is made once is called by name in any case.
       if (members.length === 1 && !closures.has(members[0])) continue;
       const subject = members.find(({ at }) => at !== undefined) ?? members[0];
-      const obstacle = members.length > limits.members ? 'it meets too many others' : each.obstacle;
+      const obstacle = each.obstacle ?? drawbackOf(each, limits.members, flow);
       if (obstacle !== undefined)
         context.missed(subject, `${subject.name} stays a function: ${obstacle}`);
       else if (context.apply(subject, describe(subject, members))) chosen.push(each);
@@ -40,6 +45,35 @@ export const convertClosures = definePass({
     layouts.makeObjects();
   },
 });
+
+/** Why the engine's own calls would be as fast or faster. */
+function drawbackOf(
+  { members, calls }: ClosureClass,
+  mostMembers: number,
+  flow: ControlFlow,
+): string | undefined {
+  if (members.length > mostMembers) return 'it meets too many others';
+  const makes = (lambda: Lambda): Lambda[] =>
+    lambda
+      .terms()
+      .flatMap((term) =>
+        term.kind === 'closures' ? term.closures.map((made) => made.lambda) : [],
+      );
+  const callers = new Set(calls.map(({ caller }) => caller));
+  if (members.length <= mostInLine || !members.some((member) => callers.has(member)))
+    return undefined;
+
+  // V8 inlines a whole chain that is built once and then used, since each link sees one closure.
+  if ([...callers].some((caller) => makes(caller).some((made) => members.includes(made))))
+    return undefined;
+  const reached = new Set(members);
+  for (const lambda of reached) {
+    if (makes(lambda).length > 0) return undefined;
+    for (const { exit } of lambda.blocks.values())
+      for (const callee of lambdasCalledBy(flow, exit)) reached.add(callee);
+  }
+  return 'it is a link in a lasting chain, which the engine inlines';
+}
 
 function describe({ name }: Lambda, { length }: readonly Lambda[]): string {
   return `makes tagged objects of ${name}${length > 1 ? ` and ${length - 1} more` : ''}`;

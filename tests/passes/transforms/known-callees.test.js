@@ -47,8 +47,10 @@ for (const [route, template] of Object.entries(routes)) {
 
   test(`a closure that arrives by ${route} is inlined, in its own environment`, async () => {
     const ways = ['hoist-closures', 'convert-closures'];
-    for (const other of ways)
-      assert.equal(await passesThatFire(open, { disable: [other] }), ['inline']);
+    assert.equal(await passesThatFire(open, { disable: ['hoist-closures'] }), ['inline']);
+    // Only the first two are made just once.
+    const hoisted = route === 'a return value' ? 'direct-calls' : 'inline';
+    assert.equal(await passesThatFire(open, { disable: ['convert-closures'] }), [hoisted]);
     assert.equal(await passesThatFire(open, { disable: ways }), ['direct-calls']);
     assert.is(await outputOf(open, { input: '3' }), '14');
   });
