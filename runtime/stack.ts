@@ -3,7 +3,7 @@
 /** In words, as are all sizes here. */
 const probeStep = 4000;
 
-/** For the runtime's own calls, and for the engine to compile a function at the deepest point. */
+/** For the runtime's calls, uncharged spreads, and the engine to compile at the deepest point. */
 const runtimeReserve = 10_000;
 
 /** The rest is for JavaScript that Scheme calls, and for engines whose frames are larger. */

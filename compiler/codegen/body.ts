@@ -85,15 +85,18 @@ export class BodyWriter implements NodeWriter<Node> {
     this.terms.enter(block);
     const last = statements.at(-1);
     const givesResult = last?.kind === 'operation' && this.takesResult(exit, last);
-    for (const statement of givesResult ? statements.slice(0, -1) : statements) {
+    const mustFail =
+      last?.kind === 'check' && exit.kind === 'unreachable' && !this.module.checkFacts;
+    for (const statement of givesResult || mustFail ? statements.slice(0, -1) : statements) {
       const first = out.length;
       this.terms.statement(statement, out);
       js.locate(out, first, statement.at);
     }
     const stop = (statement: es.Statement): Ending<Node> => {
-      out.push(js.located(statement, givesResult ? last.at : exit.at));
+      out.push(js.located(statement, givesResult || mustFail ? last.at : exit.at));
       return { kind: 'stop' };
     };
+    if (mustFail) return stop(this.terms.failure(last));
     const result = givesResult ? js.located(this.terms.primitive(last, out), last.at) : undefined;
     if (result !== undefined && exit.kind !== 'jump') return stop(js.returning(result));
 

@@ -213,11 +213,13 @@ export class FunctionGroup {
           ? this.captured.get(clause)
           : this.module.statics.get(clause.lambda);
       const known = this.module.lambdaOf(clause);
-      const passed =
-        rest || takesOverflow(arities[i])
-          ? [js.spread(args)]
-          : Array.from({ length: required }, (_, j) => js.member(args, j));
-      const all = known === undefined || this.module.takesFuel(known) ? [left, ...passed] : passed;
+      const spreads = rest || takesOverflow(arities[i]);
+      const passed = spreads
+        ? [js.spread(args)]
+        : Array.from({ length: required }, (_, j) => js.member(args, j));
+      const budget = spreads ? js.binary(left, '-', js.member(args, 'length')) : left;
+      const all =
+        known === undefined || this.module.takesFuel(known) ? [budget, ...passed] : passed;
       const fits = js.binary(count, rest ? '>=' : '===', js.number(required));
       return js.guard(fits, js.returning(js.call(callee as Place, all)));
     });

@@ -4,7 +4,6 @@
  * its scope, more for the operands of the widest expression, and the arguments that a call pushes.
  */
 import type * as es from 'estree';
-import { mostArguments } from '../../runtime/arguments.js';
 import { longestBoundedChain } from '../default-limits.js';
 
 /** A function's variables past this many live in an array, so that any frame fits on any stack. */
@@ -13,7 +12,7 @@ export const mostRegisters = 2000;
 /** The return address, context, function and so on, with a few words to spare. */
 const frameHeader = 10;
 
-/** In words. */
+/** In words. What a spread pushes is charged where it is made. */
 export function frameSize({ params, body }: es.Function): number {
   const tally = new Tally();
   const temporaries = tally.registersFor(body);
@@ -87,8 +86,7 @@ class Tally {
       case 'CallExpression':
       case 'NewExpression': {
         const count = 2 + node.arguments.length;
-        const isSpread = node.arguments.some(({ type }) => type === 'SpreadElement');
-        this.mostPushed = Math.max(this.mostPushed, count + (isSpread ? mostArguments : 0));
+        this.mostPushed = Math.max(this.mostPushed, count);
         return count + Math.max(this.registersFor(node.callee), this.widest(node.arguments));
       }
       default:

@@ -165,15 +165,18 @@ export class StatementWriter {
     else if (value.type !== 'Identifier' && value.type !== 'Literal') out.push(js.perform(value));
   }
 
+  /** What happens when it does not hold. */
+  failure({ primitive, args, message, proved, at }: Check): es.Statement {
+    if (proved) return this.violation(at, message);
+    const hasValue = primitive !== primitiveNamed('%initialized?');
+    return this.fault(at, message, ...(hasValue ? [this.operand(args[0])] : []));
+  }
+
   private check(check: Check, out: es.Statement[]): void {
-    const { primitive, args, message, at } = check;
+    const { primitive } = check;
     const expecting = { ...primitive, js: primitive.asCheck ?? primitive.js };
     const failed = js.not(this.primitive({ ...check, primitive: expecting }, out));
-    const hasValue = primitive !== primitiveNamed('%initialized?');
-    const failure = check.proved
-      ? this.violation(at, message)
-      : this.fault(at, message, ...(hasValue ? [this.operand(args[0])] : []));
-    out.push(js.guard(failed, failure));
+    out.push(js.guard(failed, this.failure(check)));
   }
 
   private closures(statement: Closures, out: es.Statement[]): void {

@@ -94,6 +94,9 @@ class Specializer {
     )
       return;
 
+    // Each copy would only add another kind of continuation to the calls that resume one.
+    if (callsWithin(combinator).some(({ mode }) => mode === 'capture')) return;
+
     const key = [[combinator], ...brought].map((all) => all.map(({ id }) => id).sort()).join(' ');
     const size = sizeWithin(combinator);
     if (!this.copies.has(key) && path.includes(combinator)) return;

@@ -69,7 +69,8 @@ export function declareRecordType(form: List, definitions: Definitions): void {
         ? [constructor, ...fieldNames]
         : itemsOf(constructor, '(constructor field …)', 1).map((item) => identifierOf(item));
     requireDistinct(taken);
-    const indices = taken.map((field) => indexOfField(field, fieldNames));
+    const places = new Map(fieldNames.map((field, i) => [field.name, i]));
+    const indices = taken.map((field) => indexOfField(field, places));
     define(name, (procedure) => procedure.construct(indices));
   }
   if (!isFalse(predicate)) {
@@ -104,9 +105,13 @@ function fieldOf(syntax: Syntax): Identifier[] {
   return itemsOf(syntax, '(field accessor [modifier])', 1, 3).map((item) => identifierOf(item));
 }
 
-function indexOfField({ name, at }: Identifier, fields: readonly Identifier[]): number {
-  const index = fields.findIndex((field) => field.name === name);
-  if (index < 0) throw new CompileError(`${textOf(name)} is not a field of this record type`, at);
+function indexOfField(
+  { name, at }: Identifier,
+  places: ReadonlyMap<Identifier['name'], number>,
+): number {
+  const index = places.get(name);
+  if (index === undefined)
+    throw new CompileError(`${textOf(name)} is not a field of this record type`, at);
   return index;
 }
 
