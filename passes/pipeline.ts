@@ -18,7 +18,7 @@ import { inline } from './transforms/inline.js';
 import { lift } from './transforms/lift.js';
 import { packFloats } from './transforms/pack-floats/index.js';
 import { shrink } from './transforms/shrink/index.js';
-import { specialize } from './transforms/specialize.js';
+import { specialize } from './transforms/specialize/index.js';
 import { tailCons } from './transforms/tail-cons.js';
 import { unbox } from './transforms/unbox.js';
 import { unroll } from './transforms/unroll.js';
