@@ -1,6 +1,7 @@
 /** The built-in passes in their order, each with the lowest level that runs it there. */
 import type { Pipeline } from '../compiler/pass-api.js';
 import { boundedCalls } from './transforms/bounded-calls.js';
+import { callEdges } from './transforms/call-edges.js';
 import { cfa } from './transforms/cfa/index.js';
 import { contify } from './transforms/contify.js';
 import { convertClosures } from './transforms/convert-closures/index.js';
@@ -17,6 +18,7 @@ import { floats } from './transforms/floats/index.js';
 import { inline } from './transforms/inline.js';
 import { lift } from './transforms/lift.js';
 import { packFloats } from './transforms/pack-floats/index.js';
+import { ranges } from './transforms/ranges.js';
 import { shrink } from './transforms/shrink/index.js';
 import { specialize } from './transforms/specialize/index.js';
 import { tailCons } from './transforms/tail-cons.js';
@@ -61,6 +63,8 @@ export const builtInPipeline: Pipeline = {
     { pass: unbox, level: 2 },
     { pass: shrink, level: 2 },
     // After inlining, where correlated tests have come to share a graph.
+    { pass: ranges, level: 2 },
+    { pass: callEdges, level: 2 },
     { pass: edgeStrings, level: 2 },
     { pass: shrink, level: 2 },
     { pass: deadCode, level: 2 },

@@ -66,6 +66,8 @@ export interface Primitive {
   readonly split?: 'fold' | 'chain';
   /** Operand `index` must be a valid index into operand 0, whose length this primitive gives. */
   readonly bounds?: { readonly index: number; readonly length: string };
+  /** It makes an object for which the primitive of this name gives operand 0, its length. */
+  readonly sizedBy?: string;
   /** Names the primitive that lowering puts in its place if the program meets JavaScript. */
   readonly whenShared?: string;
   /** What a predicate's answer says about its operands. */

@@ -15,6 +15,7 @@ import { edgeStrings } from '../transforms/edge-strings/index.js';
 import { findInfeasible } from '../analyses/edge-strings/infeasible.js';
 import { findThreads } from '../transforms/edge-strings/threading.js';
 import { bySourceOrder } from '../transforms/positions.js';
+import { CallStrings, type CallString } from './call-strings.js';
 import { placesOf } from './walk.js';
 
 export interface GraphShape {
@@ -33,6 +34,14 @@ export interface FunctionEdges extends GraphShape {
   /** Lower than the one asked for after a fallback. */
   readonly k: number;
   readonly infeasible: { string: string[]; edge: string; at: string }[];
+  /** With `returning`, a string comes out of a callee. Without, it comes in from a caller. */
+  readonly acrossCalls: {
+    call: string;
+    callee: string;
+    returning?: string;
+    edge: string;
+    at: string;
+  }[];
   readonly unreachable: string[];
   readonly relevant: string[];
   readonly unreachableBlocks: string[];
@@ -57,10 +66,13 @@ export const edgesReport: Report<EdgeReport> = {
   compute(program, context) {
     const { edgeK: k, edgeMode: mode, edgeRelevance: relevance } = context.settings;
     const analysis = new PathAnalysis(program, context);
-    const functions = analysis.lambdas
+    const all = analysis.lambdas
       .filter((lambda) => lambda.terms().some(({ at }) => at !== undefined))
       .sort(bySourceOrder)
-      .map((lambda) => describe(analysis.analyse(lambda), context));
+      .map((lambda) => analysis.analyse(lambda));
+    const finder = new CallStrings(analysis);
+    const callStrings = all.flatMap((analysed) => finder.around(analysed));
+    const functions = all.map((analysed) => describe(analysed, callStrings, context));
     return { k, mode, relevance, functions };
   },
 
@@ -70,6 +82,10 @@ export const edgesReport: Report<EdgeReport> = {
       ...found.infeasible.map(
         ({ string, edge, at }) =>
           `  after [${string.join(' ')}], the test at ${at} never takes ${edge}`,
+      ),
+      ...found.acrossCalls.map(
+        ({ call, callee, returning, edge, at }) =>
+          `  after ${callee} ${returning === undefined ? 'is called from' : `returns ${returning} to`} ${call}, the test at ${at} never takes ${edge}`,
       ),
       ...found.unreachable.map((at) => `  ${at} is unreachable`),
     ]);
@@ -90,7 +106,11 @@ export function shapeOf({ graph, solution }: Analysed): GraphShape {
   };
 }
 
-function describe(analysed: Analysed, context: ReportContext): FunctionEdges {
+function describe(
+  analysed: Analysed,
+  callStrings: readonly CallString[],
+  context: ReportContext,
+): FunctionEdges {
   const { lambda, graph, solution } = analysed;
   const labels = blockNames(lambda);
   const labelOf = ({ node }: Vertex): string => labels.get(node.label) ?? '';
@@ -105,6 +125,15 @@ function describe(analysed: Analysed, context: ReportContext): FunctionEdges {
     edge: nameOf(edge),
     at: placeOf(test.at ?? lambda.at),
   }));
+  const acrossCalls = callStrings
+    .filter(({ host }) => host === lambda)
+    .map(({ call, callee, returning, edge }) => ({
+      call: placeOf(call.at),
+      callee: callee.name,
+      returning,
+      edge: nameOf(edge),
+      at: placeOf(edge.from.node.exit.at ?? lambda.at),
+    }));
   const dead = graph.vertices.flatMap((vertex) =>
     solution.into(vertex) ? [] : codeIn(vertex.node),
   );
@@ -116,6 +145,7 @@ function describe(analysed: Analysed, context: ReportContext): FunctionEdges {
     k: solution.k,
     ...shapeOf(analysed),
     infeasible,
+    acrossCalls,
     unreachable: placesOf(dead, context),
     relevant: edges.filter(({ id }) => solution.relevant.has(id)).map(nameOf),
     unreachableBlocks: graph.vertices.filter((vertex) => !solution.into(vertex)).map(labelOf),

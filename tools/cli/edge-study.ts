@@ -94,7 +94,27 @@ function formatStudies(programs: readonly Studied[]): string {
       ];
     }),
   ]);
+  const total = (figure: keyof EdgeStudy['acrossCalls']): string =>
+    sum(programs, (program) => program.acrossCalls[figure]).toFixed(0);
+  const calls = formatTable([
+    [
+      'strings',
+      'ms',
+      'edges and checks settled',
+      'calls',
+      'summaries',
+      'into callees',
+      'out of them',
+    ],
+    ['within procedures', total('millisecondsWithin'), total('settledWithin'), '', '', '', ''],
+    [
+      'across calls too',
+      ...(
+        ['millisecondsAcross', 'settledAcross', 'calls', 'summaries', 'inward', 'outward'] as const
+      ).map(total),
+    ],
+  ]);
   const [studied, leftOut] = [sum(programs, (p) => p.functions), sum(programs, (p) => p.leftOut)];
   const scope = `${counted(studied, 'function')} studied, and ${leftOut} left out as too costly.`;
-  return [shapes, findings, scope].join('\n\n');
+  return [shapes, findings, calls, scope].join('\n\n');
 }

@@ -12,8 +12,16 @@ export interface EdgeMarks {
   readonly id: number;
   readonly relevant: readonly string[];
   readonly infeasible: readonly { readonly string: readonly string[]; readonly edge: string }[];
+  readonly acrossCalls: readonly CallMark[];
   readonly unreachableBlocks: readonly string[];
   readonly threads: readonly { readonly edge: string; readonly to: string }[];
+}
+
+interface CallMark {
+  readonly call: string;
+  readonly callee: string;
+  readonly returning?: string;
+  readonly edge: string;
 }
 
 export const edgeLegend = [
@@ -84,6 +92,12 @@ function edgeLook(name: string, answer: readonly string[], marks: EdgeMarks): At
   const strings = marks.infeasible
     .filter(({ edge }) => edge === name)
     .map(({ string }) => (string.length === 0 ? 'on any path' : `after [${string.join(' ')}]`));
+  for (const { call, callee, returning, edge } of marks.acrossCalls) {
+    if (edge !== name) continue;
+    strings.push(
+      returning === undefined ? `when called from ${call}` : `after ${callee} returns ${returning}`,
+    );
+  }
   if (strings.length === 0) return weight;
   const label = [
     `${answer.join('')}: infeasible`,

@@ -10,6 +10,7 @@ const storedByte =
 
 export const bytevectorPrimitives: readonly Primitive[] = [
   reading('make-bytevector', [fixnum, any], bytevector, 'makeBytevector($0, $1)', {
+    sizedBy: 'bytevector-length',
     ...fails,
     optional: 1,
   }),

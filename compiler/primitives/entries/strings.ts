@@ -23,7 +23,11 @@ function comparison(relation: Relation, foldsCase: boolean): Primitive {
 }
 
 export const stringPrimitives: readonly Primitive[] = [
-  reading('make-string', [fixnum, char], string, 'makeString($0, $1)', { ...fails, optional: 1 }),
+  reading('make-string', [fixnum, char], string, 'makeString($0, $1)', {
+    ...fails,
+    optional: 1,
+    sizedBy: 'string-length',
+  }),
   reading('string', [], string, 'stringOfChars("string", $rest)', { rest: char }),
   pure('string-length', [string], fixnum, '$0.length', {
     ...resultIn(0, 2 ** 29),

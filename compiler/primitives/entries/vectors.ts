@@ -23,6 +23,7 @@ export const vectorPrimitives: readonly Primitive[] = [
     fails: true,
     flow: (flow, _, fill = flow.atoms(Type.unspecified)) =>
       flow.allocate(Type.vector, { element: fill }),
+    sizedBy: 'vector-length',
     js: 'makeVector($0, $1)',
   },
   {

@@ -54,6 +54,11 @@ export class Facts {
     return (entry?.source ? this.entry(entry.source) : entry)?.description;
   }
 
+  /** Calls `visit` for each place that has a description of its own. */
+  forEach(visit: (place: Place, description: Description) => void): void {
+    for (const { place, description } of this.entries) if (description) visit(place, description);
+  }
+
   holder(place: Place): Operand | undefined {
     return this.entry(place)?.holder;
   }

@@ -4,6 +4,7 @@
  */
 import {
   remember,
+  type Field,
   type Global,
   type Operand,
   type Primitive,
@@ -23,14 +24,21 @@ export interface Place {
   readonly isComputed: boolean;
   /** 1 for a variable or a constant. */
   readonly size: number;
+  /** How it comes from its parts, if it has any. */
+  readonly operation: Primitive | Selector | undefined;
+  readonly parts: readonly Place[];
+  /** Set if the place is just this fixnum. */
+  readonly integer: number | undefined;
 }
 
 /** A field of the objects from certain sites. There is one of these for each name and locations. */
 export interface Selector {
+  readonly field: Field;
   readonly locations: Locations;
 }
 
 const largestPlace = 12;
+const noParts: readonly Place[] = [];
 
 export class Places {
   private count = 0;
@@ -54,6 +62,9 @@ export class Places {
         locations: 0n,
         isComputed: false,
         size: 1,
+        operation: undefined,
+        parts: noParts,
+        integer: typeof key === 'number' ? key : undefined,
       };
       this.simple.set(key, place);
     }
@@ -68,6 +79,9 @@ export class Places {
       locations,
       isComputed: false,
       size: 2,
+      operation: undefined,
+      parts: noParts,
+      integer: undefined,
     }));
   }
 
@@ -84,7 +98,17 @@ export class Places {
     let locations = isComputed ? 0n : operation.locations;
     for (const part of parts) if (part.locations !== 0n) locations |= part.locations;
     const roots = parts.length === 1 ? parts[0].roots : parts.flatMap((part) => part.roots);
-    place = { id: this.count++, variable: undefined, roots, locations, isComputed, size };
+    place = {
+      id: this.count++,
+      variable: undefined,
+      roots,
+      locations,
+      isComputed,
+      size,
+      operation,
+      parts,
+      integer: undefined,
+    };
     known.set(key, place);
     return place;
   }

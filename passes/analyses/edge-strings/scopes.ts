@@ -18,7 +18,11 @@ export class Scopes {
   private live: Variable[][] | undefined;
   private isPrepared = false;
 
-  constructor(private readonly graph: FlowGraph) {}
+  /** `isWanted` keeps a variable that is in scope, though the code has no more use for it. */
+  constructor(
+    private readonly graph: FlowGraph,
+    private readonly isWanted: (variable: Variable, live: readonly Variable[]) => boolean,
+  ) {}
 
   /** Leaves nothing about the parameters of `at`, which are about to be bound anew. */
   restrict(facts: Facts, at: Vertex): void {
@@ -29,7 +33,11 @@ export class Scopes {
       return definition === undefined || (definition !== at && dominates(definition, at));
     };
     const live = this.live?.[at.index];
-    facts.restrict(live ? (variable) => live.includes(variable) : isInScope, isInScope);
+    const isLive = (variable: Variable): boolean =>
+      live === undefined
+        ? isInScope(variable)
+        : live.includes(variable) || this.isWanted(variable, live);
+    facts.restrict(isLive, isInScope);
   }
 
   private prepare(): void {

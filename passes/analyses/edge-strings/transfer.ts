@@ -22,16 +22,23 @@ import {
   type Variable,
   type Vertex,
 } from '../../../compiler/pass-api.js';
+import { guessBounds, type Bound } from './bounds.js';
 import * as lattice from './description.js';
 import { implies, isInteger, meet, ofType, shapedAs, type Description } from './description.js';
 import { Facts } from './facts.js';
+import { impose } from './knowledge.js';
 import { refine, resultOf } from './meaning.js';
-import { Places, type Place } from './places.js';
+import { Operands } from './operands.js';
+import { Orderings } from './orderings.js';
+import type { Place, Places } from './places.js';
+import { Returns } from './returns.js';
 import { Scopes } from './scopes.js';
+import type { Surroundings } from './summaries.js';
 import type { WholeProgram } from './whole-program.js';
 
 /** What follows from a test's answer: its operands, and then the place that records the answer. */
 interface Consequences {
+  readonly args: readonly Operand[];
   readonly operands: readonly Description[];
   readonly outcome?: { readonly place: Place; readonly answer: Description };
 }
@@ -45,14 +52,32 @@ export class FactProblem implements Problem<Facts> {
   readonly direction = 'forward';
   readonly boundary = new Facts();
   readonly equal = Facts.equal;
-  private readonly places = new Places();
+  readonly operands: Operands;
+  readonly orderings: Orderings | undefined;
+  readonly returns: Returns | undefined;
+  private readonly places: Places;
   private readonly scopes: Scopes;
+  private readonly bounds: ReadonlyMap<Vertex, readonly Bound[]> | undefined;
+  /** The lambda's parameters, if facts about them are wanted at its exits. */
+  private readonly kept: readonly Operand[];
 
   constructor(
     graph: FlowGraph,
     private readonly whole: WholeProgram,
+    { entry, outcomes, relatesIntegers, keepsParameters }: Surroundings = {},
   ) {
-    this.scopes = new Scopes(graph);
+    const { parameters } = graph.vertices[0].node;
+    this.operands = new Operands(whole);
+    this.places = this.operands.places;
+    this.orderings = relatesIntegers ? new Orderings(graph, this.operands) : undefined;
+    this.bounds = relatesIntegers ? guessBounds(graph) : undefined;
+    this.returns = outcomes && new Returns(graph, this.operands, outcomes);
+    this.kept = keepsParameters ? parameters : [];
+    this.scopes = new Scopes(graph, this.isWanted.bind(this));
+    if (entry === undefined) return;
+    impose(entry.knowledge, parameters, this.operands, this.boundary);
+    for (const [bound, standing] of entry.standings)
+      this.orderings?.record(bound, standing, parameters, this.boundary);
   }
 
   join(a: Facts, b: Facts): Facts {
@@ -74,23 +99,33 @@ export class FactProblem implements Problem<Facts> {
   along({ from, to, slot }: Omit<Edge, 'id'>, before: Facts, isBlind = false): Facts | undefined {
     const { exit } = from.node;
     const facts = before.copy();
-    let passed: Description[] = [];
-    if (exit.kind === 'branch' && !isBlind && !this.assume(exit, slot === 0, facts))
-      return undefined;
-    if (exit.kind === 'jump') passed = exit.args.map((arg) => this.describe(arg, facts));
-    if (exit.kind === 'call') passed = [this.returnFrom(exit, facts)];
-    if (to.predecessors.length > 1 || facts.size > crowded) this.scopes.restrict(facts, to);
-    const { parameters } = to.node;
-    for (let i = 0; i < parameters.length; i++)
-      if (!this.bind(parameters[i], passed[i], facts)) return undefined;
-    return facts;
+    if (exit.kind === 'call') return this.afterCall(exit, to, facts);
+    if (exit.kind !== 'branch') return this.pass(exit.args, to, facts);
+    const after = isBlind ? facts : this.answered(exit, slot === 0, from, facts);
+    if (after !== undefined) this.arrive(to, after);
+    return after;
+  }
+
+  /** The facts once a test at the end of a block has given this answer. It may change `facts`. */
+  answered(test: PrimitiveUse, answer: boolean, at: Vertex, facts: Facts): Facts | undefined {
+    if (!this.assume(test, answer, facts)) return undefined;
+    const { returns } = this;
+    let sharper: Facts | undefined = facts;
+    if (returns) for (const arg of test.args) sharper &&= returns.reconsider(arg, at, sharper);
+    return sharper;
+  }
+
+  /** Changes `facts` to those once a call has returned, leaving the callee's outcomes aside. */
+  returnFrom(call: Call, result: Variable, facts: Facts, to?: Vertex): boolean {
+    const summary = this.whole.summarize(call);
+    facts.forget(summary.written);
+    facts.forgetHolders();
+    if (to !== undefined) this.arrive(to, facts);
+    return this.bind(result, summary.result, facts);
   }
 
   describe(operand: Operand, facts: Facts): Description {
-    const general = this.whole.describe(operand);
-    if (operand.kind !== 'variable') return general;
-    const here = facts.description(this.places.of(operand));
-    return here === undefined ? general : ofType(here, general.type);
+    return this.operands.describe(operand, facts);
   }
 
   /** Whether a predicate can give this answer. It can give neither if it must fail. */
@@ -133,7 +168,7 @@ export class FactProblem implements Problem<Facts> {
   }
 
   private placeOf(operand: Operand, facts: Facts): Place {
-    return facts.canonical(this.places.of(operand));
+    return this.operands.placeOf(operand, facts);
   }
 
   private field(object: Operand, name: string, facts: Facts): Place | undefined {
@@ -174,9 +209,7 @@ export class FactProblem implements Problem<Facts> {
   private define(statement: Operation | Load, description: Description, facts: Facts): boolean {
     const source = this.sourceOf(statement, facts);
     if (source === undefined) return this.bind(statement.result, description, facts);
-    // What was stored in a field is still the variable that it came from, with all its own fields.
-    const holder = facts.holder(source);
-    const origin = holder?.kind === 'variable' ? this.placeOf(holder, facts) : source;
+    const origin = this.operands.originOf(source, facts);
     const earlier = facts.description(source);
     const other = origin === source ? undefined : facts.description(origin);
     const known = earlier ? meet(earlier, description) : description;
@@ -199,7 +232,18 @@ export class FactProblem implements Problem<Facts> {
       return this.define(operation, this.whole.describeType(can(true) | can(false)), facts);
     }
     facts.forget(this.whole.writtenBy(operation));
-    if (!this.define(operation, resultOf(primitive, operands), facts)) return false;
+    const description = resultOf(primitive, operands);
+    const length = this.orderings?.lengthGiven(operation);
+    if (length?.kind === 'variable')
+      facts.link(this.places.of(result), this.placeOf(length, facts));
+    if (length) return this.bind(result, meet(this.describe(length, facts), description), facts);
+    if (!this.define(operation, description, facts)) return false;
+    if (primitive.sizedBy && this.orderings)
+      return this.operands.narrow(
+        args[0],
+        resultOf(primitiveNamed(primitive.sizedBy), [description]),
+        facts,
+      );
 
     const hold = (object: Operand, name: string, i: number): void => {
       const place = this.field(object, name, facts);
@@ -220,24 +264,35 @@ export class FactProblem implements Problem<Facts> {
 
   private consequences(use: PrimitiveUse, answer: boolean, facts: Facts): Consequences | undefined {
     const test = meaningOf(use);
+    if (!this.orderings || (test?.kind !== 'order' && test?.kind !== 'index'))
+      return this.follow(use, answer, facts);
+    const sharper = this.orderings.sharpen(use, test, answer, facts);
+    return sharper && this.follow(...sharper, facts);
+  }
+
+  private follow(use: PrimitiveUse, answer: boolean, facts: Facts): Consequences | undefined {
+    const { args } = use;
+    const test = meaningOf(use);
     const before = this.acceptedOperands(use, facts);
     const shape = test?.kind === 'shape' ? this.whole.shapeOf(use.args[0]) : undefined;
     if (shape !== undefined) before[0] = shapedAs(before[0], shape);
     const operands = test === undefined ? before : refine(test, before, answer);
     for (const { type } of operands) if (type === Type.none) return undefined;
-    if (test?.kind === 'type' || test?.kind === 'shape') return { operands };
+    if (test?.kind === 'type' || test?.kind === 'shape') return { args, operands };
     if (test?.kind === 'equivalence') {
       if (!answer && this.areIdentical(use.args, before[0], facts)) return undefined;
       // The other operand's description then says it all.
       const isSimple = (description: Description): boolean =>
         isSubtype(description.type, test.identityFor) &&
         lattice.soleValue(description) !== undefined;
-      if (before.some(isSimple)) return { operands };
+      if (before.some(isSimple)) return { args, operands };
     }
 
     const outcome = this.outcomeOf(use, before, answer, facts);
     const earlier = outcome && facts.description(outcome.place);
-    return earlier && !(earlier.type & outcome.answer.type) ? undefined : { operands, outcome };
+    return earlier && !(earlier.type & outcome.answer.type)
+      ? undefined
+      : { args, operands, outcome };
   }
 
   /** Computing an inexact number twice gives two objects, which `eq?` tells apart. */
@@ -270,27 +325,50 @@ export class FactProblem implements Problem<Facts> {
 
   private assume(use: PrimitiveUse, answer: boolean, facts: Facts): boolean {
     const found = this.consequences(use, answer, facts);
-    if (found === undefined || !this.narrow(use.args, found.operands, facts)) return false;
+    if (found === undefined || !this.narrow(found.args, found.operands, facts)) return false;
     if (found.outcome !== undefined) facts.describe(found.outcome.place, found.outcome.answer);
     return true;
   }
 
   /** Two operands may be one place, so each is narrowed from what the other has left. */
   private narrow(args: readonly Operand[], known: readonly Description[], facts: Facts): boolean {
-    for (let i = 0; i < args.length; i++) {
-      const earlier = this.describe(args[i], facts);
-      const narrowed = meet(earlier, known[i]);
-      if (narrowed.type === Type.none) return false;
-      if (narrowed !== earlier && args[i].kind === 'variable')
-        facts.describe(this.places.of(args[i]), narrowed);
-    }
-    return true;
+    return args.every((arg, i) => this.operands.narrow(arg, known[i], facts));
   }
 
-  private returnFrom(call: Call, facts: Facts): Description {
-    const { written, result } = this.whole.summarize(call);
-    facts.forget(written);
-    facts.forgetHolders();
-    return result;
+  private afterCall(call: Call, to: Vertex, facts: Facts): Facts | undefined {
+    const [result] = to.node.parameters;
+    if (!this.returnFrom(call, result, facts, to)) return undefined;
+    // At a join the arguments may be out of scope, or about to be bound anew.
+    if (this.returns === undefined || to.predecessors.length > 1) return facts;
+    return this.returns.afterAny(call, result, facts);
+  }
+
+  private pass(args: readonly Operand[], to: Vertex, facts: Facts): Facts | undefined {
+    const { orderings, kept } = this;
+    const { parameters } = to.node;
+    const passed = args.map((arg) => this.describe(arg, facts));
+    const bounds = this.bounds?.get(to);
+    const standings = bounds?.map((bound) => orderings?.standing(bound, args, facts) ?? 0);
+    this.arrive(to, facts);
+    for (let i = 0; i < parameters.length; i++) {
+      // What the first turn of a loop finds out about its variable is then known of the argument.
+      if (kept.includes(args[i]))
+        facts.link(this.places.of(parameters[i]), this.places.of(args[i]));
+      if (!this.bind(parameters[i], passed[i], facts)) return undefined;
+    }
+    if (bounds && standings)
+      bounds.forEach((bound, i) => orderings?.record(bound, standings[i], parameters, facts));
+    return facts;
+  }
+
+  private arrive(to: Vertex, facts: Facts): void {
+    if (to.predecessors.length > 1 || facts.size > crowded) this.scopes.restrict(facts, to);
+  }
+
+  /** A length stands for the operand that its object was made with. */
+  private isWanted(variable: Variable, live: readonly Variable[]): boolean {
+    const sized = this.orderings?.sized;
+    if (sized?.size && live.some((other) => sized.get(other)?.args[0] === variable)) return true;
+    return this.kept.includes(variable);
   }
 }

@@ -1,17 +1,19 @@
 /** What the analysis of one lambda knows from the analyses of the whole program. */
 import {
+  defineAnalysis,
   remember,
   Type,
   type Call,
   type Field,
   type Global,
+  type Lambda,
   type Operand,
   type Shape,
   type Statement,
   type Variable,
 } from '../../../compiler/pass-api.js';
-import type { ControlFlow } from '../cfa/control-flow.js';
-import type { Effects, Locations } from '../effects.js';
+import { controlFlow, onlyCallee, type ControlFlow } from '../cfa/control-flow.js';
+import { effects, type Effects, type Locations } from '../effects.js';
 import { describe, describeConstant, type Description } from './description.js';
 import type { Selector } from './places.js';
 
@@ -65,7 +67,7 @@ export class WholeProgram {
   selector(field: Field, object: Operand): Selector {
     const locations = this.effects.location(field, this.original(object));
     const known = remember(this.selectors, field, () => new Map());
-    return remember(known, locations, () => ({ locations }));
+    return remember(known, locations, () => ({ field, locations }));
   }
 
   location(global: Global): Locations {
@@ -87,7 +89,20 @@ export class WholeProgram {
     });
   }
 
+  /** The one lambda that a call can return from, if that takes its arguments just as they are. */
+  calleeOf(call: Call): Lambda | undefined {
+    const callee = onlyCallee(this.flow, { ...call, callee: this.original(call.callee) });
+    const isPlain = call.mode === 'plain' && !callee?.rest && !callee?.dispatch;
+    return isPlain && callee?.accepts(call.args.length) ? callee : undefined;
+  }
+
   private original(operand: Operand): Operand {
     return this.origins.get(operand) ?? operand;
   }
 }
+
+export const wholeProgram = defineAnalysis({
+  name: 'whole-program',
+  compute: (_, context) =>
+    new WholeProgram(context.analysis(controlFlow), context.analysis(effects)),
+});

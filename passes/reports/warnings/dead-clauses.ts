@@ -1,6 +1,6 @@
 /**
  * Warns of a clause that can never be taken. Each procedure is analysed by itself, with no inlining
- * and nothing known of its callers, so a clause is dead only by what its own procedure has tested.
+ * and nothing known of its callers, so a clause is dead only by what it and its callees have tested.
  */
 import {
   operandsOf,
@@ -17,6 +17,7 @@ import {
   type Warning,
 } from '../../../compiler/pass-api.js';
 import { closureBindings } from '../../analyses/cfa/control-flow.js';
+import { callEdges } from '../../transforms/call-edges.js';
 import { contifyLocally } from '../../transforms/contify.js';
 import { factsInto, PathAnalysis, type Analysed } from '../../analyses/edge-strings/analysis.js';
 import { soleValue } from '../../analyses/edge-strings/description.js';
@@ -26,7 +27,7 @@ import { contains, findConditionals, type Clause, type Conditional, type Span } 
 
 export const deadClauses: Inspection = {
   name: 'dead-clauses',
-  prepare: [contifyLocally],
+  prepare: [contifyLocally, callEdges],
   find: (program, context) => new DeadClauses(program, context).warnings(),
 };
 

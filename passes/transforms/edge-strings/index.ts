@@ -4,8 +4,10 @@
  * that is decided on only some paths is skipped on those. Each clause of a `match` fails to a join,
  * so one round sees only so many clauses ahead, and is repeated.
  */
-import { definePass, sweepBlocks } from '../../../compiler/pass-api.js';
-import { PathAnalysis } from '../../analyses/edge-strings/analysis.js';
+import { definePass, sweepBlocks, type Lambda } from '../../../compiler/pass-api.js';
+import { PathAnalysis, type Analysed } from '../../analyses/edge-strings/analysis.js';
+import type { Surroundings } from '../../analyses/edge-strings/summaries.js';
+import { Entrances } from './entering.js';
 import { Pruner } from './pruning.js';
 import { findThreads, Threader } from './threading.js';
 
@@ -17,19 +19,25 @@ export const edgeStrings = definePass({
   summary: 'Prune infeasible edges, drop proved checks and skip decided tests, path by path',
   run(program, context) {
     const analysis = new PathAnalysis(program, context);
-    for (const lambda of analysis.lambdas) {
+    const improve = (lambda: Lambda, surroundings: Surroundings): Analysed => {
       const threader = new Threader(program, lambda, analysis.whole, context);
       let k = context.settings.edgeK;
       for (let round = 1; ; round++) {
-        const analysed = analysis.analyse(lambda, k);
+        const analysed = analysis.analyse(lambda, k, 1, surroundings);
         k = analysed.solution.k;
         const threads =
           k > 0 && round < mostRounds[context.settings.level] ? findThreads(analysed) : [];
         new Pruner(program, analysed, context).run();
         const hasThreaded = threader.make(threads);
         sweepBlocks(lambda);
-        if (!hasThreaded) break;
+        if (!hasThreaded) return analysed;
       }
+    };
+    const entrances = analysis.outcomes && new Entrances(program, analysis, context);
+    for (const lambda of analysis.lambdas) {
+      const analysed = improve(lambda, analysis.surroundingsOf(lambda));
+      entrances?.survey(analysed);
     }
+    entrances?.open(improve);
   },
 });

@@ -124,11 +124,16 @@ const traps = [
     '2',
   ],
 ];
+// Some need a call that stays one, which a converted closure's would not.
 for (const [title, expression, input, expected] of traps) {
   test(`is not misled by ${title}`, async () => {
     for (const checkFacts of [false, true])
       assert.is(
-        await outputOf(`${imports} (write ${expression})`, { input, checkFacts }),
+        await outputOf(`${imports} (write ${expression})`, {
+          input,
+          checkFacts,
+          disable: ['convert-closures'],
+        }),
         expected,
       );
   });
@@ -147,7 +152,12 @@ test('the unused double of an exact number is the same each time that it is spli
 });
 
 async function testsRun(body, input, options) {
-  const { stderr } = await runScheme(`${imports} ${body}`, { input, count: true, ...options });
+  const { stderr } = await runScheme(`${imports} ${body}`, {
+    input,
+    count: true,
+    disable: ['dispatch'],
+    ...options,
+  });
   return JSON.parse(stderr.replace('counts: ', '')).tests;
 }
 

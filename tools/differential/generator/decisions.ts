@@ -83,3 +83,81 @@ export function longChain(random: Random): Form {
   return parse(`(let next ((rest (blur (list ${items.join(' ')}))))
                   (if (pair? rest) (let ((x (car rest))) ${chain})))`);
 }
+
+/** A counter along a vector. Its start, step or limit may be off, so that the access ends the walk. */
+export function countedWalk(random: Random): Form {
+  const usually = (usual: string, ...others: string[]): string =>
+    random.chance(0.75) ? usual : random.pick(others);
+  const length = random.pick(['(vector-length v)', '(vector-length v)', 'n']);
+  const isUp = random.chance(0.65);
+  const start = (): string =>
+    isUp ? usually('0', '1', '-1', '3') : usually(length, `(- ${length} 1)`, `(+ ${length} 1)`);
+  const limit = isUp
+    ? usually(length, `(- ${length} 1)`, `(+ ${length} 1)`, '3')
+    : usually('0', '1', '-1');
+  const step = `(${isUp ? '+' : '-'} i ${usually('1', '2')})`;
+  const relation = usually('=', ...(isUp ? ['>=', '>'] : ['<=', '<']));
+  const isOver = random.chance(0.8) ? `(${relation} i ${limit})` : `(= ${limit} i)`;
+  const index = isUp ? usually('i', '(+ i 1)', '(- i 1)') : usually('(- i 1)', 'i');
+  const item = `(show (vector-ref v ${index}))`;
+  const nextVector = usually('v', "(if (odd? i) (vector 'short) v)");
+  const walk = random.pick([
+    `(let walk ((i ${start()}) (v v)) (if ${isOver} (show i) (begin ${item} (walk ${step} ${nextVector}))))`,
+    `(do ((i ${start()} ${step})) (${isOver} (show i)) ${item} ${usually('', '(set! v (vector 0 1))')})`,
+    `(let ()
+       (define (walk v n i)
+         (if ${isOver} i (let* ((item ${item}) (rest (walk ${nextVector} n ${step}))) (+ rest 1))))
+       (show (walk v n ${start()}))
+       (show (walk v n ${start()})))`,
+  ]);
+  const size = usually('n', '(+ n 1)', '3');
+  const made = `(make-vector ${size} 'item)`;
+  const count = String(random.between(0, 4));
+  return parse(`(let* ((n ${random.pick([count, `(modulo (blur ${count}) 5)`, `(blur ${count})`])})
+                       (v ${usually(made, `(blur ${made})`)}))
+                  ${walk})`);
+}
+
+/** A recursive helper that looks inside its argument, and callers that ask the same before and after. */
+export function lookingHelper(random: Random): Form {
+  const question = (): string =>
+    random.pick([
+      ...['(pair? x)', '(null? x)', '(symbol? x)', "(eq? x 'a)"],
+      ...["(and (pair? x) (eq? (car x) 'a))", '(and (pair? x) (pair? (cdr x)))'],
+      ...['(and (pair? x) (pair? (car x)))', '(and (pair? x) (null? (cdr x)))'],
+    ]);
+  const mutates = random.chance(0.4);
+  const change = (): string =>
+    mutates && random.chance(0.4)
+      ? `(if (pair? x) (${random.pick(['set-car!', 'set-cdr!'])} x ${random.pick(["'a", "'()", '1'])}))`
+      : '';
+  const result = (): string =>
+    random.pick(['#f', '#f', '#t', 'x', "'a", "'b", '(cons x 1)', '0', '(car x)', question()]);
+  const recursion = random.pick([
+    '(and (look (car x)) (look (cdr x)))',
+    '(or (look (car x)) (look (cdr x)))',
+    '(let ((found (look (cdr x)))) (and found (cons found x)))',
+    '(not (look (cdr x)))',
+    '(if (pair? (car x)) (list (look (car x))) (look (cdr x)))',
+  ]);
+  const clauses = random.some(1, 3, () => `(${question()} ${change()} ${result()})`);
+  const use = (): string =>
+    `(show ${random.pick([question(), question(), '(car x)', '(cadr x)', '(car found)', '(pair? found)'])})`;
+  const test = (): string => random.pick(['found', 'found', '(pair? found)', "(eq? found 'a)"]);
+  const call = (): string =>
+    `(let ((found (look x))) ${change()} (if ${test()} (begin ${change()} ${use()}) ${use()}))`;
+  const data = [
+    "'a",
+    "'()",
+    '1',
+    "(list 'a)",
+    "(list 'a 'b)",
+    "(list (list 'a) 1)",
+    "(cons 'b 'a)",
+  ];
+  return parse(`(let ()
+                  (define (look x)
+                    (cond ${clauses.join(' ')} ((pair? x) ${recursion}) (else ${result()})))
+                  (for-each (lambda (x) (attempt (lambda () (if ${question()} ${call()} ${call()}))))
+                            (hide (list ${random.some(3, 6, () => random.pick(data)).join(' ')}))))`);
+}

@@ -11,7 +11,7 @@ import { boundaryProductions } from './boundary.js';
 import { Context, emptyScope, type Palette, type Place, type Production } from './context.js';
 import { controlProductions, reentry } from './control.js';
 import { builtOnce, continuationPassing, passedObject, stateMachine } from './higher-order.js';
-import { longChain } from './decisions.js';
+import { countedWalk, longChain, lookingHelper } from './decisions.js';
 import {
   combinator,
   forwardReference,
@@ -84,7 +84,8 @@ export function generateProgram(random: Random, options: GeneratorOptions): stri
     scenes.push(uses);
   }
   const decisions = random.aside('decisions');
-  if (decisions.chance(0.2)) scenes.push(longChain(decisions));
+  for (const kernel of [longChain, countedWalk, lookingHelper])
+    if (decisions.chance(0.2)) scenes.push(kernel(decisions));
   const use = (variable: Place): Form[] => usesOf(context.sized(1), variable);
   const procedures = globals.filter(({ type }) => type.kind === 'procedure');
   const statements = [
