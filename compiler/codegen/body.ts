@@ -11,13 +11,14 @@ import type {
   Variable,
 } from '../ir/graph.js';
 import { findSwitches, type Switch } from '../ir/switches.js';
-import { successorsOf } from '../ir/terms.js';
+import { constant, staticProcedure, successorsOf } from '../ir/terms.js';
 import { Type } from '../primitives/types.js';
 import { passToProcedure } from './convention.js';
 import type { Frames, Node } from './frames.js';
 import { layOut } from './layout.js';
 import type { Binding, Locals } from './locals.js';
 import type { Module } from './module.js';
+import type { OwnLoop } from './own-loop.js';
 import { scratch, StatementWriter } from './statements.js';
 import { Structurer, type Ending, type NodeWriter } from './structure.js';
 import * as js from './syntax.js';
@@ -31,6 +32,7 @@ const undefinedValue = js.identifier('undefined');
 /** What a lambda's function and its twin have in common. */
 export interface Subject {
   readonly lambda: Lambda;
+  readonly loop: OwnLoop | undefined;
   readonly frames: Frames;
   readonly twin: es.Identifier;
   /** The variable that keeps the site of the call that entered it, if it needs one. */
@@ -57,7 +59,7 @@ export class BodyWriter implements NodeWriter<Node> {
   /** `opening` comes first, but after the declarations. */
   fromEntry(opening: es.Statement[]): es.Statement[] {
     const { lambda, frames } = this.subject;
-    return this.body(opening, [frames.node(lambda.block(lambda.entry), 'hot')], js.number(0));
+    return this.body(opening, [frames.node(lambda.block(lambda.entry), 'own')], js.number(0));
   }
 
   fromResumePoints(): es.Statement[] {
@@ -83,6 +85,7 @@ export class BodyWriter implements NodeWriter<Node> {
 
     const { statements, exit } = block;
     this.terms.enter(block);
+    if (node.role === 'restart') return this.restart(out);
     const last = statements.at(-1);
     const givesResult = last?.kind === 'operation' && this.takesResult(exit, last);
     const mustFail =
@@ -158,7 +161,27 @@ export class BodyWriter implements NodeWriter<Node> {
     return uses(receiver) > 0 && !exit.args.some((arg) => this.locals.share(arg, receiver));
   }
 
-  private targetsOf(block: Block): readonly Label[] {
+  private restart(out: es.Statement[]): Ending<Node> {
+    const { lambda, loop, uses } = this.subject;
+    const args = lambda.parameters
+      .map((parameter) => loop?.variables.get(parameter) ?? parameter)
+      .map((variable) => (uses(variable) > 0 ? variable : constant(false)));
+    const callee = staticProcedure(lambda);
+    const call: Call = {
+      kind: 'call',
+      callee,
+      args,
+      mode: 'plain',
+      direct: true,
+      next: undefined,
+      at: undefined,
+    };
+    out.push(js.returning(this.call(call, out)));
+    return { kind: 'stop' };
+  }
+
+  private targetsOf({ block, role }: Node): readonly Label[] {
+    if (role === 'resume' || role === 'restart') return role === 'resume' ? [block.label] : [];
     const choice = this.switches.get(block);
     return choice ? [...choice.cases.keys(), choice.otherwise] : successorsOf(block.exit);
   }
@@ -166,9 +189,7 @@ export class BodyWriter implements NodeWriter<Node> {
   private body(opening: es.Statement[], entries: Node[], start: es.Expression): es.Statement[] {
     const { frames } = this.subject;
     const successors = (node: Node): Node[] =>
-      (node.role === 'resume' ? [node.block.label] : this.targetsOf(node.block)).map((label) =>
-        frames.target(node, label),
-      );
+      this.targetsOf(node).map((label) => frames.target(node, label));
     const structurer = new Structurer(layOut(entries, successors), entries, this, this.locals);
     let code = this.locals.within(() => structurer.write(start));
     if (frames.shared !== undefined) {

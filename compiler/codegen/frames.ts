@@ -4,6 +4,7 @@
  * The twin starts at a call's continuation, which may lie inside a loop. To keep that loop a real
  * JavaScript loop, the rest of the interrupted turn runs in a second, cold copy of its blocks, which
  * goes back to the hot copy at the next loop header. So the twin is at most twice the lambda's size.
+ * A loop that is the whole procedure needs no copy: for its next turn, the twin calls the procedure.
  */
 import { FlowGraph, isLoopHeader } from '../ir/flow-graph.js';
 import type { FreeVariables } from '../ir/free-variables.js';
@@ -14,8 +15,11 @@ import { remember } from '../remember.js';
 
 export interface Node {
   readonly block: Block;
-  /** A `resume` node restores the variables and then goes to the block. */
-  readonly role: 'hot' | 'cold' | 'resume';
+  /**
+   * `own` is in the procedure, and the others are in its twin. A `resume` node restores the variables
+   * and then goes to the block, and a `restart` node calls the procedure in place of the block.
+   */
+  readonly role: 'own' | 'hot' | 'cold' | 'resume' | 'restart';
 }
 
 /** Past this many live variables for each term, one list of all serves every resume point. */
@@ -29,16 +33,19 @@ export class Frames {
   private readonly graph: FlowGraph | undefined;
   private readonly live: Variable[][] | undefined;
   private readonly nodes = {
+    own: new Map<Block, Node>(),
+    restart: new Map<Block, Node>(),
     hot: new Map<Block, Node>(),
     cold: new Map<Block, Node>(),
     resume: new Map<Block, Node>(),
   };
 
-  /** `extra` is saved at every point. */
+  /** `extra` is saved at every point. `restart` is the header of a loop that is the whole procedure. */
   constructor(
     private readonly lambda: Lambda,
     freeIn: FreeVariables,
     private readonly extra: readonly Variable[],
+    private readonly restart: Block | undefined,
   ) {
     for (const { exit } of lambda.blocks.values()) {
       if (exit.kind !== 'call' || exit.next === undefined || exit.bounded) continue;
@@ -67,8 +74,13 @@ export class Frames {
   /** Where an edge from `from` to `label` leads. */
   target(from: Node, label: Label): Node {
     const block = this.lambda.block(label);
+    if (from.role === 'own') return this.node(block, 'own');
+    if (block === this.restart) return this.node(block, 'restart');
     const vertex = from.role === 'hot' ? undefined : this.graph?.vertex(block);
-    const isCold = vertex?.loop !== undefined && !isLoopHeader(vertex);
+    const isCold =
+      vertex?.loop !== undefined &&
+      !isLoopHeader(vertex) &&
+      vertex.loop.header.node !== this.restart;
     return this.node(block, isCold ? 'cold' : 'hot');
   }
 }

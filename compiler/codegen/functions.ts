@@ -13,6 +13,7 @@ import { Frames } from './frames.js';
 import { Locals, type Place } from './locals.js';
 import { titleOf, type Factory, type Module } from './module.js';
 import { Names } from './names.js';
+import { ownLoopOf } from './own-loop.js';
 import { frameSize } from './stack.js';
 import * as js from './syntax.js';
 
@@ -101,7 +102,7 @@ export class FunctionGroup {
     const takesArgs = isLong || lambda.rest;
     const given = new Map<Variable, Place>(named.map((parameter, i) => [parameter, names[i]]));
     for (const free of module.freeIn(lambda)) given.set(free, this.captured.get(free) as Place);
-    for (const [parameter, inLoop] of loopParameters(lambda, subject.uses)) {
+    for (const [parameter, inLoop] of subject.loop?.variables ?? []) {
       // A frame that saves every variable would hold this one twice.
       if (!given.has(parameter) || subject.frames.shared) continue;
       this.variables.set(inLoop, this.nameOf(parameter));
@@ -163,12 +164,16 @@ export class FunctionGroup {
     }
     const site =
       changesSite && module.readsSite(lambda) ? module.program.newVariable('site') : undefined;
+    const uses = (variable: Variable): number => counts.get(variable) ?? 0;
+    const loop = ownLoopOf(lambda, uses);
+    const restart = loop?.isWhole && module.statics.has(lambda) ? loop.header : undefined;
     return {
       lambda,
-      frames: new Frames(lambda, module.freeIn, site ? [site] : []),
+      loop,
+      frames: new Frames(lambda, module.freeIn, site ? [site] : [], restart),
       twin: module.names.fresh(titleOf(lambda), 'resume'),
       site,
-      uses: (variable) => counts.get(variable) ?? 0,
+      uses,
     };
   }
 
@@ -225,17 +230,6 @@ export class FunctionGroup {
     });
     return [...attempts, this.wrongArity(lambda, js.array([fuel, js.spread(args)]))];
   }
-}
-
-/** The parameters that only start a loop, each with the loop's variable, which can be the same. */
-function loopParameters(lambda: Lambda, uses: Subject['uses']): [Variable, Variable][] {
-  const { exit, parameters } = lambda.block(lambda.entry);
-  if (exit.kind !== 'jump') return [];
-  const own = new Set<Operand>(parameters);
-  return lambda.block(exit.target).parameters.flatMap((inLoop, i) => {
-    const arg = exit.args[i];
-    return arg.kind === 'variable' && own.has(arg) && uses(arg) === 1 ? [[arg, inLoop]] : [];
-  });
 }
 
 /** As in "1, 2 or at least 4 arguments". */
