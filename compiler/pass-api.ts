@@ -107,6 +107,7 @@ export { doubleOperationFor, type OperandForm } from './primitives/entries/doubl
 export { capturedVariable, mostCaptured, taggedClosure } from './primitives/tagged-closures.js';
 export { codedTypes } from './primitives/entries/dispatch.js';
 export { StaticRecordType } from './primitives/records.js';
+export { onWideProduct } from './primitives/entries/wide-products.js';
 export { accessInParts } from './primitives/entries/packing.js';
 
 // Types and constants

@@ -12,6 +12,7 @@ import { deadCode } from './transforms/dead-code.js';
 import { directCalls } from './transforms/direct-calls.js';
 import { dispatch } from './transforms/dispatch/index.js';
 import { edgeStrings } from './transforms/edge-strings/index.js';
+import { escapes } from './transforms/escapes.js';
 import { initialized } from './transforms/initialized.js';
 import { fitTests } from './transforms/fit-tests.js';
 import { floats } from './transforms/floats/index.js';
@@ -19,8 +20,11 @@ import { inline } from './transforms/inline.js';
 import { lift } from './transforms/lift.js';
 import { packFloats } from './transforms/pack-floats/index.js';
 import { ranges } from './transforms/ranges.js';
+import { reduceProducts } from './transforms/reduce-products.js';
+import { restLists } from './transforms/rest-lists.js';
 import { shrink } from './transforms/shrink/index.js';
 import { specialize } from './transforms/specialize/index.js';
+import { spreadCalls } from './transforms/spread-calls.js';
 import { tailCons } from './transforms/tail-cons.js';
 import { unbox } from './transforms/unbox.js';
 import { unroll } from './transforms/unroll.js';
@@ -49,6 +53,10 @@ export const builtInPipeline: Pipeline = {
     { pass: shrink, level: 2 },
     { pass: deadCode, level: 2 },
     { pass: contify, level: 2 },
+    // Inlining has given each call/cc its own capture, and made rest lists where they are used.
+    { pass: spreadCalls, level: 2 },
+    { pass: escapes, level: 2 },
+    { pass: restLists, level: 2 },
     // A box that a loop has captured is local only once the loop is blocks.
     { pass: unbox, level: 1 },
     { pass: shrink, level: 1 },
@@ -92,5 +100,6 @@ export const builtInPipeline: Pipeline = {
     // Last, since the other passes would not see through a bare double.
     { pass: packFloats, level: 2 },
     { pass: floats, level: 2 },
+    { pass: reduceProducts, level: 2 },
   ],
 };

@@ -4,7 +4,7 @@
  * does the same for a long call in the source.
  */
 import { fault, wrongType, type ErrorObject } from './errors.js';
-import { arrayToList, listToArray, Pair, type Procedure, type Value } from './values.js';
+import { arrayToList, isPair, listToArray, Pair, type Procedure, type Value } from './values.js';
 
 export const mostArguments = 128;
 
@@ -34,6 +34,18 @@ export function applyToList(
   if (rest !== null) throw wrongType('apply', 'a list', list);
   if (args.length > mostArguments) args.push(new Overflow(args.splice(mostArguments)));
   return procedure(fuel - applyFrame - 2 * args.length, ...(args as Value[]));
+}
+
+/** The same with no other arguments. A short list needs no array. */
+export function applyToItems(fuel: number, procedure: Procedure, list: Value): Value | undefined {
+  const left = fuel - applyFrame;
+  if (list === null) return procedure(left);
+  if (isPair(list)) {
+    const second = list.cdr;
+    if (second === null) return procedure(left, list.car);
+    if (isPair(second) && second.cdr === null) return procedure(left, list.car, second.car);
+  }
+  return applyToList(left, procedure, [], list);
 }
 
 /** What a procedure has received, with the items of an overflow in its place. */

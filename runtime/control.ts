@@ -6,8 +6,8 @@
  * and returns `undefined` too, until the driver has control. It serves the request, and resumes the
  * saved frames one at a time. A saved frame never changes, so a continuation is a pointer to one.
  */
-import { endProgram } from './ending.js';
-import { ErrorObject, fault, faultAt } from './errors.js';
+import { endProgram, factViolated } from './ending.js';
+import { callSite, ErrorObject, fault, faultAt } from './errors.js';
 import { siteOfFrame, useSites, type SiteTable } from './sites.js';
 import { isHeapNearlyFull } from './system.js';
 import type { Procedure, Value } from './values.js';
@@ -36,8 +36,27 @@ class HeapStack {
   /** The ends of the chain of frames that an unwinding has saved so far. */
   firstSaved: Frame | null = null;
   lastSaved: Frame | null = null;
+  /** The last of the exits that it has passed. */
+  passed: Exit | null = null;
+  /** The exit that it is making for. */
+  goal: Exit | null = null;
+  /** For the request to pass on, and to what. */
+  value: Value = null;
+  receiver: Procedure | null = null;
 
   constructor(public top: Frame | null) {}
+}
+
+/** A continuation. That of `callWithExit` learns its frames only if the stack unwinds past it. */
+class Exit {
+  /** While the stack unwinds: the last frame saved before it was passed, and the exit before that. */
+  above: Frame | null = null;
+  inner: Exit | null = null;
+
+  constructor(
+    public frames: Frame | null | undefined,
+    public depth: number,
+  ) {}
 }
 
 let heapStack = new HeapStack(null);
@@ -92,18 +111,90 @@ export function isTimeToUnwind(): boolean {
 
 /** Calls `receiver` with the current continuation, as a procedure of one argument. */
 export function capture(receiver: Procedure): undefined {
-  request = (fuel) => receiver(fuel, continuationAt(heapStack.top, depth));
+  heapStack.receiver = receiver;
+  request = serveCapture;
 }
 
-function continuationAt(frames: Frame | null, frameCount: number): Procedure {
-  return (_fuel, value) => {
-    request = () => {
-      heapStack.top = frames;
-      depth = frameCount;
-      return value;
-    };
-    return undefined;
+function serveCapture(fuel: number): Value | undefined {
+  const receiver = heapStack.receiver!;
+  heapStack.receiver = null;
+  return receiver(fuel, leaveBy.bind(new Exit(heapStack.top, depth)));
+}
+
+function leaveBy(this: Exit, _fuel: number, value: Value): undefined {
+  heapStack.goal = this;
+  heapStack.value = value;
+  request = serveLeaving;
+}
+
+function serveLeaving(): Value {
+  const { frames, depth: frameCount } = heapStack.goal!;
+  if (frames === undefined) throw factViolated(callSite, 'this continuation only escapes');
+  heapStack.top = frames;
+  return arrive(frameCount);
+}
+
+function arrive(frameCount: number): Value {
+  const { value } = heapStack;
+  heapStack.goal = heapStack.value = heapStack.firstSaved = heapStack.lastSaved = null;
+  depth = frameCount;
+  return value;
+}
+
+/** In words. */
+const exitFrame = 32;
+
+/**
+ * Like `capture`, for a continuation that is called only while this call is pending, but leaves the
+ * stack as it is. It saves no frame, so the receiver is in tail position.
+ */
+export function callWithExit(fuel: number, receiver: Procedure): Value | undefined {
+  const exit = new Exit(undefined, depth);
+  let value: Value | undefined;
+  try {
+    value = receiver(fuel - exitFrame, leaveBy.bind(exit));
+  } catch (thrown) {
+    value = intercept(fuel - 2 * exitFrame, thrown);
+  }
+  if (value !== undefined) return value;
+  if (heapStack.goal === exit) return arrive(exit.depth);
+  if (heapStack.goal !== null) return undefined;
+  // For now it counts the frames above it.
+  exit.depth = depth - exit.depth;
+  exit.above = heapStack.lastSaved;
+  exit.inner = heapStack.passed;
+  heapStack.passed = exit;
+  placeExits = placePassedExits;
+  return undefined;
+}
+
+/** A handler may need the exit, so it runs here. All else is thrown again once the stack is saved. */
+function intercept(fuel: number, thrown: unknown): Value | undefined {
+  while (thrown instanceof ErrorObject && faultHandler !== undefined) {
+    try {
+      return faultHandler(fuel, thrown);
+    } catch (next) {
+      thrown = next;
+    }
+  }
+  request = () => {
+    throw thrown;
   };
+  return undefined;
+}
+
+/** Set on first use, so that a program without exits is linked without it. */
+let placeExits: typeof placePassedExits;
+
+/** The saved frames have just joined the heap stack. */
+function placePassedExits(last: Exit): void {
+  for (let exit: Exit | null = last; exit !== null;) {
+    const inner: Exit | null = exit.inner;
+    exit.frames = exit.above === null ? heapStack.top : exit.above.next;
+    exit.depth = depth - exit.depth;
+    exit.above = exit.inner = null;
+    exit = inner;
+  }
 }
 
 export interface Limits {
@@ -133,9 +224,9 @@ export function driveApart(limits: Limits, start: Request | undefined): Value {
   const outerStack = heapStack.top;
   let outerDepth = depth;
   for (let frame = heapStack.firstSaved; frame !== null; frame = frame.next) outerDepth--;
-  heapStack.top = heapStack.firstSaved;
-  heapStack.firstSaved = heapStack.lastSaved = null;
+  heapStack.top = null;
   depth -= outerDepth;
+  joinSavedFrames();
   request = start ?? request;
   try {
     return driveThroughFaults(limits);
@@ -153,7 +244,7 @@ function driveThroughFaults(limits: Limits): Value {
     } catch (thrown) {
       const error = thrown instanceof RangeError ? faultOfRangeError(thrown) : thrown;
       const handler = faultHandler;
-      heapStack.top = heapStack.firstSaved = heapStack.lastSaved = null;
+      heapStack = new HeapStack(null);
       depth = 0;
       if (!(error instanceof ErrorObject) || handler === undefined) throw error;
       request = (fuel) => handler(fuel, error);
@@ -194,7 +285,7 @@ function drive({ stackBudget, maxDepth }: Limits): Value {
       depth--;
       value = frame.twin(stackBudget, frame, value);
     }
-    heapStack = withSavedFrames(heapStack);
+    joinSavedFrames();
 
     if (depth > nextCheck) {
       if (depth > maxDepth || isHeapNearlyFull()) throw tooDeep();
@@ -204,9 +295,14 @@ function drive({ stackBudget, maxDepth }: Limits): Value {
 }
 
 /** Apart from the driver, whose variables would keep these frames alive after they have returned. */
-function withSavedFrames({ top, firstSaved, lastSaved }: HeapStack): HeapStack {
+function joinSavedFrames(): void {
+  const { top, firstSaved, lastSaved, passed, goal, value, receiver } = heapStack;
   if (lastSaved !== null) lastSaved.next = top;
-  return new HeapStack(firstSaved ?? top);
+  heapStack = new HeapStack(firstSaved ?? top);
+  heapStack.goal = goal;
+  heapStack.value = value;
+  heapStack.receiver = receiver;
+  if (passed !== null) placeExits(passed);
 }
 
 /** Blames the innermost pending call that is in the user's code. */

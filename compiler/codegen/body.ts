@@ -252,10 +252,12 @@ export class BodyWriter implements NodeWriter<Node> {
       out.push(...terms.storeSite(at));
     }
 
-    if (mode === 'capture') return js.call(module.runtime('capture'), [callee]);
     const left = module.spendsFuel(this.subject.lambda) ? this.fuelLeft : js.number(0);
+    if (call.exits) return js.call(module.runtime('callWithExit'), [left, callee]);
+    if (mode === 'capture') return js.call(module.runtime('capture'), [callee]);
     if (mode === 'spread') {
       const list = args[args.length - 1];
+      if (args.length === 1) return js.call(module.runtime('applyToItems'), [left, callee, list]);
       return js.call(module.runtime('applyToList'), [
         left,
         callee,

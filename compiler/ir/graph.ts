@@ -137,6 +137,8 @@ export interface Call extends TermBase {
   direct?: boolean;
   /** The callee is proved never to unwind the stack. */
   bounded?: boolean;
+  /** The continuation that it captures is called only to leave this call, while that is pending. */
+  exits?: boolean;
 }
 
 export interface Return extends TermBase {

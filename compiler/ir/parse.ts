@@ -211,6 +211,7 @@ class Parser {
           mode,
           direct: form.has('direct'),
           bounded: form.has('bounded'),
+          exits: form.has('exits'),
           at,
         };
       }

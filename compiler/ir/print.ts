@@ -150,6 +150,7 @@ class Printer {
           term.mode !== 'plain' && `:${term.mode}`,
           term.direct && ':direct',
           term.bounded && ':bounded',
+          term.exits && ':exits',
         ];
         return form('call', form(this.operand(term.callee), args()), next, ...flags);
       }

@@ -159,6 +159,7 @@ class Verifier {
         const { callee, mode, args } = exit;
         if (exit.next !== undefined) this.checkEdge(exit.next, 1);
         if (mode === 'capture') this.checkCount(exit, 0);
+        else this.require(!exit.exits, 'only a capturing call can have an exit');
         this.require(mode !== 'spread' || args.length > 0, 'a spreading call has no list');
         const known = callee.kind === 'procedure' ? callee.lambda : this.closures.get(callee);
         const fits = !exit.direct || mode !== 'plain' || (known?.accepts(args.length) ?? true);

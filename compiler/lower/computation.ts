@@ -19,6 +19,7 @@ export type Computation =
       readonly callee: Operand;
       readonly args: Operand[];
       readonly mode: CallMode;
+      readonly exits?: true;
     };
 
 /** Its result, if that can be had without leaving the current block. */
@@ -43,7 +44,7 @@ export function finish(
   if (value !== undefined) {
     builder.end(deliver(next, value, at));
   } else if (computation.kind === 'call') {
-    builder.call(computation.callee, computation.args, computation.mode, next, at);
+    builder.end({ ...computation, next, at });
   } else if (computation.kind === 'tests') {
     const [yes, no] = [true, false].map((answer) => {
       const block = builder.newBlock();

@@ -158,6 +158,11 @@ function derivedOperators(): Operator[] {
       arities: [exactly(1)],
       write: (_, [callee]) => ({ kind: 'call', callee, args: [], mode: 'capture' }),
     },
+    {
+      name: '%capture-exit',
+      arities: [exactly(1)],
+      write: (_, [callee]) => ({ kind: 'call', callee, args: [], mode: 'capture', exits: true }),
+    },
   ];
 }
 

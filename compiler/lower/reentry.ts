@@ -18,16 +18,14 @@ import { remember } from '../remember.js';
 /** Past this many steps in following continuations, they are taken to be kept. */
 const mostSteps = 1_000_000;
 
-/** The variables that name `call/cc`, but for the one that (schemec control) keeps for `guard`. */
 function namesOfCallCC(forms: readonly TopLevelForm[]): Set<CoreVariable> {
   const names = new Set<CoreVariable>();
   for (const form of forms) {
     if (form.kind !== 'define') continue;
     const { variable, value, at } = form;
     const isAlias = value.kind === 'reference' && names.has(value.variable);
-    const standardName = at === undefined ? variable.name : undefined;
-    if (isAlias ? standardName !== '%call/once' : standardName === 'call-with-current-continuation')
-      names.add(variable);
+    const isStandard = at === undefined && variable.name === 'call-with-current-continuation';
+    if (isAlias || isStandard) names.add(variable);
   }
   return names;
 }
@@ -156,7 +154,7 @@ export class Reentry {
   private calleesOf({ operator, operands }: Application): Expression[] {
     const callee = this.resolve(operator);
     const count = callee.kind === 'primitive' && calledOperands.get(callee.name);
-    if (!count || callee.name === '%capture') return [callee];
+    if (!count || callee.name.startsWith('%capture')) return [callee];
     return operands.slice(0, count).map((operand) => this.resolve(operand));
   }
 }
@@ -166,6 +164,7 @@ const calledOperands = new Map([
   ['apply', 1],
   ['call-with-values', 2],
   ['%capture', 1],
+  ['%capture-exit', 1],
 ]);
 
 function callsOthers(callee: Expression): boolean {

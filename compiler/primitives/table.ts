@@ -21,6 +21,7 @@ import { stringPrimitives } from './entries/strings.js';
 import { systemPrimitives } from './entries/system.js';
 import { textSearchPrimitives } from './entries/text-search.js';
 import { vectorPrimitives } from './entries/vectors.js';
+import { wideProductPrimitives } from './entries/wide-products.js';
 import type { Primitive } from './primitive.js';
 import { recordPrimitives } from './records.js';
 import { closureTag } from './tagged-closures.js';
@@ -42,6 +43,7 @@ const entries: readonly Primitive[] = [
   ...doublePrimitives,
   ...packingPrimitives,
   ...bitwisePrimitives,
+  ...wideProductPrimitives,
   ...equalityPrimitives,
   ...sequencePrimitives,
   ...characterPrimitives,

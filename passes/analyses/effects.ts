@@ -116,7 +116,7 @@ export class Effects extends Writes {
     private readonly flow: ControlFlow,
   ) {
     super(program, (object) => flow.valuesOf(object).sites);
-    this.capturesAnywhere = program.calls().some(({ mode }) => mode === 'capture');
+    this.capturesAnywhere = program.calls().some(({ mode, exits }) => mode === 'capture' && !exits);
     const callees = (lambda: Lambda): Lambda[] =>
       [...lambda.blocks.values()].flatMap(({ exit }) => this.targets(exit));
     for (const group of stronglyConnectedComponents(program.lambdas, callees)) {

@@ -5,11 +5,11 @@
   (import (schemec primitives) (schemec core-syntax))
   (export call/cc call-with-current-continuation dynamic-wind
           with-exception-handler raise raise-continuable error
-          make-parameter %parameterize
+          make-parameter %parameterize %cell-of %converted %with-binding
           current-input-port current-output-port current-error-port
           exit emergency-exit
           force make-promise promise? %make-delayed %make-lazy
-          %open-boundary! %call-detached %call/once)
+          %open-boundary! %call-detached %guard)
   (begin
     (define (require-procedure who value)
       (unless (procedure? value) (%wrong-type who "a procedure" value)))
@@ -21,14 +21,23 @@
     ;; Constant, and so free of cost, in a program that never meets JavaScript.
     (define boundary-open? #f)
 
+    ;; That of a parameterize has no thunks, but a cell, and the value that is out of it just now.
     (define-record-type wind
-      (make-wind before after handlers outer depth)
+      (make-wind before after cell value handlers outer depth)
       wind?
       (before wind-before)
       (after wind-after)
+      (cell wind-cell)
+      (value wind-value set-wind-value!)
       (handlers wind-handlers)
       (outer wind-outer)
       (depth wind-depth))
+
+    (define (inner-wind before after cell value)
+      (let ((outer current-wind))
+        (make-wind before after cell value current-handlers outer (+ (depth-of outer) 1))))
+
+    (define (cross wind thunk) (if thunk (thunk) (swap-binding! wind)))
 
     (define (depth-of wind) (if wind (wind-depth wind) 0))
 
@@ -38,7 +47,7 @@
       (require-procedure 'dynamic-wind after)
       (before)
       (let ((outer current-wind))
-        (set! current-wind (make-wind before after current-handlers outer (+ (depth-of outer) 1)))
+        (set! current-wind (inner-wind before after #f #f))
         (let ((result (thunk)))
           (set! current-wind outer)
           (after)
@@ -50,13 +59,13 @@
             ((< (depth-of current-wind) (depth-of target))
              (travel-to (wind-outer target))
              (set! current-handlers (wind-handlers target))
-             ((wind-before target))
+             (cross target (wind-before target))
              (set! current-wind target))
             (else
              (let ((leaving current-wind))
                (set! current-wind (wind-outer leaving))
                (set! current-handlers (wind-handlers leaving))
-               ((wind-after leaving))
+               (cross leaving (wind-after leaving))
                (travel-to target)))))
 
     (define (call-with-current-continuation receiver)
@@ -65,22 +74,24 @@
             (activation (and boundary-open? (%js-activation))))
         (%capture
          (lambda (return)
-           (define (leave result)
-             (when (and activation (not (eq? activation (%js-activation))))
-               (%js-escape activation (lambda () (leave result))))
-             (unless (eq? current-wind wind) (travel-to wind))
-             (set! current-handlers handlers)
-             (return result))
-           (define continuation
-             (case-lambda
-               ((result) (leave result))
-               (results (leave (apply values results)))))
-           (receiver continuation)))))
+           (receiver
+            (lambda results
+              (let ((result (if (and (pair? results) (null? (cdr results)))
+                                (car results)
+                                (apply values results))))
+                (when activation (go-to-activation activation wind handlers return result))
+                (restore! wind handlers)
+                (return result))))))))
 
     (define call/cc call-with-current-continuation)
 
-    ;; For a form that, as a whole, returns no more often than its parts. It tells the compiler so.
-    (define %call/once call-with-current-continuation)
+    (define (restore! wind handlers)
+      (unless (eq? current-wind wind) (travel-to wind))
+      (set! current-handlers handlers))
+
+    (define (go-to-activation activation wind handlers return result)
+      (unless (eq? activation (%js-activation))
+        (%js-escape activation (lambda () (restore! wind handlers) (return result)))))
 
     (define (has-handlers?) (pair? current-handlers))
 
@@ -93,6 +104,29 @@
         (let ((result (thunk)))
           (set! current-handlers outer)
           result)))
+
+    (define-record-type caught (make-caught clause) caught? (clause caught-clause))
+
+    ;; choose runs a guard's tests, and gives the rest of a clause as a thunk, or #f. It has the
+    ;; guard's dynamic environment but runs above the raise, so going back there needs no continuation.
+    (define (%guard choose body)
+      (%on-fault! raise has-handlers?)
+      (let* ((wind current-wind)
+             (outer current-handlers)
+             (result
+              (%capture-exit
+               (lambda (return)
+                 (define (handler condition)
+                   (let ((inner current-wind))
+                     (restore! wind outer)
+                     (let ((clause (choose condition)))
+                       (when clause (return (make-caught clause)))
+                       (restore! inner outer)
+                       (raise-continuable condition))))
+                 (set! current-handlers (cons handler outer))
+                 (body)))))
+        (set! current-handlers outer)
+        (if (caught? result) ((caught-clause result)) result)))
 
     (define (uncaught object) (if boundary-open? (%js-uncaught object) (%uncaught object)))
 
@@ -126,7 +160,7 @@
     ;; those that swap a value in and out, as parameterize does, swap it out meanwhile.
     (define (%call-detached receiver)
       (define (swap! wind)
-        (when (eq? (wind-before wind) (wind-after wind)) ((wind-before wind))))
+        (when (eq? (wind-before wind) (wind-after wind)) (cross wind (wind-before wind))))
       (let ((wind current-wind) (handlers current-handlers))
         (let outwards ((inner wind))
           (when inner (swap! inner) (outwards (wind-outer inner))))
@@ -149,69 +183,81 @@
         (() (%exit #t))
         ((status) (%exit status))))
 
-    ;; A parameter that is called with a request answers with the means to rebind it. Any other
-    ;; argument is its new value, as in SRFI 39.
-    (define-record-type request (make-request) request?)
-    (define-record-type rebinder
-      (make-rebinder convert set)
-      rebinder?
-      (convert rebinder-convert)
-      (set rebinder-set))
+    ;; Where a parameter's value is. The runtime keeps the current ports, so theirs have a procedure
+    ;; that exchanges the value instead.
+    (define-record-type cell
+      (make-cell value convert exchange)
+      cell?
+      (value cell-value set-cell-value!)
+      (convert cell-convert)
+      (exchange cell-exchange))
 
-    (define (answer argument convert set)
+    (define (exchange! cell new)
+      (if (cell-exchange cell)
+          ((cell-exchange cell) new)
+          (let ((old (cell-value cell)))
+            (set-cell-value! cell new)
+            old)))
+
+    (define (%converted cell value)
+      (if (cell-convert cell) ((cell-convert cell) value) value))
+
+    ;; A parameter that is called with a request answers with its cell. Any other argument is its new
+    ;; value, as in SRFI 39.
+    (define-record-type request (make-request) request?)
+
+    (define (answer argument cell)
       (if (request? argument)
-          (make-rebinder convert set)
-          (set (convert argument))))
+          cell
+          (begin (exchange! cell (%converted cell argument)) (if #f #f))))
+
+    (define (parameter-of cell)
+      (define parameter
+        (case-lambda
+          (() (cell-value cell))
+          ((argument) (answer argument cell))))
+      parameter)
 
     (define make-parameter
       (case-lambda
-        ((initial) (make-parameter initial (lambda (value) value)))
-        ((initial convert)
-         (let ((current (convert initial)))
-           (define parameter
-             (case-lambda
-               (() current)
-               ((argument) (answer argument convert (lambda (value) (set! current value))))))
-           parameter))))
+        ((initial) (parameter-of (make-cell initial #f #f)))
+        ((initial convert) (parameter-of (make-cell (convert initial) convert #f)))))
 
-    (define (rebinder-of parameter)
-      (let ((rebinder (and (procedure? parameter) (parameter (make-request)))))
-        (if (rebinder? rebinder)
-            rebinder
-            (%wrong-type 'parameterize "a parameter" parameter))))
+    (define (%cell-of parameter)
+      (let ((cell (and (procedure? parameter) (parameter (make-request)))))
+        (if (cell? cell) cell (%wrong-type 'parameterize "a parameter" parameter))))
 
-    ;; Every value is converted on the way down, before any parameter is rebound.
-    (define (%parameterize parameters new-values thunk)
-      (if (null? parameters)
-          (thunk)
-          (let* ((parameter (car parameters))
-                 (rebinder (rebinder-of parameter))
-                 (other ((rebinder-convert rebinder) (car new-values)))
-                 (swap! (lambda ()
-                          (let ((value (parameter)))
-                            ((rebinder-set rebinder) other)
-                            (set! other value)))))
-            (%parameterize (cdr parameters)
-                           (cdr new-values)
-                           (lambda () (dynamic-wind swap! thunk swap!))))))
+    (define (swap-binding! wind)
+      (set-wind-value! wind (exchange! (wind-cell wind) (wind-value wind))))
+
+    (define (%with-binding cell value thunk)
+      (let ((wind (inner-wind #f #f cell (exchange! cell value))))
+        (set! current-wind wind)
+        (let ((result (thunk)))
+          (set! current-wind (wind-outer wind))
+          (swap-binding! wind)
+          result)))
+
+    (define (%parameterize parameter value thunk)
+      (let ((cell (%cell-of parameter)))
+        (%with-binding cell (%converted cell value) thunk)))
 
     (define (as-port value)
       (if (port? value) value (%wrong-type 'parameterize "a port" value)))
 
-    (define current-input-port
-      (case-lambda
-        (() (%current-input-port))
-        ((argument) (answer argument as-port %set-current-input-port!))))
+    (define-syntax define-current-port
+      (syntax-rules ()
+        ((_ name get set)
+         (define name
+           (case-lambda
+             (() (get))
+             ((argument)
+              (answer argument
+                      (make-cell #f as-port (lambda (new) (let ((old (get))) (set new) old))))))))))
 
-    (define current-output-port
-      (case-lambda
-        (() (%current-output-port))
-        ((argument) (answer argument as-port %set-current-output-port!))))
-
-    (define current-error-port
-      (case-lambda
-        (() (%current-error-port))
-        ((argument) (answer argument as-port %set-current-error-port!))))
+    (define-current-port current-input-port %current-input-port %set-current-input-port!)
+    (define-current-port current-output-port %current-output-port %set-current-output-port!)
+    (define-current-port current-error-port %current-error-port %set-current-error-port!)
 
     ;; A promise's state says what its content is: its value if it is done, a thunk that gives the value
     ;; if it is delayed, a thunk that gives a promise if it is lazy, or the promise that has taken it

@@ -29,9 +29,9 @@
     (define (with-input-from-file name thunk)
       (check-file-arguments 'with-input-from-file name thunk)
       (call-with-port (open-input-file name)
-        (lambda (port) (%parameterize (list current-input-port) (list port) thunk))))
+        (lambda (port) (%parameterize current-input-port port thunk))))
 
     (define (with-output-to-file name thunk)
       (check-file-arguments 'with-output-to-file name thunk)
       (call-with-port (open-output-file name)
-        (lambda (port) (%parameterize (list current-output-port) (list port) thunk))))))
+        (lambda (port) (%parameterize current-output-port port thunk))))))

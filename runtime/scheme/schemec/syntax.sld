@@ -12,9 +12,24 @@
     (define-syntax parameterize
       (syntax-rules ()
         ((_ ((parameter value) ...) first rest ...)
-         (%parameterize (list parameter ...)
-                        (list value ...)
-                        (lambda () first rest ...)))))
+         (rebind ((parameter value) ...) () (let () first rest ...)))))
+
+    ;; Names each cell and value. Every value is converted before any parameter is rebound.
+    (define-syntax rebind
+      (syntax-rules ()
+        ((_ ((parameter value) more ...) (named ...) body)
+         (rebind (more ...) (named ... (cell parameter new value)) body))
+        ((_ () ((cell parameter new value) ...) body)
+         (let ((cell parameter) ... (new value) ...)
+           (let ((cell (%cell-of cell)) ...)
+             (let ((new (%converted cell new)) ...)
+               (with-bindings ((cell new) ...) body)))))))
+
+    (define-syntax with-bindings
+      (syntax-rules ()
+        ((_ () body) body)
+        ((_ ((cell new) more ...) body)
+         (%with-binding cell new (lambda () (with-bindings (more ...) body))))))
 
     (define-syntax delay-force
       (syntax-rules ()
@@ -24,41 +39,23 @@
       (syntax-rules ()
         ((_ expression) (%make-delayed (lambda () expression)))))
 
-    ;; With an else clause nothing is raised again, which saves a continuation.
     (define-syntax guard
-      (syntax-rules (else)
-        ((_ (variable clause ... (else result ...)) first rest ...)
-         (catch-all (lambda () first rest ...)
-                    (lambda (variable) (cond clause ... (else result ...)))))
+      (syntax-rules ()
         ((_ (variable clause ...) first rest ...)
-         (catch-some (lambda () first rest ...)
-                     (lambda (variable decline)
-                       (cond clause ... (else (decline))))))))
+         (%guard (lambda (variable) (choose-clause (clause ...) ()))
+                 (lambda () first rest ...)))))
 
-    ;; Calls body. Its handler gets the condition and a way out, which takes a
-    ;; thunk to be run in the place, and the dynamic environment, of this call.
-    (define (with-escaping-handler body handler)
-      ((%call/once
-        (lambda (escape)
-          (call-with-values
-           (lambda ()
-             (with-exception-handler
-              (lambda (condition) (handler condition escape))
-              body))
-           (lambda results (lambda () (apply values results))))))))
-
-    (define (catch-all body clauses)
-      (with-escaping-handler
-       body
-       (lambda (condition escape)
-         (escape (lambda () (clauses condition))))))
-
-    ;; The clauses either do not come back to the handler, or decline.
-    (define (catch-some body clauses)
-      (with-escaping-handler
-       body
-       (lambda (condition escape)
-         (%call/once
-          (lambda (come-back)
-            (escape (lambda () (clauses condition (lambda () (come-back #f)))))))
-         (raise-continuable condition))))))
+    ;; A cond that gives what follows the first true test as a thunk, or else #f.
+    (define-syntax choose-clause
+      (syntax-rules (else =>)
+        ((_ () (done ...)) (cond done ... (else #f)))
+        ((_ ((else first rest ...)) (done ...)) (cond done ... (else (lambda () first rest ...))))
+        ((_ ((else . rest) more ...) (done ...)) (cond done ... (else . rest) more ...))
+        ((_ ((test) more ...) (done ...))
+         (choose-clause (more ...) (done ... (test => (lambda (value) (lambda () value))))))
+        ((_ ((test => receiver) more ...) (done ...))
+         (choose-clause (more ...)
+                        (done ... (test => (lambda (value) (lambda () (receiver value)))))))
+        ((_ ((test first rest ...) more ...) (done ...))
+         (choose-clause (more ...) (done ... (test (lambda () first rest ...)))))
+        ((_ malformed (done ...)) (cond done ... . malformed))))))

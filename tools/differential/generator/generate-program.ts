@@ -12,6 +12,7 @@ import { Context, emptyScope, type Palette, type Place, type Production } from '
 import { controlProductions, reentry } from './control.js';
 import { builtOnce, continuationPassing, passedObject, stateMachine } from './higher-order.js';
 import { countedWalk, longChain, lookingHelper } from './decisions.js';
+import { reducedProduct, variadicCalls } from './idioms.js';
 import {
   combinator,
   forwardReference,
@@ -25,6 +26,7 @@ import { possibleMistake } from './mistakes.js';
 import { procedureParts, procedureProductions, usesOf } from './procedures.js';
 import { branchProductions } from './questions.js';
 import { overflow, staleField, statementProductions, twins, unusedCheck } from './statements.js';
+import { tangle } from './tangles.js';
 import * as types from './types.js';
 import { any, boolean, integer, list, number, procedure, thunk, unary } from './types.js';
 import { leaf, valueProductions } from './values.js';
@@ -100,6 +102,7 @@ export function generateProgram(random: Random, options: GeneratorOptions): stri
   ];
   const aside = random.aside('mistakes');
   if (options.javaScript && aside.chance(0.2)) statements.unshift(possibleMistake(aside));
+  statements.unshift(...idioms(context, random.aside('idioms'), !options.javaScript));
   // R7RS leaves it open whether an error that ends the program leaves its winds.
   const winds = atomsIn([definitions, statements], new Set()).has('dynamic-wind');
   const steps = winds ? statements.map(attempted) : statements;
@@ -158,6 +161,15 @@ function drawPalette(random: Random, { matcher, javaScript }: GeneratorOptions):
     edginess: random.pick([0, 0.05, 0.15, 0.5]),
     freshName: (prefix) => `${prefix}${++names}`,
   };
+}
+
+function idioms({ palette }: Context, random: Random, isPortable: boolean): Form[] {
+  const context = new Context(random, palette, emptyScope, 0);
+  return [
+    ...(random.chance(0.3) ? [tangle(context, isPortable)] : []),
+    ...(random.chance(0.12) ? [attempted(variadicCalls(context))] : []),
+    ...(random.chance(0.12) ? [attempted(reducedProduct(context))] : []),
+  ];
 }
 
 function scene(context: Context): Form {

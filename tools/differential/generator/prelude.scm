@@ -14,6 +14,12 @@
 (define (identity x) x)
 
 (define setting (make-parameter 0))
+(define doubled (make-parameter 1 (lambda (n) (* 2 (modulo n 50)))))
+
+(define (descend depth thunk)
+  (if (= depth 0) (thunk) (- (modulo depth 5) (descend (- depth 1) thunk))))
+
+(define (leave-by exit n) (if (< n 3) (+ 1 (leave-by exit (max 3 n))) (exit n)))
 
 (define-record-type duo (make-duo a b) duo? (a duo-a set-duo-a!) (b duo-b set-duo-b!))
 

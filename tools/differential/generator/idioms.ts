@@ -1,0 +1,67 @@
+/** Everyday idioms that have passes of their own: rest lists, `apply`, and products that are reduced. */
+import type { Form } from '../form.js';
+import type { Context } from './context.js';
+
+/** A procedure with a rest list, which it may change, called and applied with several counts. */
+export function variadicCalls(context: Context): Form {
+  const { random } = context;
+  const [name, items] = ['f', 'items'].map((prefix) => context.name(prefix));
+  const number = (): Form => random.pick(['1', '-7', '40', '2.5', ['hide', '3']]);
+  const operator = (): Form => random.pick(['+', '*', '-', 'max', '<', 'list', 'vector']);
+  const required = ['a', 'b'].slice(0, random.between(0, 2));
+  const step = (): Form =>
+    random.pick<Form>([
+      ['show', ['apply', operator(), ...required, '1', 'rest']],
+      ['show', ['apply', random.pick(['+', 'list']), 'rest']],
+      ['show', ['if', ['null?', 'rest'], '0', ['car', 'rest']]],
+      ['when', ['pair?', 'rest'], ['set-car!', 'rest', number()]],
+      ['when', ['pair?', 'rest'], ['set-cdr!', 'rest', ['list', number()]]],
+      ['show', ['and', ['pair?', 'rest'], ['eq?', 'rest', items]]],
+    ]);
+  const formals = required.length === 0 ? 'rest' : [...required, '.', 'rest'];
+  const procedure = ['lambda', formals, ...random.some(1, 5, step), ['length', 'rest']];
+  const list = (): Form => ['list', ...random.some(0, 4, number)];
+  const use = (): Form =>
+    random.pick<Form>([
+      [name, ...required.map(number), ...random.some(0, 3, number)],
+      ['apply', name, ...random.some(0, 2, number), items],
+      ['apply', name, ...required.map(number), list()],
+      ['apply', operator(), number(), items],
+      ['apply', ['hide', name], ...required.map(number), items],
+    ]);
+  const bindings = [
+    [items, random.chance(0.7) ? context.obscure(list()) : list()],
+    [name, procedure],
+  ];
+  return ['let*', bindings, ...random.some(2, 4, () => ['show', use()]), ['show', items]];
+}
+
+const factors = [
+  ...['0', '31', '-5', '1103515245', '4294967295', '-2147483648', '94906267', '25214903917'],
+  ...['1125899906842623', '9007199254740991', '-9007199254740991', '6364136223846793005'],
+];
+const moduli = [
+  ...['1', '7', '-13', '1000000007', '2147483648', '4294967296', '281474976710656'],
+  ...['1125899906842597', '9007199254740881', '18446744073709551616'],
+];
+
+export function reducedProduct(context: Context): Form {
+  const { random } = context;
+  const [x, turn] = ['x', 'i'].map((prefix) => context.name(prefix));
+  const among = (numbers: readonly string[]): Form => {
+    const form = random.chance(0.03) ? '#f' : random.pick(numbers);
+    return random.chance(0.5) ? context.obscure(form) : form;
+  };
+  const product = ['*', x, random.chance(0.2) ? x : among(factors)];
+  const dividend = random.pick<Form>([
+    product,
+    ['+', product, among(factors)],
+    ['+', among(factors), product],
+  ]);
+  const reduced = [random.pick(['modulo', 'remainder']), dividend, among(moduli)];
+  const variables = [
+    [turn, '0', ['+', turn, '1']],
+    [x, among(factors), reduced],
+  ];
+  return ['do', variables, [['=', turn, '4']], ['show', x]];
+}
