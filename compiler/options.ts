@@ -40,6 +40,8 @@ export interface CompileOptions extends Partial<Settings> {
   readonly host?: Host;
   /** Where libraries are looked for, after the program's own folder. */
   readonly libraryPaths?: readonly string[];
+  /** A library's file is taken even where ours would hide it, as it does for `(srfi 1)`. */
+  readonly preferFiles?: boolean;
   readonly foldCase?: boolean;
   /** Warnings are errors. */
   readonly strict?: boolean;

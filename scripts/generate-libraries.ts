@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { libraryNameOf } from '../compiler/expander/library-names.js';
-import type { Encoded } from '../compiler/expander/libraries/standard-libraries.js';
+import { storedText, type Encoded } from '../compiler/expander/libraries/standard-libraries.js';
 import {
   headSpelling,
   textOf,
@@ -28,31 +28,17 @@ export function generateLibraries(): void {
     }
     const { items } = forms[0] as List;
     const encoded = items.map((item) => encodeDeclaration(item, path));
-    libraries[libraryNameOf(items[1])] = JSON.stringify(encoded);
+    libraries[libraryNameOf(items[1])] = storedText(encoded);
   }
-  const others: PropertyDescriptorMap = {};
   for (const entry of readForms('other-names.scm')) {
-    const [name, original] = (entry as List).items;
-    const declarations = JSON.parse(libraries[libraryNameOf(original)]) as Encoded[];
-    const value = JSON.stringify([
-      'define-library',
-      encode(name),
-      ['import', encode(original)],
-      ['export', ...declarations.flatMap(exportedNames)],
-    ]);
-    // Every listed (scheme …) library is taken for a part of R7RS-small, which these are not.
-    others[libraryNameOf(name)] = { value, enumerable: headSpelling(name) !== 'scheme' };
+    const [name, ...originals] = (entry as List).items;
+    const imports = ['import', ...originals.map(encode)];
+    libraries[libraryNameOf(name)] = storedText(['define-library', encode(name), imports]);
   }
-  const parts = [libraries, others].map((part) => JSON.stringify(part, undefined, 1));
   writeFileSync(
     new URL('../compiler/expander/libraries/standard-libraries.generated.js', import.meta.url),
-    `export const encodedLibraries = Object.defineProperties(${parts.join(', ')});\n`,
+    `export const encodedLibraries = ${JSON.stringify(libraries, undefined, 1)};\n`,
   );
-}
-
-function exportedNames(declaration: Encoded): Encoded[] {
-  if (!Array.isArray(declaration) || declaration[0] !== 'export') return [];
-  return declaration.slice(1).map((entry) => (Array.isArray(entry) ? entry[2] : entry));
 }
 
 function readForms(path: string): readonly Syntax[] {

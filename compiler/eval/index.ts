@@ -28,8 +28,11 @@ export function expandForEval(datum: Value, environment: Value): Value {
   throw wrongType('eval', 'an environment', environment);
 }
 
-/** The quick way to a variable that evaluated code has defined. It gives #f for any other name. */
-export function lookUpEvaluated({ top, session }: EvalEnvironment, { name }: SchemeSymbol): Value {
+/** The quick way to a variable that evaluated code has defined. Any other name gives the environment. */
+export function lookUpEvaluated(environment: EvalEnvironment, { name }: SchemeSymbol): Value {
+  const { top, session } = environment;
   const meaning = top.definitions.get(name);
-  return (meaning?.kind === 'variable' && session.translation.valueOf(meaning.variable)) || false;
+  const value =
+    meaning?.kind === 'variable' ? session.translation.valueOf(meaning.variable) : undefined;
+  return value === undefined ? environment : value;
 }

@@ -42,7 +42,9 @@ export function offerPrompt(respond: Procedure, { top }: EvalEnvironment): Value
         throw fault('interrupted');
       }),
     names: () =>
-      [...top.imports.keys(), ...top.definitions.keys()].filter((name) => typeof name === 'string'),
+      [...top.imports.keys(), ...(top.dialect?.keys() ?? []), ...top.definitions.keys()].filter(
+        (name) => typeof name === 'string',
+      ),
   });
   return unspecified;
 }

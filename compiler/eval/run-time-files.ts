@@ -13,6 +13,8 @@ import { syntaxOf } from './syntax-of.js';
 
 export class RunTimeFiles implements SourceFiles {
   readonly libraryFolders = [''];
+  readonly arePreferred = false;
+  readonly formsRead = [];
   private readonly chains = new InclusionChains();
 
   exists(path: string): boolean {
@@ -34,5 +36,13 @@ export class RunTimeFiles implements SourceFiles {
       closePort(port);
     }
     return { forms, errors: [], size: 0 };
+  }
+
+  peek(path: string): ReadFile {
+    try {
+      return this.read(path, { foldCase: false });
+    } catch {
+      return { forms: [], errors: [], size: 0 };
+    }
   }
 }

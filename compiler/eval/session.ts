@@ -8,6 +8,8 @@ import { assignment, reference, temporary } from '../expander/build.js';
 import type { CoreVariable, TopLevelForm } from '../expander/core.js';
 import { TopLevel, type FreeName } from '../expander/environment.js';
 import { Expansion } from '../expander/expansion.js';
+import { StandardLibraries } from '../expander/libraries/standard-libraries.js';
+import { TextbookDialect } from '../expander/libraries/textbook-dialect.js';
 import type { Meaning } from '../expander/meanings.js';
 import { expandTopLevel } from '../expander/top-level.js';
 import { remember } from '../remember.js';
@@ -27,6 +29,9 @@ export class EvalEnvironment extends Opaque {
 export class Session extends Opaque {
   readonly translation: Translation;
   private readonly expansion: Expansion;
+  private readonly dialect: TextbookDialect | undefined;
+  /** These give the dialect's values to variables that the present datum is the first to use. */
+  private readonly firstValues: TopLevelForm[] = [];
 
   /** `keys` and `values` are those of `%compiled-values`. */
   constructor(keys: readonly Value[], values: readonly Value[], unassigned: Value) {
@@ -34,6 +39,7 @@ export class Session extends Opaque {
     const translation = (this.translation = new Translation(unassigned));
     const standard = new Map<string, Value>();
     const libraries = new Map<string, Map<string, Meaning>>();
+    const sources = new Map<string, string>();
     keys.forEach((key, i) => {
       if (key instanceof SchemeSymbol) {
         translation.primitives.set(key.name, values[i]);
@@ -41,6 +47,8 @@ export class Session extends Opaque {
         const { name } = key.cdr as SchemeSymbol;
         const exports = remember(libraries, String(key.car), () => new Map());
         exports.set(name, this.compiledVariable(name, { getter: values[i] }));
+      } else if (Array.isArray(key)) {
+        sources.set(String(key[0]), String(values[i]));
       } else {
         standard.set(String(key), values[i]);
       }
@@ -49,7 +57,9 @@ export class Session extends Opaque {
     const expansion = (this.expansion = new Expansion(
       new RunTimeFiles(),
       translation.primitives.keys(),
+      new StandardLibraries(sources),
     ));
+    if (keys.includes(true)) this.dialect = new TextbookDialect(expansion.libraries);
     for (const [name, exports] of libraries) expansion.libraries.provide(name, exports, 'library');
     expansion.standard.isCompiled = (key, variable) => {
       if (standard.has(key)) translation.compiled.set(variable, { value: standard.get(key)! });
@@ -57,21 +67,24 @@ export class Session extends Opaque {
     };
     expansion.unbound.late = {
       warns: false,
-      reference: (free, at) => reference(declare(free), at),
-      assignment: (free, value, at) => assignment(declare(free), value, at),
+      reference: (free, at) => reference(this.declare(free), at),
+      assignment: (free, value, at) => assignment(this.declare(free), value, at),
     };
   }
 
-  /** `imports` is a list of import sets, or `true` for all of R7RS. */
+  /** `imports` is a list of import sets, or `true` for what a file with no `import` has. */
   environment(imports: Value): EvalEnvironment {
     const environment = new EvalEnvironment(this);
     const { libraries } = this.expansion;
+    if (imports === true) environment.top.dialect = this.dialect;
     this.attempt(() => {
       if (imports === true) libraries.importStandard(environment.top);
       else
-        libraries.importAll(
-          listToArray(imports).map((set) => syntaxOf(set)),
-          environment.top,
+        this.expansion.environment.within(environment.top, () =>
+          libraries.importAll(
+            listToArray(imports).map((set) => syntaxOf(set)),
+            environment.top,
+          ),
         );
     });
     return environment;
@@ -88,6 +101,7 @@ export class Session extends Opaque {
     const { libraries } = expansion;
     const known = top.definitions.size;
     let own: TopLevelForm[] = [];
+    this.firstValues.length = 0;
     try {
       this.attempt(() => {
         own = expandTopLevel([syntaxOf(datum)], top, expansion, (keyword, form) =>
@@ -99,8 +113,23 @@ export class Session extends Opaque {
       for (const name of [...top.definitions.keys()].slice(known)) top.definitions.delete(name);
       throw error;
     }
-    const forms = [expansion.standard.takeReached(), libraries.forms.splice(0).flat(), own];
+    const forms = [
+      expansion.standard.takeReached(),
+      libraries.forms.splice(0).flat(),
+      this.firstValues,
+      own,
+    ];
     return this.translation.translate(forms.flat());
+  }
+
+  /** A name may be used before it is defined, as it may at a prompt. */
+  private declare({ top, name }: FreeName): CoreVariable {
+    const variable = temporary(name);
+    top.definitions.set(name, { kind: 'variable', variable });
+    const meaning = top.dialect?.get(name);
+    const value = meaning && this.expansion.valueOf(meaning, undefined);
+    if (value) this.firstValues.push({ kind: 'define', variable, value, at: undefined });
+    return variable;
   }
 
   private compiledVariable(name: string, compiled: Compiled): Meaning {
@@ -127,11 +156,4 @@ export class Session extends Opaque {
     const notes = (error.notes ?? []).map(({ message }) => `; ${message}`).join('');
     throw fault(`eval: ${error.message}${notes}`);
   }
-}
-
-/** A name may be used before it is defined, as it may at a prompt. */
-function declare({ top, name }: FreeName): CoreVariable {
-  const variable = temporary(name);
-  top.definitions.set(name, { kind: 'variable', variable });
-  return variable;
 }

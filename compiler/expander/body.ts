@@ -70,7 +70,13 @@ export function* expandBody(
     bindings.push({ variable, value: named(expression, variable.name) });
   }
   expander.environment.leave();
-  if (expressions.length === 0) throw new CompileError('a body must end with an expression', at);
+  if (expressions.length === 0) {
+    // MIT Scheme allows it.
+    const isAllowed = bindings.length > 0 && expander.environment.top.dialect !== undefined;
+    if (!isAllowed) throw new CompileError('a body must end with an expression', at);
+    const message = 'this body ends with a definition, so its value is unspecified';
+    expander.reporter.add({ severity: 'warning', message, at });
+  }
   return bind('letrec*', bindings, sequence(expressions, at), at);
 }
 

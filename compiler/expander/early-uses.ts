@@ -7,16 +7,16 @@
 import { assignment } from './build.js';
 import { walk, type CoreVariable, type TopLevelForm } from './core.js';
 import type { Expander } from './expander.js';
-import type { Meaning } from './meanings.js';
 
 export function keepImportsUntilShadowed(
   forms: TopLevelForm[],
-  shadowed: ReadonlyMap<CoreVariable, Meaning>,
+  shadowed: ReadonlyMap<CoreVariable, string>,
   expander: Expander,
 ): TopLevelForm[] {
   if (shadowed.size === 0) return forms;
-  const { isShared } = expander.environment.top;
-  const used = new Set<CoreVariable>(isShared ? shadowed.keys() : []);
+  const { isShared, imports, dialect } = expander.environment.top;
+  const used = new Set<CoreVariable>();
+  for (const [variable, name] of shadowed) if (isShared && imports.get(name)) used.add(variable);
   /** Procedures that are defined, but that nothing so far can have called. */
   const dormant = new Map<CoreVariable, TopLevelForm>();
 
@@ -43,7 +43,8 @@ export function keepImportsUntilShadowed(
     if (isProcedure && !used.has(variable)) dormant.set(variable, value);
     else run(value);
 
-    const meaning = used.has(variable) ? shadowed.get(variable) : undefined;
+    const name = used.has(variable) ? shadowed.get(variable) : undefined;
+    const meaning = name === undefined ? undefined : (imports.get(name) ?? dialect?.get(name));
     const imported = meaning && expander.valueOf(meaning, at);
     if (imported === undefined) return form;
     initial.push({ kind: 'define', variable, value: imported, at });

@@ -36,12 +36,21 @@ class Imports {
   }
 }
 
+/** The names that a top level has without asking. Its definitions and imports come before them. */
+export interface Dialect {
+  has(name: string): boolean;
+  hasKeyword(name: string): boolean;
+  get(name: string): Meaning | undefined;
+  keys(): Iterable<string>;
+}
+
 /** The outermost bindings of a program or a library. Definitions shadow imports. */
 export class TopLevel {
   readonly imports = new Imports();
   readonly definitions = new Map<Name, Meaning>();
   /** `eval` sees its variables, and may use one at any time. */
   isShared = false;
+  dialect: Dialect | undefined;
   /** Present where `set!` may change an import, and takes the name of one that it does change. */
   onAssignedImport: ((name: string) => CoreVariable) | undefined;
 
@@ -54,6 +63,14 @@ export class TopLevel {
 
   own(name: string): Meaning | undefined {
     return this.definitions.get(name) ?? this.imports.get(name);
+  }
+
+  /** Where `eval` may yet define a name, the dialect's variable is left to be bound late. */
+  given(name: string): Meaning | undefined {
+    const imported = this.imports.get(name);
+    if (imported !== undefined || this.dialect === undefined) return imported;
+    const isOpen = this.isShared || this.kind === 'interactive';
+    return isOpen && !this.dialect.hasKeyword(name) ? undefined : this.dialect.get(name);
   }
 }
 
@@ -158,7 +175,7 @@ export class Environment {
 
   lookup(name: Name, scope?: Scope): Meaning | undefined {
     const found = this.resolve(name, scope);
-    return 'kind' in found ? found : found.top.imports.get(found.name);
+    return 'kind' in found ? found : found.top.given(found.name);
   }
 
   /** What the name that opens a form means. */
@@ -208,5 +225,6 @@ export class Environment {
     }
     for (const name of this.top.definitions.keys()) if (typeof name === 'string') yield name;
     yield* this.top.imports.keys();
+    yield* this.top.dialect?.keys() ?? [];
   }
 }

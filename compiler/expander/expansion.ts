@@ -16,6 +16,7 @@ import { coreSyntax } from './forms/index.js';
 import { compiledValues } from './libraries/compiled-values.js';
 import { Libraries } from './libraries/libraries.js';
 import { StandardDefinitions } from './libraries/standard-definitions.js';
+import type { StandardLibraries } from './libraries/standard-libraries.js';
 import type { Macro, Meaning } from './meanings.js';
 import { Reporter } from './reporter.js';
 import { UnboundNames } from './unbound-names.js';
@@ -25,7 +26,7 @@ export class Expansion implements Expander {
   readonly budget = new Budget();
   readonly reporter = new Reporter();
   readonly standard = new StandardDefinitions(this);
-  readonly unbound = new UnboundNames(this.environment, this.reporter);
+  readonly unbound: UnboundNames;
   readonly libraries: Libraries;
   readonly foreignImports = new Map<string, ForeignImport>();
   private depth = 0;
@@ -33,8 +34,10 @@ export class Expansion implements Expander {
   constructor(
     readonly files: SourceFiles,
     primitiveNames: Iterable<string>,
+    sources: StandardLibraries,
   ) {
-    this.libraries = new Libraries(this, this.standard);
+    this.unbound = new UnboundNames(this.environment, this.reporter, sources);
+    this.libraries = new Libraries(this, this.standard, sources);
     const primitives = new Map<string, Meaning>();
     for (const name of primitiveNames) primitives.set(name, { kind: 'primitive', name });
     const keywords = new Map(coreSyntax).set(

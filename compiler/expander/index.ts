@@ -7,6 +7,8 @@ import type { SourceFile } from '../source/position.js';
 import type { CoreProgram } from './core.js';
 import { Expansion } from './expansion.js';
 import { HostFiles } from './files/host-files.js';
+import { encodedLibraries } from './libraries/standard-libraries.generated.js';
+import { StandardLibraries } from './libraries/standard-libraries.js';
 import { entryLibraryForm, rootFolderOf } from './program/entry-library.js';
 import { expandForms, type Foresight } from './program/program.js';
 
@@ -14,6 +16,7 @@ export interface ExpandOptions {
   readonly host: Host;
   readonly libraryPaths: readonly string[];
   readonly foldCase: boolean;
+  readonly preferFiles?: boolean;
   readonly primitiveNames: Iterable<string>;
 }
 
@@ -22,6 +25,8 @@ export interface ExpandResult {
   readonly program: CoreProgram | undefined;
   readonly diagnostics: Diagnostic[];
 }
+
+const standardLibraries = new StandardLibraries(new Map(Object.entries(encodedLibraries)));
 
 export function expandProgram(file: SourceFile, options: ExpandOptions): ExpandResult {
   const { forms, errors } = readSource(file, options.foldCase);
@@ -33,8 +38,9 @@ export function expandProgram(file: SourceFile, options: ExpandOptions): ExpandR
   const primitiveNames = [...options.primitiveNames];
   const foresight: Foresight = { assignedImports: new Set(), evaluation: undefined };
   const attempt = (): ExpandResult => {
-    const files = new HostFiles(options.host, folders, options.foldCase);
-    const expansion = new Expansion(files, primitiveNames);
+    const files = new HostFiles(options.host, folders, options.foldCase, !!options.preferFiles);
+    files.formsRead.push(forms);
+    const expansion = new Expansion(files, primitiveNames, standardLibraries);
     expansion.budget.allowFor(file.text.length);
     let program: CoreProgram | undefined;
     try {

@@ -12,3 +12,36 @@ export function libraryNameOf(syntax: Syntax): string {
   });
   return parts.join(' ');
 }
+
+function family(first: string, others: string): string[] {
+  return others.split(' ').map((other) => `${first} ${other}`);
+}
+
+export const r7rsLibraries: readonly string[] = family(
+  'scheme',
+  'base case-lambda char complex cxr eval file inexact lazy load process-context read repl time write r5rs',
+);
+
+export const textbookLibrary = 'schemec textbook';
+
+/**
+ * Programs count on getting these whatever files lie about, and on finding them under `eval`. The list
+ * never grows: another library of ours must not take the place of a program's own copy.
+ */
+export const fixedLibraries: readonly string[] = [
+  ...r7rsLibraries,
+  ...family('srfi', '0 1 2 6 8 9 11 16 23 26 27 28 34 39 64 69 87 132 151'),
+  ...family('schemec', 'primitives core-syntax js match'),
+  'chibi match',
+  'ice-9 match',
+];
+
+export function isFixed(name: string): boolean {
+  return fixedLibraries.includes(name);
+}
+
+/** What R7RS may call an SRFI that is named as in Guile, or as in SRFI 97 with its title. */
+export function usualNamesOf(name: string): string[] {
+  const [, number, title = '', part = ''] = /^srfi (?::|srfi-)(\d+)( \S+)?(.*)$/.exec(name) ?? [];
+  return number === undefined ? [] : [`srfi ${number}${title}${part}`, `srfi ${number}${part}`];
+}

@@ -40,7 +40,7 @@ class TopLevelDefinitions implements Definitions {
   /** The second round, in order. */
   private readonly steps: (() => TopLevelForm | undefined)[] = [];
   private readonly firstMeanings = new Map<Name, Meaning>();
-  private readonly shadowed = new Map<CoreVariable, Meaning>();
+  private readonly shadowed = new Map<CoreVariable, string>();
 
   constructor(
     private readonly top: TopLevel,
@@ -57,8 +57,10 @@ class TopLevelDefinitions implements Definitions {
       return;
     }
     const variable = newVariable(name);
-    const imported = typeof name.name === 'string' ? this.top.imports.get(name.name) : undefined;
-    if (imported !== undefined) this.shadowed.set(variable, imported);
+    const { imports, dialect } = this.top;
+    if (typeof name.name === 'string' && (imports.get(name.name) || dialect?.has(name.name))) {
+      this.shadowed.set(variable, name.name);
+    }
     this.bind(name.name, { kind: 'variable', variable });
     this.defineHidden(variable, value, at);
   }

@@ -11,7 +11,7 @@ import { foreignKeywordError, foreignNameNotes } from './dialects.js';
 import type { Environment, FreeName } from './environment.js';
 import { coreSyntax } from './forms/index.js';
 import { libraryForms } from './libraries/library-forms.js';
-import { standardExporters } from './libraries/standard-libraries.js';
+import type { StandardLibraries } from './libraries/standard-libraries.js';
 import type { Reporter } from './reporter.js';
 
 /** A suggestion costs a pass over every name in sight. */
@@ -33,6 +33,7 @@ export class UnboundNames {
   constructor(
     private readonly environment: Environment,
     private readonly reporter: Reporter,
+    private readonly sources: StandardLibraries,
   ) {}
 
   reference({ name, at }: Identifier): Expression {
@@ -51,7 +52,7 @@ export class UnboundNames {
   private handle({ top, name: text }: FreeName, at: At): LateBinding | undefined {
     const { environment, reporter } = this;
     const late = top.kind === 'program' || top.kind === 'interactive' ? this.late : undefined;
-    if (late?.warns !== false && !this.warned.has(text)) {
+    if (late?.warns !== false && !this.warned.has(text) && !top.dialect?.has(text)) {
       this.warned.add(text);
       const where = at === undefined ? ` in ${environment.top.title}` : '';
       const notes = this.warned.size > mostSuggestions ? [] : this.suggestions(text);
@@ -100,7 +101,7 @@ export class UnboundNames {
 
   private suggestions(name: string): Note[] {
     const { environment } = this;
-    const [library] = standardExporters(name);
+    const library = this.sources.exporterOf(name);
     if (library !== undefined) {
       const losesDefaults = environment.top.onAssignedImport !== undefined;
       const others = losesDefaults ? ', and the (scheme …) libraries that you use' : '';

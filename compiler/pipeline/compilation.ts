@@ -140,11 +140,11 @@ export class Compilation {
   }
 
   private expand(): CoreProgram | undefined {
-    const { host = defaultHost, libraryPaths = [], foldCase = false } = this.options;
+    const { host = defaultHost, libraryPaths = [], foldCase = false, preferFiles } = this.options;
     const file = { path: this.filename, text: this.source };
     const primitiveNames = operators.keys();
     const { program, diagnostics } = this.journal.time('expand', () =>
-      expandProgram(file, { host, libraryPaths, foldCase, primitiveNames }),
+      expandProgram(file, { host, libraryPaths, foldCase, preferFiles, primitiveNames }),
     );
     return this.record(diagnostics) ? program : undefined;
   }

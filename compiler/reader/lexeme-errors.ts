@@ -5,14 +5,18 @@ import type { Position } from '../source/position.js';
 import { schemeGrammar } from './grammar.generated.js';
 
 const foreignLexemes: readonly (readonly [RegExp, string, string])[] = [
-  [/^#lang$/, '#lang belongs to Racket', 'remove this line, or write (import (scheme base) …)'],
+  [
+    /^#lang$/,
+    '#lang belongs to Racket',
+    'only #lang sicp is taken: remove this line, or write (import (scheme base) …)',
+  ],
   [/^#!r6rs$/, '#!r6rs belongs to R6RS', 'remove it, and import (scheme base) for (rnrs)'],
   [/^#:/, 'keywords such as #:name belong to Guile and Racket', 'use a quoted symbol'],
   [/^#['`,]/, 'this abbreviation belongs to syntax-case', 'write the macro with syntax-rules'],
   [/^#vu8$/, '#vu8(…) belongs to R6RS', 'write #u8(…)'],
   [
-    /^#!(optional|rest|key|default)$/,
-    'this marker of parameters belongs to MIT Scheme, Gambit and Chicken',
+    /^#!key$/,
+    'this marker of parameters belongs to Gambit and Chicken',
     'use case-lambda, or a dot before a rest parameter',
   ],
   [/^#!eof$/, '#!eof belongs to Chez Scheme and Chicken', 'write (eof-object)'],

@@ -17,6 +17,7 @@ export type Token =
 type Punctuation = 'open' | 'close' | 'dot' | 'prefix' | 'reference';
 
 const blanks = /[\s\u0085]+|;[^\n]*/y;
+const language = /#lang +(?:planet neil\/)?sicp(?![^\s\u0085()[\]";|])/y;
 const hashPunctuation = /#(?:u8)?\(|#;|#\d+[=#]/iy;
 const word = /#\\[\s\u0085()[\]";|]|[^\s\u0085()[\]";|]+/y;
 const escape = /\\(?:[xX][\da-fA-F]*;?|[ \t]*\n[ \t]*|[^])?/uy;
@@ -67,6 +68,7 @@ export class Scanner {
         this.skipBlockComment();
         continue;
       }
+      if (first === '#' && this.take(language) !== undefined) continue;
       const mark = first === '#' ? this.take(hashPunctuation) : undefined;
       if (mark !== undefined) {
         const kind = mark.endsWith('(') ? 'open' : mark.endsWith('#') ? 'reference' : 'prefix';

@@ -116,6 +116,7 @@ class DatumReader {
     if (digits !== '') return this.readLabel(digits);
     const word = `#${takeWord(port)}`;
     if (word.toLowerCase() === '#u8' && this.accept('(')) return this.open('bytevector', ')');
+    if (word === '#lang') return this.skipLanguage();
     return hashWordValue(port, word);
   }
 
@@ -196,15 +197,28 @@ class DatumReader {
     }
   }
 
-  private readDirective(): undefined {
+  private skipLanguage(): undefined {
+    const { port } = this;
+    const nextWord = (): string => {
+      while (this.accept(' '));
+      return takeWord(port);
+    };
+    const name = nextWord();
+    if (name === 'sicp' || (name === 'planet' && nextWord() === 'neil/sicp')) return;
+    throw this.error('unknown syntax #lang: only #lang sicp is taken');
+  }
+
+  private readDirective(): Value | undefined {
     const { port } = this;
     if ((this.accept('/') || this.accept(' ')) && port.markedPlace().endsWith(':1:1')) {
       port.skipRun(restOfLine);
-      return;
+      return undefined;
     }
     const word = `#!${takeWord(port)}`;
+    if (/^#!(optional|rest|default)$/.test(word)) return symbolOf(word);
     if (!/^#!(no-)?fold-case$/i.test(word)) throw wordError(port, word, `unknown syntax ${word}`);
     port.foldsCase = word.toLowerCase() === '#!fold-case';
+    return undefined;
   }
 
   /** An error at the last character read. */

@@ -1,11 +1,10 @@
-;; Each entry makes a library that exports all that another does: (new-name existing-name).
+;; Each entry makes a library that exports all that others do: (new-name existing-name ...).
 
 ((srfi 162) (srfi 128))
 
 ;; R7RS-large.
 ((scheme bitwise) (srfi 151))
 ((scheme box) (srfi 111))
-((scheme charset) (srfi 14))
 ((scheme charset) (srfi 14))
 ((scheme comparator) (srfi 128))
 ((scheme division) (srfi 141))
@@ -20,9 +19,16 @@
 ((scheme mapping) (srfi 146))
 ((scheme mapping hash) (srfi 146 hash))
 ((scheme regex) (srfi 115))
-((scheme regex) (srfi 115))
 ((scheme set) (srfi 113))
 ((scheme sort) (srfi 132))
 ((scheme stream) (srfi 41))
-((scheme stream) (srfi 41))
 ((scheme vector) (srfi 133))
+
+;; What a file with no import has. Its keywords must all be in the part named syntax.
+((schemec textbook)
+ (scheme base) (scheme case-lambda) (scheme char) (scheme complex) (scheme cxr) (scheme eval)
+ (scheme file) (scheme inexact) (scheme lazy) (scheme load) (scheme process-context) (scheme read)
+ (scheme repl) (scheme time) (scheme write) (scheme r5rs)
+ (srfi 1) (schemec textbook syntax) (schemec textbook basics) (schemec textbook numbers)
+ (schemec textbook sequences) (schemec textbook streams) (schemec textbook strings)
+ (schemec textbook tables) (schemec textbook environments))

@@ -61,8 +61,13 @@ export async function passNames(configurations: readonly Configuration[]): Promi
 }
 
 /** `-O0`, with just the flags that say what the program means. */
-function referenceFor({ libraryPath, foldCase, maxDepth }: CampaignFlags): Configuration {
-  return { level: 0, libraryPaths: libraryPath, foldCase, maxDepth };
+function referenceFor({
+  libraryPath,
+  preferFiles,
+  foldCase,
+  maxDepth,
+}: CampaignFlags): Configuration {
+  return { level: 0, libraryPaths: libraryPath, preferFiles, foldCase, maxDepth };
 }
 
 /** Sets the exit status too. */

@@ -67,6 +67,7 @@ function compileOptions(): Option[] {
     option('--inspect', 'also warn of what `check` warns of'),
     option('--fold-case', 'read names without regard to case'),
     option('-I, --library-path <folder>', 'look for libraries here too').argParser(repeated),
+    option('--prefer-files', "take a library's file over any that comes with schemec"),
   ];
 }
 

@@ -12,8 +12,8 @@ export async function includedFiles(
   const readFile = (path: string): Uint8Array | undefined => readIfPossible(path, found);
   // No other option changes which files are read.
   const searches = new Map(
-    configurations.map(({ libraryPaths, foldCase }) => {
-      const search = { libraryPaths, foldCase };
+    configurations.map(({ libraryPaths, preferFiles, foldCase }) => {
+      const search = { libraryPaths, preferFiles, foldCase };
       return [JSON.stringify(search), search];
     }),
   );

@@ -2,10 +2,12 @@
 import { readSource } from '../../reader/index.js';
 import { decodeSource } from '../../source/decode.js';
 import type { Host } from '../../source/host.js';
+import type { Syntax } from '../../syntax/syntax.js';
 import { InclusionChains } from './inclusion-chains.js';
 import type { ReadFile, ReadOptions, SourceFiles } from './source-files.js';
 
 export class HostFiles implements SourceFiles {
+  readonly formsRead: (readonly Syntax[])[] = [];
   private readonly contents = new Map<string, Uint8Array | undefined>();
   private readonly chains = new InclusionChains();
 
@@ -13,6 +15,7 @@ export class HostFiles implements SourceFiles {
     private readonly host: Host,
     readonly libraryFolders: readonly string[],
     private readonly foldCase: boolean,
+    readonly arePreferred: boolean,
   ) {}
 
   exists(path: string): boolean {
@@ -24,6 +27,12 @@ export class HostFiles implements SourceFiles {
     const bytes = this.contents.get(path)!;
     const size = this.chains.has(path) ? 0 : bytes.length;
     this.chains.add(path, includer);
-    return { ...readSource(decodeSource(path, bytes), foldCase || this.foldCase), size };
+    const file = this.peek(path, foldCase);
+    this.formsRead.push(file.forms);
+    return { ...file, size };
+  }
+
+  peek(path: string, foldCase = false): Omit<ReadFile, 'size'> {
+    return readSource(decodeSource(path, this.contents.get(path)!), foldCase || this.foldCase);
   }
 }

@@ -19,6 +19,12 @@ export interface ReadFile {
 export interface SourceFiles {
   /** Where libraries are looked for, in order. */
   readonly libraryFolders: readonly string[];
+  /** A file is taken even for a library that otherwise always means ours. */
+  readonly arePreferred: boolean;
+  /** The forms of each file that has been read, where they are kept. */
+  readonly formsRead: readonly (readonly Syntax[])[];
   exists(path: string): boolean;
   read(path: string, options: ReadOptions): ReadFile;
+  /** Reads a file that may turn out to be no part of the program. */
+  peek(path: string): Omit<ReadFile, 'size'>;
 }

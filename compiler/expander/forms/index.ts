@@ -19,6 +19,7 @@ import { declareSyntax, letSyntax } from './macros.js';
 import { expandCaseLambda, expandLambda } from './procedures.js';
 import { expandQuasiquote } from './quasiquote.js';
 import { declareRecordType } from './records.js';
+import { structureParts } from './structures.js';
 import { declareValues, declareVariable } from './variables.js';
 
 const specialForms: Readonly<Record<string, SpecialForm['expand']>> = {
@@ -63,6 +64,7 @@ const others: Readonly<Record<string, Meaning>> = {
   'define-record-type': { kind: 'definer', declare: declareRecordType },
   'define-foreign': { kind: 'definer', declare: declareForeign },
   begin: { kind: 'splicer', contents: (form) => operandsOf(form, 'form …', 0) },
+  '%structure-parts': { kind: 'splicer', contents: structureParts },
   'cond-expand': { kind: 'splicer', contents: chosenForms },
   include: { kind: 'splicer', contents: (form, expander) => includedForms(form, false, expander) },
   'include-ci': {

@@ -6,6 +6,7 @@ import { expandBody } from '../body.js';
 import { lambda, type At } from '../build.js';
 import type { Expression, Lambda } from '../core.js';
 import type { Expander } from '../expander.js';
+import { withoutMarkers } from './parameter-markers.js';
 
 export function* expandProcedure(
   names: FormalNames,
@@ -13,9 +14,10 @@ export function* expandProcedure(
   at: At,
   expander: Expander,
 ): Recursion<Lambda> {
+  const plain = withoutMarkers({ names, forms }, at, expander.environment);
   expander.environment.enter();
-  const formals = expander.environment.bindFormals(names);
-  const body = yield* expandBody(forms, at, expander);
+  const formals = expander.environment.bindFormals(plain.names);
+  const body = yield* expandBody(plain.forms, at, expander);
   expander.environment.leave();
   return lambda(formals, body, at);
 }

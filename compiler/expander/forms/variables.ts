@@ -1,6 +1,7 @@
 /** `define` and `define-values`. */
 import { unspecified } from '../../../runtime/values.js';
 import type { Recursion } from '../../recursion.js';
+import { CompileError } from '../../source/diagnostic.js';
 import {
   formalsOf,
   identifierOf,
@@ -29,6 +30,7 @@ import type { Expression } from '../core.js';
 import { deferred } from '../definitions.js';
 import type { Expander } from '../expander.js';
 import type { Definitions } from '../meanings.js';
+import { isMarker } from './parameter-markers.js';
 import { expandProcedure } from './procedures.js';
 
 export function declareVariable(form: List, definitions: Definitions, expander: Expander): void {
@@ -63,6 +65,8 @@ function* expandCurried(
   const [inner, ...outer] = headers.map(({ items, tail, at }) =>
     formalsOf(dottedList(items.slice(1), tail, at)),
   );
+  const marker = outer.flatMap(({ names }) => names).find(isMarker);
+  if (marker) throw new CompileError('only the last list of parameters can have this', marker.at);
   const curried = outer.toReversed().map((names) => {
     environment.enter();
     return expander.environment.bindFormals(names);

@@ -2,7 +2,8 @@
  * `(%compiled-values)`: what `eval` takes from the running program, so that evaluated code shares its
  * ports, handlers and record types, and calls compiled procedures. It is a pair of vectors, of keys
  * and of values. A key is a primitive's name as a symbol, the key of a standard variable as a string,
- * or a pair of a user's library's name and a name that it exports, whose value is a getter.
+ * a pair of a user's library's name and a name that it exports, whose value is a getter, or a vector
+ * of a standard library's name, whose value is its source. The key `#t` asks for the textbooks' dialect.
  */
 import { stringOf } from '../../../runtime/text/string.js';
 import { Pair, symbolOf, type Value } from '../../../runtime/values.js';
@@ -12,9 +13,10 @@ import { deferred } from '../definitions.js';
 import { TopLevel } from '../environment.js';
 import type { Expander } from '../expander.js';
 import type { SpecialForm } from '../meanings.js';
+import { carriedLibraries } from './carried-libraries.js';
 import type { Libraries } from './libraries.js';
 import type { StandardDefinitions } from './standard-definitions.js';
-import { isMentionedInLibraries } from './standard-libraries.js';
+import { storedText } from './standard-libraries.js';
 
 export function compiledValues(libraries: Libraries, standard: StandardDefinitions): SpecialForm {
   return {
@@ -31,8 +33,18 @@ function tableOf(
 ): Expression {
   libraries.importStandard(new TopLevel('program', 'R7RS'));
   const entries = new Map<Value, Expression>();
-  for (const name of libraries.exportsOf('schemec primitives').keys()) {
-    const isNeeded = isMentionedInLibraries(name) || name.startsWith('%js-declared-');
+  const hasDialect = libraries.impliesDialect || libraries.standardInstances.has('schemec prompt');
+  if (hasDialect) entries.set(true, literal(true, at));
+  let source = '';
+  for (const library of carriedLibraries(libraries, expander.files.formsRead, hasDialect)) {
+    const text = libraries.sources.texts.get(library)!;
+    const isCompiled = libraries.standardInstances.has(library);
+    const carried = isCompiled ? libraries.sources.outlineOf(library) : text;
+    entries.set([stringOf(library)], literal(stringOf(carried), at));
+    source += text;
+  }
+  for (const name of libraries.standardExports('schemec primitives').keys()) {
+    const isNeeded = source.includes(storedText(name)) || name.startsWith('%js-declared-');
     if (isNeeded) entries.set(symbolOf(name), { kind: 'primitive', name, at });
   }
   for (const [key, variable] of standard.variables) {

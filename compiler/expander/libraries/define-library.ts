@@ -12,7 +12,7 @@ const usage = '(name …) declaration …';
 
 export const defineLibrary: LibraryForm = {
   keyword: 'define-library',
-  extensions: ['.sld'],
+  extensions: ['.sld', '.sls', '.scm'],
   nameOf: (library) => libraryNameOf(operandsOf(library, usage, 1)[0]),
   declarationsOf,
 };

@@ -1,8 +1,8 @@
 /** Finds libraries by name and instantiates each once, after those that it imports. */
 import { complete, descend, type Recursion } from '../../recursion.js';
+import { remember } from '../../remember.js';
 import { CompileError, type Note } from '../../source/diagnostic.js';
 import { nearestName } from '../../source/nearest-name.js';
-import { joinPath } from '../../source/paths.js';
 import { operandsOf } from '../../syntax/shapes.js';
 import { headSpelling, textOf, type List, type Syntax } from '../../syntax/syntax.js';
 import { FatalError } from '../budget.js';
@@ -12,14 +12,15 @@ import { foreignKeywordError, foreignLibraryAdvice } from '../dialects.js';
 import { TopLevel } from '../environment.js';
 import type { Expander } from '../expander.js';
 import { formsOfFile } from '../files/inclusion.js';
-import { libraryNameOf } from '../library-names.js';
+import { isFixed, libraryNameOf, r7rsLibraries, usualNamesOf } from '../library-names.js';
 import type { Exports, Meaning } from '../meanings.js';
 import { expandTopLevel } from '../top-level.js';
 import { importSet, parseImportSet } from './import-sets.js';
+import { fileOf, placesOf } from './library-files.js';
 import type { Export } from './library-form.js';
-import { libraryFormOf, libraryPaths } from './library-forms.js';
+import { libraryFormOf } from './library-forms.js';
 import type { StandardDefinitions } from './standard-definitions.js';
-import { standardLibrary, standardLibraryNames } from './standard-libraries.js';
+import type { StandardLibraries } from './standard-libraries.js';
 
 export interface Library {
   readonly top: TopLevel;
@@ -27,9 +28,14 @@ export interface Library {
 }
 
 export class Libraries {
+  /** What each name has come to mean in the user's code. */
   readonly instances = new Map<string, Library>();
+  /** Our own, which import each other whatever the user has under their names. */
+  readonly standardInstances = new Map<string, Library>();
   /** The forms of the user's libraries, in the order in which they run. */
   readonly forms: TopLevelForm[][] = [];
+  /** The program has no `import`, and so has the textbooks' dialect. */
+  impliesDialect = false;
   /** The libraries that have been met in the user's files. */
   private readonly declared = new Map<string, List>();
   private readonly importing = new Set<string>();
@@ -37,6 +43,7 @@ export class Libraries {
   constructor(
     private readonly expander: Expander,
     private readonly standard: StandardDefinitions,
+    readonly sources: StandardLibraries,
   ) {}
 
   /** Acts on a form of a top level if it is `import` or a library, and says whether it was. */
@@ -78,21 +85,27 @@ export class Libraries {
   }
 
   exported(library: string, name: string, at: At): Expression {
-    return this.expander.valueOf(this.exportsOf(library).get(name)!, at)!;
+    return this.expander.valueOf(this.standardExports(library).get(name)!, at)!;
   }
 
   /** Adds one that has no source: it is built in or, under `eval`, the running program has it. */
   provide(name: string, exports: Exports, kind: 'standard' | 'library'): void {
-    this.instances.set(name, { top: new TopLevel(kind, `(${name})`), exports });
+    const instances = kind === 'standard' ? this.standardInstances : this.instances;
+    instances.set(name, { top: new TopLevel(kind, `(${name})`), exports });
   }
 
   exists(name: string): boolean {
-    if (this.instances.has(name) || this.declared.has(name)) return true;
-    return standardLibraryNames.includes(name) || this.fileOf(name) !== undefined;
+    if (this.instances.has(name) || this.declared.has(name) || this.isStandard(name)) return true;
+    if (fileOf(name, this.expander.files) !== undefined) return true;
+    return usualNamesOf(name).some((usual) => this.exists(usual));
   }
 
   exportsOf(name: string, at?: At): Exports {
-    return (this.instances.get(name) ?? complete(this.instantiate(name, at))).exports;
+    return (this.instances.get(name) ?? complete(this.instanceOf(name, at))).exports;
+  }
+
+  standardExports(name: string): Exports {
+    return this.standardInstance(name).exports;
   }
 
   /** Without its imports the rest of a file would give nothing but false errors. */
@@ -100,7 +113,9 @@ export class Libraries {
     let failure: CompileError | undefined;
     for (const set of sets) {
       try {
-        importSet(set, top, (name, at) => this.exportsOf(name, at));
+        importSet(set, top, (name, at) =>
+          top.kind === 'standard' ? this.standardExports(name) : this.exportsOf(name, at),
+        );
       } catch (error) {
         this.expander.reporter.recover(error);
         failure = error as CompileError;
@@ -111,9 +126,78 @@ export class Libraries {
 
   /** Gives a top level all of R7RS. */
   importStandard(top: TopLevel): void {
-    for (const name of standardLibraryNames.filter((name) => name.startsWith('scheme '))) {
-      top.imports.add(this.exportsOf(name), 'yields');
+    for (const name of r7rsLibraries) top.imports.add(this.standardExports(name), 'yields');
+  }
+
+  private isStandard(name: string): boolean {
+    return this.sources.texts.has(name) || this.standardInstances.has(name);
+  }
+
+  private standardInstance(name: string): Library {
+    return remember(this.standardInstances, name, () => {
+      const form = this.sources.formOf(name);
+      const { imports, exports, body } = libraryFormOf(form)!.declarationsOf(form, this.expander);
+      const top = new TopLevel('standard', `(${name})`);
+      this.importAll(imports, top);
+      this.standard.scanLibrary(body, top);
+      if (exports.length > 0) return { top, exports: this.resolveExports(exports, top) };
+      return {
+        top,
+        exports: new Map(Array.from(top.imports.keys(), (key) => [key, top.own(key)!])),
+      };
+    });
+  }
+
+  private *instanceOf(name: string, at: At): Recursion<Library> {
+    const library = this.instances.get(name) ?? (yield* this.choose(name, at));
+    this.instances.set(name, library);
+    return library;
+  }
+
+  private *choose(name: string, at: At): Recursion<Library> {
+    if (this.declared.has(name)) return yield* this.instantiate(name, at);
+    const path = fileOf(name, this.expander.files);
+    if (this.isStandard(name)) {
+      const own = path === undefined ? undefined : yield* this.ownCopy(name, path, at);
+      return own ?? this.standardInstance(name);
     }
+    if (path !== undefined) return yield* this.instantiateFile(name, path, at);
+    const usual = usualNamesOf(name).find((each) => this.exists(each));
+    if (usual !== undefined) return yield* descend(this.instanceOf(usual, at));
+    throw new CompileError(`cannot find the library (${name})`, at, this.advice(name));
+  }
+
+  /** The user's copy of one of our libraries, or else a warning of why it is passed over. */
+  private *ownCopy(name: string, path: string, at: At): Recursion<Library | undefined> {
+    let reason: Note = { message: '--prefer-files takes the file instead' };
+    if (!isFixed(name) || this.expander.files.arePreferred) {
+      const rollBack = this.checkpoint();
+      try {
+        return yield* this.instantiateFile(name, path, at);
+      } catch (error) {
+        // A folder of libraries for another Scheme has copies that rest on that Scheme's own.
+        if (!(error instanceof CompileError) || error instanceof FatalError) throw error;
+        rollBack();
+        reason = { message: `the file cannot be used: ${error.message}`, at: error.diagnostic.at };
+      }
+    }
+    const message = `the (${name}) that comes with schemec hides ${path}`;
+    this.expander.reporter.add({ severity: 'warning', message, at, notes: [reason] });
+    return undefined;
+  }
+
+  private *instantiateFile(name: string, path: string, at: At): Recursion<Library> {
+    const file = this.expander.files.read(path, { foldCase: false });
+    for (const form of formsOfFile(file, this.expander)) {
+      if (libraryFormOf(form)) this.declare(form as List);
+      else
+        throw (
+          foreignKeywordError(headSpelling(form), form.at) ??
+          new CompileError('expected define-library', form.at)
+        );
+    }
+    if (this.declared.has(name)) return yield* this.instantiate(name, at);
+    throw new CompileError(`${path} does not define the library (${name})`, at);
   }
 
   private *instantiate(name: string, at: At): Recursion<Library> {
@@ -123,29 +207,23 @@ export class Libraries {
       throw new CompileError(`libraries import each other in a cycle: ${cycle.join(' → ')}`, at);
     }
     const { expander } = this;
-    const standard = this.declared.has(name) ? undefined : standardLibrary(name);
-    const form = standard ?? this.find(name, at);
+    const form = this.declared.get(name)!;
     const { imports, exports, body } = libraryFormOf(form)!.declarationsOf(form, expander);
 
     this.importing.add(name);
     try {
       for (const set of imports) {
         const { library } = parseImportSet(set);
-        const imported = libraryNameOf(library);
-        if (!this.instances.has(imported))
-          yield* descend(this.instantiate(imported, library.at ?? at));
+        yield* descend(this.instanceOf(libraryNameOf(library), library.at ?? at));
       }
     } finally {
       this.importing.delete(name);
     }
 
-    const top = new TopLevel(standard ? 'standard' : 'library', `(${name})`);
+    const top = new TopLevel('library', `(${name})`);
     this.importAll(imports, top);
-    if (standard) this.standard.scanLibrary(body, top);
-    else this.forms.push(expandTopLevel(body, top, expander));
-    const library = { top, exports: this.resolveExports(exports, top) };
-    this.instances.set(name, library);
-    return library;
+    this.forms.push(expandTopLevel(body, top, expander));
+    return { top, exports: this.resolveExports(exports, top) };
   }
 
   private resolveExports(exports: readonly Export[], top: TopLevel): Exports {
@@ -163,46 +241,19 @@ export class Libraries {
     return meanings;
   }
 
-  private pathsOf(name: string): string[] {
-    return this.expander.files.libraryFolders.flatMap((folder) =>
-      libraryPaths(name).map((path) => joinPath(folder, path)),
-    );
-  }
-
-  private fileOf(name: string): string | undefined {
-    return this.pathsOf(name).find((path) => this.expander.files.exists(path));
-  }
-
-  private find(name: string, at: At): List {
-    const known = this.declared.get(name);
-    if (known !== undefined) return known;
-    const path = this.fileOf(name);
-    if (path === undefined) {
-      throw new CompileError(`cannot find the library (${name})`, at, this.advice(name));
-    }
-    const file = this.expander.files.read(path, { foldCase: false });
-    for (const form of formsOfFile(file, this.expander)) {
-      if (libraryFormOf(form)) this.declare(form as List);
-      else
-        throw (
-          foreignKeywordError(headSpelling(form), form.at) ??
-          new CompileError('expected define-library', form.at)
-        );
-    }
-    const found = this.declared.get(name);
-    if (found !== undefined) return found;
-    throw new CompileError(`${path} does not define the library (${name})`, at);
-  }
-
   private advice(name: string): Note[] {
     const foreign = foreignLibraryAdvice(name);
     if (foreign !== undefined) return [{ message: foreign }];
-    const paths = this.pathsOf(name).join(', ');
+    const paths = placesOf(name, this.expander.files)
+      .filter((path) => path.endsWith('.sld'))
+      .join(', ');
     const notes = paths === '' ? [] : [{ message: `looked for ${paths}; -I adds a folder` }];
-    const near = nearestName(name, [...standardLibraryNames, ...this.declared.keys()]);
+    const near = nearestName(name, [...this.sources.texts.keys(), ...this.declared.keys()]);
     // One SRFI's number is no misspelling of another's.
-    if (near !== undefined && !/^srfi \d+$/.test(name))
+    if (near !== undefined && !name.startsWith('srfi '))
       notes.push({ message: `did you mean (${near})?` });
+    if (this.expander.environment.top.kind === 'interactive' && /^(srfi|scheme) /.test(name))
+      notes.push({ message: "if it comes with schemec, name it in the program's text" });
     return notes;
   }
 }

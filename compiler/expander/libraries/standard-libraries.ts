@@ -8,14 +8,13 @@ import { charOf } from '../../../runtime/values.js';
 import {
   constant,
   dottedList,
-  headSpelling,
   identifier,
   list,
-  spelling,
   type List,
   type Syntax,
 } from '../../syntax/syntax.js';
-import { encodedLibraries } from './standard-libraries.generated.js';
+import { remember } from '../../remember.js';
+import { isFixed, r7rsLibraries, textbookLibrary } from '../library-names.js';
 
 /** A string is an identifier, and an array is a proper list. */
 export type Encoded =
@@ -30,39 +29,88 @@ export type Encoded =
   | { readonly vector: Encoded[] }
   | { readonly items: Encoded[]; readonly tail: Encoded };
 
-export const standardLibraryNames: readonly string[] = Object.keys(encodedLibraries);
+/** JSON with backquotes for its quotation marks, which need no escapes within a program's string. */
+export function storedText(library: Encoded): string {
+  return JSON.stringify(library).replaceAll('`', '\\u0060').replaceAll('"', '`');
+}
 
-const decoded = new Map<string, List>();
+export class StandardLibraries {
+  private readonly parsed = new Map<string, Encoded[]>();
+  private readonly decoded = new Map<string, List>();
 
-export function standardLibrary(name: string): List | undefined {
-  if (!decoded.has(name) && Object.hasOwn(encodedLibraries, name)) {
-    decoded.set(name, decode(JSON.parse(encodedLibraries[name])) as List);
+  constructor(readonly texts: ReadonlyMap<string, string>) {}
+
+  formOf(library: string): List {
+    return remember(this.decoded, library, () => decode(this.parse(library)) as List);
   }
-  return decoded.get(name);
-}
 
-export function isMentionedInLibraries(name: string): boolean {
-  const quoted = JSON.stringify(name);
-  return standardLibraryNames.some((library) => encodedLibraries[library].includes(quoted));
-}
+  importsOf(library: string): string[] {
+    return this.declared(library, 'import').map((set) => {
+      let parts = set as Encoded[];
+      while (Array.isArray(parts[1])) parts = parts[1];
+      return parts.join(' ');
+    });
+  }
 
-/** The libraries for users that export a name, those of R7RS first. */
-export function standardExporters(name: string): string[] {
-  const rank = (library: string): number =>
-    ['scheme base', 'scheme (?!r5rs)', 'scheme ', 'srfi', 'schemec (match|js)$'].findIndex(
-      (start) => new RegExp(`^${start}`).test(library),
+  /** One of ours that has no `export` passes on all that it imports. */
+  exportsOf(library: string): string[] {
+    const entries = this.declared(library, 'export');
+    if (entries.length === 0)
+      return this.importsOf(library).flatMap((each) => this.exportsOf(each));
+    return entries.map((entry) => (Array.isArray(entry) ? entry[2] : entry) as string);
+  }
+
+  /** The text without the values of its definitions, for a program that has those compiled. */
+  outlineOf(library: string): string {
+    const outline = (form: Encoded): Encoded => {
+      if (!Array.isArray(form)) return form;
+      if (form[0] === 'begin') return form.map(outline);
+      if (form[0] !== 'define') return form;
+      let name = form[1];
+      while (typeof name === 'object')
+        name = ('items' in name ? name.items : (name as Encoded[]))[0];
+      return ['define', name];
+    };
+    return storedText(this.parse(library).map(outline));
+  }
+
+  /** The libraries, with all that they import. */
+  neededBy(libraries: Iterable<string>): string[] {
+    const needed = new Set(libraries);
+    for (const library of needed) {
+      if (!this.texts.has(library)) needed.delete(library);
+      else for (const imported of this.importsOf(library)) needed.add(imported);
+    }
+    return [...needed];
+  }
+
+  /** The library that a user who lacks a name most likely wants. */
+  exporterOf(name: string): string | undefined {
+    const all = [...this.texts.keys()];
+    const srfis = all.filter((library) => /^srfi \d+$/.test(library));
+    const quoted = storedText(name);
+    const exports = (library: string): boolean =>
+      !!this.texts.get(library)?.includes(quoted) && this.exportsOf(library).includes(name);
+    const others = ['schemec match', 'schemec js'];
+    return (
+      [...r7rsLibraries, ...srfis.filter(isFixed), ...others, ...srfis].find(exports) ??
+      (this.texts.has(textbookLibrary) && this.importsOf(textbookLibrary).some(exports)
+        ? textbookLibrary
+        : undefined)
     );
-  const exportsName = (declaration: Syntax): boolean =>
-    headSpelling(declaration) === 'export' &&
-    (declaration as List).items
-      .slice(1)
-      .some((entry) => spelling(entry.kind === 'list' ? entry.items[2] : entry) === name);
-  return standardLibraryNames
-    .filter(
-      (library) => rank(library) >= 0 && encodedLibraries[library].includes(JSON.stringify(name)),
-    )
-    .filter((library) => standardLibrary(library)!.items.some(exportsName))
-    .sort((a, b) => rank(a) - rank(b));
+  }
+
+  private parse(library: string): Encoded[] {
+    const read = (): Encoded[] =>
+      JSON.parse(this.texts.get(library)!.replaceAll('`', '"')) as Encoded[];
+    return remember(this.parsed, library, read);
+  }
+
+  private declared(library: string, keyword: string): Encoded[] {
+    return this.parse(library).flatMap((declaration) =>
+      Array.isArray(declaration) && declaration[0] === keyword ? declaration.slice(1) : [],
+    );
+  }
 }
 
 function decode(encoded: Encoded): Syntax {

@@ -63,7 +63,8 @@ function filesLoadedBy(forms: readonly Syntax[]): string[] {
 /** What is wrong with a file shows when it is loaded, if it ever is. */
 function formsIn(path: string, files: SourceFiles): readonly Syntax[] {
   try {
-    return files.exists(path) ? files.read(path, { foldCase: false }).forms : [];
+    const found = [path, `${path}.scm`].find((each) => files.exists(each));
+    return found === undefined ? [] : files.read(found, { foldCase: false }).forms;
   } catch (error) {
     if (error instanceof CompileError) return [];
     throw error;

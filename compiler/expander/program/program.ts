@@ -5,6 +5,7 @@ import type { CoreProgram, CoreVariable, TopLevelForm } from '../core.js';
 import { TopLevel } from '../environment.js';
 import type { Expansion } from '../expansion.js';
 import { chosenForms } from '../features.js';
+import { TextbookDialect } from '../libraries/textbook-dialect.js';
 import { expandTopLevel } from '../top-level.js';
 import { entryLibraryForm, exportLibrary } from './entry-library.js';
 import { namesThatLoadDefines } from './loaded-names.js';
@@ -48,10 +49,14 @@ export function expandForms(
   const importsAll = imports.length === 0 && libraryForm === undefined;
   const { assignedImports, evaluation } = foresight;
   if (importsAll) importEverything(top, assignedImports, expansion);
+  libraries.impliesDialect = importsAll && !rest.some((form) => headSpelling(form) === 'import');
+  const dialect = libraries.impliesDialect ? new TextbookDialect(libraries) : undefined;
+  top.dialect = dialect;
   if (evaluation === 'loads') {
     for (const name of namesThatLoadDefines(forms, expansion.files)) {
       const meaning = top.imports.get(name);
       if (meaning?.kind === 'variable' || meaning?.kind === 'primitive') assignedImports.add(name);
+      dialect?.delete(name);
     }
   }
   const copies = copyImports(top, assignedImports, expansion);
@@ -82,7 +87,7 @@ function importEverything(top: TopLevel, assignedImports: Set<string>, expansion
 function copyImports(top: TopLevel, names: Set<string>, expansion: Expansion): TopLevelForm[] {
   return Array.from(names, (name) => {
     const variable = temporary(name);
-    const imported = top.imports.get(name);
+    const imported = top.given(name);
     const value = (imported && expansion.valueOf(imported, undefined)) ?? nothing(undefined);
     top.definitions.set(name, { kind: 'variable', variable });
     return { kind: 'define', variable, value, at: undefined };

@@ -21,16 +21,24 @@ import type { LateBinding } from '../unbound-names.js';
 
 const evalLibrary = 'schemec eval';
 
+const environmentProcedures = ['bound?', 'assigned?', 'lookup', 'assign!', 'define'].map(
+  (ending) => `environment-${ending}`,
+);
+
 export type Evaluation = 'evaluates' | 'loads';
 
 /** Whether the forms that have been expanded can get at the interaction environment. */
 export function evaluationIn(expansion: Expansion, importsAll: boolean): Evaluation | undefined {
-  const uses = (name: string): boolean => {
-    const meaning = expansion.libraries.instances.get(evalLibrary)?.exports.get(name);
+  const uses = (name: string, library = evalLibrary): boolean => {
+    const meaning = expansion.libraries.standardInstances.get(library)?.exports.get(name);
     return meaning?.kind === 'variable' && expansion.standard.isReached(meaning.variable);
   };
   if (uses('load')) return 'loads';
-  return uses('interaction-environment') || (importsAll && uses('eval')) ? 'evaluates' : undefined;
+  if (environmentProcedures.some((name) => uses(name, 'schemec textbook environments'))) {
+    return 'evaluates';
+  }
+  const isImplicit = uses('eval') && (importsAll || uses('system-global-environment'));
+  return isImplicit || uses('interaction-environment') ? 'evaluates' : undefined;
 }
 
 export function lateBinding(evaluation: Evaluation, { libraries }: Expansion): LateBinding {

@@ -12,7 +12,8 @@ import { TemplateCompiler, Transcription, type Template } from './template.js';
 interface Rule {
   readonly source: List;
   readonly pattern: Pattern;
-  readonly template: Template;
+  /** Other Schemes overlook a rule with more than one template, so it is an error only when used. */
+  readonly template: Template | undefined;
 }
 
 const mostPatternsShown = 4;
@@ -30,6 +31,12 @@ export function syntaxRules(name: string, form: List, expander: Expander): Macro
       const matcher = new Matcher(home, expander);
       for (const { pattern, template } of rules) {
         if (!matcher.match(pattern, use)) continue;
+        if (template === undefined) {
+          throw new CompileError(
+            `the rule of ${name} that this matches has several templates`,
+            use.at,
+          );
+        }
         const output = new Transcription(name, home, use.at, matcher.matches, expander.budget);
         return output.fill(template);
       }
@@ -64,13 +71,19 @@ function compileRules(form: List, home: Scope, expander: Expander): Rule[] {
   };
 
   return rules.map((rule) => {
-    const [left, right] = itemsOf(rule, 'a rule: (pattern template)', 2, 2);
+    const [left, right, surplus] = itemsOf(rule, 'a rule: (pattern template)', 2);
     const source = unlabelled(left);
     if (source.kind !== 'list' || source.items.length === 0) {
       throw new CompileError("a pattern is a list that opens with the macro's name or _", left.at);
     }
     const patterns = new PatternCompiler(vocabulary, expander.budget);
     const pattern = patterns.rule(source);
+    if (surplus !== undefined) {
+      const message = 'expected a rule: (pattern template)';
+      const notes = [{ message: 'it has several templates, and is an error if it is ever chosen' }];
+      expander.reporter.add({ severity: 'warning', message, at: rule.at, notes });
+      return { source, pattern, template: undefined };
+    }
     const templates = new TemplateCompiler(vocabulary, patterns.variables, expander.budget);
     return { source, pattern, template: templates.compile(right) };
   });

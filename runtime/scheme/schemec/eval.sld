@@ -7,7 +7,7 @@
                 %eval-session %eval-environment %eval-share! %eval-expand %eval-look-up
                 %wrong-type))
   (export eval environment interaction-environment scheme-report-environment null-environment load
-          %share-top-level! %late-ref %late-set!)
+          system-global-environment %share-top-level! %late-ref %late-set!)
   (begin
     (define the-session #f)
 
@@ -17,10 +17,16 @@
           (set! the-session (%eval-session (car compiled) (cdr compiled) unassigned))))
       the-session)
 
+    ;; Stands for the interaction environment, which cannot be made before the program has begun.
+    (define system-global-environment 'system-global-environment)
+
     (define eval
       (case-lambda
         ((datum) (eval datum (interaction-environment)))
-        ((datum environment) (run-all (%eval-expand datum environment)))))
+        ((datum environment)
+         (if (eq? environment system-global-environment)
+             (eval datum)
+             (run-all (%eval-expand datum environment))))))
 
     (define (environment . import-sets)
       (%eval-environment (session) import-sets))
@@ -62,8 +68,9 @@
 
     ;; A name that the program does not define, though evaluated code may have.
     (define (%late-ref name)
-      (or (%eval-look-up (interaction-environment) name)
-          (eval name)))
+      (let* ((environment (interaction-environment))
+             (value (%eval-look-up environment name)))
+        (if (eq? value environment) (eval name) value)))
 
     (define (%late-set! name value)
       (eval (list 'set! name (list 'quote value))))
@@ -74,7 +81,11 @@
         ((file environment)
          (unless (string? file) (%wrong-type 'load "a string" file))
          (for-each (lambda (datum) (eval datum environment))
-                   (call-with-input-file file read-all)))))
+                   (call-with-input-file (completed file) read-all)))))
+
+    (define (completed file)
+      (let ((longer (string-append file ".scm")))
+        (if (and (not (file-exists? file)) (file-exists? longer)) longer file)))
 
     (define (read-all port)
       (do ((datum (read port) (read port))

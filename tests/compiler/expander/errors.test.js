@@ -18,7 +18,8 @@ const cases = [
     '1:10 error: if is a keyword',
     '1:13 error: a call',
   ],
-  ['(define (f) (define x 1))', '1:1 error: a body must end with an expression'],
+  ['(import (scheme base)) (define (f) (define x 1))', '1:24 error: a body must end with an'],
+  ['(define (f) (define x 1))', '1:1 warning: this body ends with a definition'],
   ['(if 1 (define x 1))', '1:7 error: define cannot stand for an expression', 'note: definitions'],
   ['(cond (else 1) (2))', '1:8 error: else must be the last clause'],
   ['(list ,1)', '1:7 error: unquote is out of place'],
@@ -30,7 +31,7 @@ const cases = [
   ['(lenght 1) (lenght 2)', '1:2 warning: lenght is not defined', 'note: did you mean length?'],
   ['(lambda (total) totl)', '1:17 warning: totl is not', 'note: did you mean total?'],
   ['(import (scheme base)) (display 1)', '1:25 warning', 'note: (scheme write) has it'],
-  ['(fold + 0 1)', '1:2 warning', 'note: (srfi 1) has it'],
+  ['(import (scheme base)) (fold + 0 1)', '1:25 warning', 'note: (srfi 1) has it'],
   ['(import (srfi 1)) (define x 1)', '1:20 error: define is not', 'note: (scheme base) has it'],
   ['(%wrong-type 1)', '1:2 warning: %wrong-type is not defined'],
 
@@ -59,7 +60,7 @@ const cases = [
   ],
 
   ['(use-modules (ice-9 match))', '1:1 error: use-modules belongs to Guile', 'note: write (import'],
-  ['(random 5)', '1:2 warning', 'note: random belongs to other dialects', 'note: (srfi 27) has'],
+  ['(import (scheme base)) (random 5)', '1:25 warning', 'note: (schemec textbook) has it'],
   ['(load "slib.scm") (require \'sort)'],
   ['(define-macro (m) 1)', '1:1 error: define-macro belongs to', 'note: write the macro'],
   ['(define-syntax m (lambda (x) x))', '1:18 error: syntax-case belongs to R6RS', 'note: write'],

@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { outputOf } from '../../support/scheme.js';
-import { standardLibraryNames } from '#compiler/expander/libraries/standard-libraries.js';
+import { encodedLibraries } from '#compiler/expander/libraries/standard-libraries.generated.js';
 import { expand, hostOf, messagesOf } from './expansion.js';
 
 const library = (name, rest) => `(define-library (${name}) (import (scheme base)) ${rest})`;
@@ -102,7 +102,9 @@ test('a program holds only the standard definitions that it reaches', () => {
 });
 
 test('every definition of every standard library expands without a message', () => {
-  const imports = standardLibraryNames.map((name) => `(only (${name}))`).join(' ');
+  const imports = Object.keys(encodedLibraries)
+    .map((name) => `(only (${name}))`)
+    .join(' ');
   // `eval` reaches all that has been imported.
   assert.equal(messagesOf(`(import ${imports} (scheme eval)) environment`), []);
 });
