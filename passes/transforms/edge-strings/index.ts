@@ -1,12 +1,13 @@
 /**
  * Edge strings at work. The analysis keeps facts about types, equalities and ranges apart by the
  * last few joins that their paths came through. What then holds on every path is pruned, and a test
- * that is decided on only some paths is skipped on those. Each clause of a `match` fails to a join,
- * so one round sees only so many clauses ahead, and is repeated.
+ * that is decided on only some paths is skipped on those. One round sees only so many joins ahead,
+ * and is repeated. Code that only loads and tests, as a `match` does, first becomes a decision graph.
  */
 import { definePass, sweepBlocks, type Lambda } from '../../../compiler/pass-api.js';
 import { PathAnalysis, type Analysed } from '../../analyses/edge-strings/analysis.js';
 import type { Surroundings } from '../../analyses/edge-strings/summaries.js';
+import { Deciding } from './deciding.js';
 import { Entrances } from './entering.js';
 import { Pruner } from './pruning.js';
 import { findThreads, Threader } from './threading.js';
@@ -17,7 +18,9 @@ const mostRounds = [6, 1, 6, 12];
 export const edgeStrings = definePass({
   name: 'edge-strings',
   summary: 'Prune infeasible edges, drop proved checks and skip decided tests, path by path',
-  run(program, context) {
+  /** How many times the branches of its region a decision graph may have. At 0 there are none. */
+  options: { graphs: 2 },
+  run(program, context, { graphs }) {
     const analysis = new PathAnalysis(program, context);
     const improve = (lambda: Lambda, surroundings: Surroundings): Analysed => {
       const threader = new Threader(program, lambda, analysis.whole, context);
@@ -35,6 +38,8 @@ export const edgeStrings = definePass({
     };
     const entrances = analysis.outcomes && new Entrances(program, analysis, context);
     for (const lambda of analysis.lambdas) {
+      if (graphs > 0 && context.settings.edgeK > 0)
+        new Deciding(program, lambda, analysis.whole, context).run(graphs);
       const analysed = improve(lambda, analysis.surroundingsOf(lambda));
       entrances?.survey(analysed);
     }

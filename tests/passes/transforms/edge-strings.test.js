@@ -170,6 +170,18 @@ test('a match tests nothing twice', async () => {
   assert.ok((await testsRun(program, '(op h)', { edgeK: 0 })) - others > 24);
 });
 
+test('nor after a join with paths that never made the test', async () => {
+  const program = `(write (match (read)
+    ((0 0 . _) 1) ((_ _ 0 . _) 2) ((1 1 . _) 3) ((_ _ 1 . _) 4) ((0 1 2 . _) 5) ((_ 0 . _) 6) (_ 7)))`;
+  const others = await testsRun('(write (read))', 'x');
+  // Three pairs, one test of the first item, two of the second and three of the third.
+  assert.is((await testsRun(program, '(0 1 2)')) - others, 9);
+  const passOptions = { 'edge-strings.graphs': 0 };
+  assert.ok((await testsRun(program, '(0 1 2)', { passOptions })) - others > 9);
+  for (const [input, expected] of Object.entries({ '(0 1 2)': '5', '(1 0)': '6', '(0)': '7' }))
+    assert.is(await outputOf(`${imports} ${program}`, { input, checkFacts: true }), expected);
+});
+
 test('a store through one site spares what is known of another', async () => {
   const program = (target) => `${imports}
     (define (f p q) (when (pair? (car p)) (set-car! q 1) (unless (pair? (car p)) (write "changed"))))

@@ -161,3 +161,42 @@ export function lookingHelper(random: Random): Form {
                   (for-each (lambda (x) (attempt (lambda () (if ${question()} ${call()} ${call()}))))
                             (hide (list ${random.some(3, 6, () => random.pick(data)).join(' ')}))))`);
 }
+
+/** Clauses that overlap, so that each asks again what others have asked. Some fail after a store. */
+export function overlappingClauses(random: Random): Form {
+  const datum = (depth: number): string =>
+    depth === 0 || random.chance(0.4)
+      ? random.pick(["'a", "'b", '0', '1', "'()", '1.0'])
+      : `(list ${random.pick(["'a", "'b"])} ${random.some(1, 2, () => datum(depth - 1)).join(' ')})`;
+  const tests = (part: string, depth: number): string[] => {
+    if (depth > 0 && random.chance(0.35 * depth + 0.2)) {
+      const guard = random.chance(0.95) ? [`(pair? ${part})`] : [];
+      return [...guard, ...tests(`(car ${part})`, depth - 2), ...tests(`(cdr ${part})`, depth - 1)];
+    }
+    const asked = [
+      "(eq? @ 'a)",
+      "(eq? @ 'b)",
+      '(eqv? @ 0)',
+      '(equal? @ 1)',
+      '(null? @)',
+      '(number? @)',
+    ];
+    const rarer = [
+      '(symbol? @)',
+      '(not (pair? @))',
+      '(eq? @ y)',
+      '(< @ 1)',
+      "(begin (if (pair? x) (set-car! x 'b)) @)",
+    ];
+    return random.chance(0.3)
+      ? []
+      : [random.pick(random.chance(0.8) ? asked : rarer).replace('@', part)];
+  };
+  const clauses = random.some(3, 7, () => {
+    const result = random.pick(['0', '1', 'x', '(cdr x)', '(cadr x)']);
+    return `((and ${tests('x', 3).join(' ')}) (list ${random.between(0, 99)} ${result}))`;
+  });
+  return parse(`(for-each (lambda (x y) (attempt (lambda () (show (cond ${clauses.join(' ')} (else 'none))))))
+                          (hide (list ${random.some(6, 6, () => datum(2)).join(' ')}))
+                          (hide '(a b 0 a b ())))`);
+}

@@ -11,7 +11,7 @@ import { boundaryProductions } from './boundary.js';
 import { Context, emptyScope, type Palette, type Place, type Production } from './context.js';
 import { controlProductions, reentry } from './control.js';
 import { builtOnce, continuationPassing, passedObject, stateMachine } from './higher-order.js';
-import { countedWalk, longChain, lookingHelper } from './decisions.js';
+import { countedWalk, longChain, lookingHelper, overlappingClauses } from './decisions.js';
 import { reducedProduct, variadicCalls } from './idioms.js';
 import {
   combinator,
@@ -86,7 +86,7 @@ export function generateProgram(random: Random, options: GeneratorOptions): stri
     scenes.push(uses);
   }
   const decisions = random.aside('decisions');
-  for (const kernel of [longChain, countedWalk, lookingHelper])
+  for (const kernel of [longChain, countedWalk, lookingHelper, overlappingClauses])
     if (decisions.chance(0.2)) scenes.push(kernel(decisions));
   const use = (variable: Place): Form[] => usesOf(context.sized(1), variable);
   const procedures = globals.filter(({ type }) => type.kind === 'procedure');
