@@ -19,6 +19,10 @@ import { controlFlow, type ControlFlow } from '../../analyses/cfa/control-flow.j
 /** A lambda stands for its results, and a field for that field of every object. */
 type Holder = Operand | Global | Lambda | Field;
 
+function dividesIntegers({ primitive }: Operation): boolean {
+  return primitive.isOddFor !== undefined && !(primitive.result & Type.ratio);
+}
+
 export const expectedFlonums = defineAnalysis({
   name: 'expected-flonums',
   compute: (program, context) => expectFlonums(program, context.analysis(controlFlow)),
@@ -26,6 +30,8 @@ export const expectedFlonums = defineAnalysis({
 
 function expectFlonums(program: Program, flow: ControlFlow): (operand: Operand) => boolean {
   const expected = new Set<Holder>();
+  /** What is divided as an integer is seldom a flonum, whatever was mixed into it. */
+  const whole = new Set<Holder>();
   const followers = new Map<Holder, Holder[]>();
   const mayBe = (operand: Operand): boolean => (flow.typeOf(operand) & Type.flonum) !== 0;
   const isInexact = (operand: Operand): boolean =>
@@ -58,6 +64,7 @@ function expectFlonums(program: Program, flow: ControlFlow): (operand: Operand) 
     for (const term of lambda.terms()) {
       if (term.kind === 'operation')
         for (const source of sourcesOf(term)) pass(source, term.result);
+      if (term.kind === 'operation' && dividesIntegers(term)) whole.add(term.args[0]);
       if (term.kind === 'copy') pass(term.args[0], term.result);
       if (term.kind === 'store') pass(term.args[0], term.global);
       if (term.kind === 'load') pass(term.global, term.result);
@@ -73,7 +80,10 @@ function expectFlonums(program: Program, flow: ControlFlow): (operand: Operand) 
       }
     }
   }
-  for (const holder of expected)
+  for (const holder of expected) {
+    if (whole.has(holder)) continue;
     for (const follower of followers.get(holder) ?? []) expected.add(follower);
-  return (operand) => isInexact(operand) || (mayBe(operand) && expected.has(operand));
+  }
+  return (operand) =>
+    isInexact(operand) || (mayBe(operand) && expected.has(operand) && !whole.has(operand));
 }
