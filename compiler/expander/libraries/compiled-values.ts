@@ -16,7 +16,7 @@ import type { SpecialForm } from '../meanings.js';
 import { carriedLibraries } from './carried-libraries.js';
 import type { Libraries } from './libraries.js';
 import type { StandardDefinitions } from './standard-definitions.js';
-import { storedText } from './standard-libraries.js';
+import { jsonOf } from './standard-libraries.js';
 
 export function compiledValues(libraries: Libraries, standard: StandardDefinitions): SpecialForm {
   return {
@@ -41,10 +41,10 @@ function tableOf(
     const isCompiled = libraries.standardInstances.has(library);
     const carried = isCompiled ? libraries.sources.outlineOf(library) : text;
     entries.set([stringOf(library)], literal(stringOf(carried), at));
-    source += text;
+    source += jsonOf(text);
   }
   for (const name of libraries.standardExports('schemec primitives').keys()) {
-    const isNeeded = source.includes(storedText(name)) || name.startsWith('%js-declared-');
+    const isNeeded = source.includes(`"${name}"`) || name.startsWith('%js-declared-');
     if (isNeeded) entries.set(symbolOf(name), { kind: 'primitive', name, at });
   }
   for (const [key, variable] of standard.variables) {

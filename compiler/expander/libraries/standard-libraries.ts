@@ -29,9 +29,22 @@ export type Encoded =
   | { readonly vector: Encoded[] }
   | { readonly items: Encoded[]; readonly tail: Encoded };
 
-/** JSON with backquotes for its quotation marks, which need no escapes within a program's string. */
+/** Programs that use `eval` carry the text in a string, so it is short and needs no escapes there. */
+const abbreviations = [
+  ['","', '^'],
+  ['",["', '|'],
+  ['"],["', '&'],
+  ['"', '`'],
+] as const;
+
 export function storedText(library: Encoded): string {
-  return JSON.stringify(library).replaceAll('`', '\\u0060').replaceAll('"', '`');
+  const escape = (mark: string): string => `\\u00${mark.charCodeAt(0).toString(16)}`;
+  const json = JSON.stringify(library).replace(/[|&`^]/g, escape);
+  return abbreviations.reduce((text, [long, short]) => text.replaceAll(long, short), json);
+}
+
+export function jsonOf(stored: string): string {
+  return abbreviations.reduce((text, [long, short]) => text.replaceAll(short, long), stored);
 }
 
 export class StandardLibraries {
@@ -88,9 +101,9 @@ export class StandardLibraries {
   exporterOf(name: string): string | undefined {
     const all = [...this.texts.keys()];
     const srfis = all.filter((library) => /^srfi \d+$/.test(library));
-    const quoted = storedText(name);
+    const stored = storedText(name).slice(1, -1);
     const exports = (library: string): boolean =>
-      !!this.texts.get(library)?.includes(quoted) && this.exportsOf(library).includes(name);
+      !!this.texts.get(library)?.includes(stored) && this.exportsOf(library).includes(name);
     const others = ['schemec match', 'schemec js'];
     return (
       [...r7rsLibraries, ...srfis.filter(isFixed), ...others, ...srfis].find(exports) ??
@@ -101,8 +114,7 @@ export class StandardLibraries {
   }
 
   private parse(library: string): Encoded[] {
-    const read = (): Encoded[] =>
-      JSON.parse(this.texts.get(library)!.replaceAll('`', '"')) as Encoded[];
+    const read = (): Encoded[] => JSON.parse(jsonOf(this.texts.get(library)!)) as Encoded[];
     return remember(this.parsed, library, read);
   }
 

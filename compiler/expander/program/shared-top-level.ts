@@ -77,11 +77,13 @@ export function shareTopLevel(
   const at = undefined;
   const variables = [...top.definitions].flatMap(([name, meaning]) => {
     if (typeof name !== 'string' || meaning.kind !== 'variable') return [];
-    const parts = [
-      literal(symbolOf(name), at),
-      getterOf(meaning.variable),
-      setterOf(meaning.variable),
-    ];
+    const symbol = (): Expression => literal(symbolOf(name), at);
+    let getter = getterOf(meaning.variable);
+    if (top.dialect?.has(name)) {
+      const wrap = expansion.libraries.exported(evalLibrary, '%with-dialect-value', at);
+      getter = call(wrap, [symbol(), getter], at);
+    }
+    const parts = [symbol(), getter, setterOf(meaning.variable)];
     return [primitiveCall('vector', parts, at)];
   });
   const macros = forms.filter((form) => headSpelling(form) === 'define-syntax');

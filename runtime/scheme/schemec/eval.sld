@@ -7,7 +7,7 @@
                 %eval-session %eval-environment %eval-share! %eval-expand %eval-look-up
                 %wrong-type))
   (export eval environment interaction-environment scheme-report-environment null-environment load
-          system-global-environment %share-top-level! %late-ref %late-set!)
+          system-global-environment %share-top-level! %with-dialect-value %late-ref %late-set!)
   (begin
     (define the-session #f)
 
@@ -52,6 +52,17 @@
     (define (%share-top-level! variables declarations)
       (set! shared-variables variables)
       (set! shared-declarations declarations))
+
+    ;; Until the program has defined a name of the textbooks' dialect, it has the dialect's value.
+    (define (%with-dialect-value name getter)
+      (let ((defined? #f) (given #f))
+        (lambda ()
+          (cond ((or defined? (guard (condition (else #f)) (getter) #t))
+                 (set! defined? #t)
+                 (getter))
+                (else
+                 (unless given (set! given (eval name (%eval-environment (session) #t))))
+                 given)))))
 
     (define the-interaction-environment #f)
 

@@ -9,6 +9,7 @@
 (check (begin (assert (= 1 1)) 'held) held)
 (check-fault (assert (= 1 2) "why") "Assertion failed")
 (check (guard (e (else (condition/report-string e))) (error "no:" "s" 1)) "no: \"s\" 1")
+(check (guard (e ((error? e) (cons (error-message e) (error-irritants e)))) (error "m" 1)) ("m" 1))
 (check (with-output-to-string (λ () (write-line "a") (pp '(b)) (flush-output))) "\"a\"\n(b)\n")
 (check (call-with-output-string (λ (port) (parameterize ((current-error-port port)) (warn "w" 1))))
        ";Warning: w 1\n")
@@ -27,7 +28,8 @@
 (check (begin (call/cc (λ (k) (fluid-let ((depth 1)) (k 0)))) depth) 0)
 
 (define (options a #!optional b c #!rest d) (list a (if (default-object? b) 'none b) d))
-(check (list (options 1) (options 1 2) (options 1 #!default 3 4)) ((1 none ()) (1 2 ()) (1 none (4))))
+(check (list (options 1) (options 1 2) (options 1 #!default 3 4))
+       ((1 none ()) (1 2 ()) (1 none (4))))
 (check ((lambda (#!rest all) all) 1 2) (1 2))
 (check-fault ((lambda (#!optional a) a) 1 2) "too many arguments, from")
 
@@ -89,7 +91,8 @@
 (check (stream->list (stream-head (stream-filter odd? (stream-map 1+ (from 0))) 2)) (1 3))
 (check (stream-car (stream-tail (stream-append (stream 'a) stream-nil (from 0)) 100001)) 100000)
 (check (let ((s (list->stream '(1 2 3))))
-         (list (stream-pair? s) (stream-pair? '(1)) (stream-null? s) (empty-stream? the-empty-stream)
+         (list (stream-pair? s) (stream-pair? '(1)) (stream-null? s)
+               (empty-stream? the-empty-stream)
                (stream-first (stream-rest s)) (stream-length s) (stream-accumulate - 0 s)
                (stream-car (stream-last-pair s))))
        (#t #f #f #t 2 3 -4 3))
@@ -102,7 +105,8 @@
 
 (check (list (string-head "abc" 1) (string-tail "abc" 1) (string-pad-left "abc" 2)
              (string-pad-right "a" 2 #\.) (string-trim " a ") (string-trim-left " a ")
-             (string-trim-right " a ") (string-reverse "ab") (reverse-string "ab") (char->string #\a))
+             (string-trim-right " a ") (string-reverse "ab") (reverse-string "ab")
+             (char->string #\a))
        ("a" "bc" "bc" "a." "a" "a " " a" "ba" "ba" "a"))
 (check (list (string-null? "") (string-prefix? "a" "ab") (string-suffix? "a" "ab")
              (substring? "b" "abc") (char-ascii? #\λ) (char-alphanumeric? #\1))
@@ -133,7 +137,8 @@
            (hash-table/clear! table)
            (cons (hash-table/count table) seen)))
        (0 1 (a) (1) 1 0))
-(check (begin (2d-put! 'a 'b 1) (2d-put! 'a 'c 2) (2d-remove! 'a 'c) (list (2d-get 'a 'b) (2d-get 'a 'c)))
+(check (begin (2d-put! 'a 'b 1) (2d-put! 'a 'c 2) (2d-remove! 'a 'c)
+              (list (2d-get 'a 'b) (2d-get 'a 'c)))
        (1 #f))
 
 (finish-checks)

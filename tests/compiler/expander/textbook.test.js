@@ -52,10 +52,13 @@ test('loaded files have it, and their own definitions win wherever they stand', 
     `#lang sicp
      (define (early) (filter 1)) (define (filter x) 'own)
      (define-structure box content)
+     (define (next) (inc 1)) (define before (next))
      (define (ones #!optional n) (cons-stream (if (default-object? n) 1 n) (ones)))`,
   );
   const source = `(load (string-append ${JSON.stringify(path.slice(0, -'.scm'.length))}))
     (define x 1)
+    (define (inc n) 'later)
+    (write (list before (next)))
     (environment-assign! (the-environment) 'x 2)
     (environment-define (nearest-repl/environment) 'y 3)
     (write (list (early) (filter 1) (stream-head (ones 2) 2) (box-content (make-box false))
@@ -63,7 +66,7 @@ test('loaded files have it, and their own definitions win wherever they stand', 
                  (environment-lookup system-global-environment 'y)
                  (environment-bound? system-global-environment 'z)))`;
   try {
-    assert.is(await outputOf(source, { level: 0 }), '(own own (2 1) #f 3 3 #f)');
+    assert.is(await outputOf(source, { level: 0 }), '(2 later)(own own (2 1) #f 3 3 #f)');
   } finally {
     rmSync(folder, { recursive: true });
   }

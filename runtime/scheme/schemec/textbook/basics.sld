@@ -2,7 +2,9 @@
 (define-library (schemec textbook basics)
   (import (scheme base) (scheme write) (scheme time) (schemec arguments))
   (export true false nil unspecific void atom? false? identity identity-procedure
-          constant-procedure assert warn condition/report-string write-line (rename write-line pp)
+          constant-procedure assert warn condition/report-string (rename error-object? error?)
+          (rename error-object-message error-message)
+          (rename error-object-irritants error-irritants) write-line (rename write-line pp)
           write-to-string with-output-to-string call-with-output-string with-input-from-string
           (rename flush-output-port flush-output)
           (rename call/cc call-with-escape-continuation) (rename call-with-values with-values)

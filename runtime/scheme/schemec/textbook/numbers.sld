@@ -1,7 +1,8 @@
 ;; The arithmetic of the textbooks' dialect.
 (define-library (schemec textbook numbers)
   (import (scheme base) (schemec arguments) (only (srfi 27) random-integer random-real)
-          (only (srfi 151) bitwise-and bitwise-ior bitwise-xor bitwise-not arithmetic-shift bit-count))
+          (only (srfi 151)
+                bitwise-and bitwise-ior bitwise-xor bitwise-not arithmetic-shift bit-count))
   (export 1+ -1+ (rename -1+ 1-) (rename 1+ add1) (rename -1+ sub1) (rename 1+ inc) (rename -1+ dec)
           cube random exact-rational? exact-nonnegative-integer?
           floor->exact ceiling->exact round->exact truncate->exact

@@ -80,7 +80,8 @@
          (let loop ((streams (cons stream others)))
            (if (memq '() streams)
                '()
-               (cons (apply f (map stream-car streams)) (delay (loop (map stream-cdr streams)))))))))
+               (cons (apply f (map stream-car streams))
+                     (delay (loop (map stream-cdr streams)))))))))
 
     (define stream-for-each
       (case-lambda

@@ -18,7 +18,8 @@
 
     (define (string-search-all pattern string)
       (let loop ((start 0))
-        (let ((found (and (<= start (string-length string)) (string-contains string pattern start))))
+        (let ((found (and (<= start (string-length string))
+                          (string-contains string pattern start))))
           (if found (cons found (loop (+ found 1))) '()))))
 
     ;; The result is where the match ends.

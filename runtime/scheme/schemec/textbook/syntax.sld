@@ -80,7 +80,8 @@
            (define-constructors (make) . constructors)
            (define-if-named (copier structure) (make (accessor structure) ...))))
         ((_ name 1 . parts)
-         (define-sequence (vector vector? vector-length vector-ref vector-set! vector-copy) . parts))
+         (define-sequence (vector vector? vector-length vector-ref vector-set! vector-copy)
+           . parts))
         ((_ name 2 . parts)
          (define-sequence (list list? length list-ref list-set! list-copy) . parts))))
 
