@@ -11,5 +11,6 @@
 (define items (range 300000))
 
 (do ((i (read) (- i 1))
-     (sum 0 (modulo (+ sum (fold-back (lambda (x rest) (if (odd? x) (+ rest i) (- rest 1))) 0 items)) 1000003)))
+     (sum 0 (modulo (+ sum (fold-back (lambda (x rest) (if (odd? x) (+ rest i) (- rest 1))) 0 items))
+                    1000003)))
     ((= i 0) (write sum) (newline)))

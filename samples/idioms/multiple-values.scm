@@ -14,5 +14,6 @@
 (define items (range 101))
 
 (do ((i (read) (- i 1))
-     (sum 0 (modulo (+ sum (call-with-values (lambda () (tally items)) (lambda (a b) (- a b)))) 1000003)))
+     (sum 0 (modulo (+ sum (call-with-values (lambda () (tally items)) (lambda (a b) (- a b))))
+                    1000003)))
     ((= i 0) (write sum) (newline)))

@@ -7,11 +7,14 @@ import * as assert from 'uvu/assert';
 import { repository } from '../support/cli.js';
 import { outputOf } from '../support/scheme.js';
 
-const benchmarks = join(repository, 'samples/benchmarks');
+const samples = join(repository, 'samples');
+const programs = ['benchmarks', 'idioms', 'cliffs'].flatMap((folder) =>
+  readdirSync(join(samples, folder)).map((name) => join(folder, name)),
+);
 
-for (const name of readdirSync(benchmarks).filter((each) => each.endsWith('.scm'))) {
+for (const name of programs.filter((each) => each.endsWith('.scm'))) {
   test(`${name} builds with no warning, and has an input and an answer`, async () => {
-    const filename = join(benchmarks, name);
+    const filename = join(samples, name);
     const source = readFileSync(filename, 'utf8');
     const { diagnostics } = await compile(source, { filename, verify: true });
     assert.equal(

@@ -13,7 +13,7 @@
    string->vector string-copy string-copy! string-map truncate-quotient
    truncate-remainder truncate/ vector->list vector->string vector-append
    vector-copy vector-copy! vector-fill! write-shared write-simple write-string
-   write-u8)
+   write-u8 get-output-bytevector open-input-bytevector open-output-bytevector)
   (import
    (except (chezscheme)
            assoc bytevector-copy bytevector-copy! define-record-type error
@@ -176,6 +176,16 @@
 
   (define-with-port (read-line) (port current-input-port) (get-line port))
   (define-with-port (read-string k) (port current-input-port) (get-string-n port k))
+  (define open-input-bytevector open-bytevector-input-port)
+  (define extractors (make-ephemeron-eq-hashtable))
+  (define (open-output-bytevector)
+    (let-values (((port extract) (open-bytevector-output-port)))
+      (hashtable-set! extractors port extract)
+      port))
+  (define (get-output-bytevector port)
+    (let ((bytes ((hashtable-ref extractors port #f))))
+      (put-bytevector port bytes)
+      bytes))
   (define-with-port (read-u8) (port current-input-port) (get-u8 port))
   (define-with-port (peek-u8) (port current-input-port) (lookahead-u8 port))
   (define-with-port (write-u8 byte) (port current-output-port) (put-u8 port byte))

@@ -1,0 +1,19 @@
+;; SRFI 113 and 128: sets and comparators.
+;; Input: a size, and the number of rounds.
+(import (scheme base) (scheme read) (scheme write) (srfi 113) (srfi 128))
+
+(define size (read))
+
+(define (range n)
+  (do ((i n (- i 1)) (items '() (cons i items))) ((= i 0) items)))
+
+(define items (range size))
+(define mixed (map (lambda (n) (modulo (* n 7919) 10007)) items))
+
+(define (work i)
+  (let ((a (list->set (make-default-comparator) items)))
+    (set-size (set-union a (set-difference (list->set (set-element-comparator a) mixed) a)))))
+
+(do ((i (read) (- i 1))
+     (sum 0 (modulo (+ sum (work i)) 1000003)))
+    ((= i 0) (write sum) (newline)))
