@@ -67,11 +67,15 @@ export function copyIntoVector(
 }
 
 export function appendVectors(vectors: Value[]): Value[] {
-  const result: Value[] = [];
+  let length = 0;
   for (const vector of vectors) {
     if (!Array.isArray(vector)) throw wrongType('vector-append', 'a vector', vector);
-    checkSize('vector-append', result.length + vector.length, longestVector);
-    for (let i = 0; i < vector.length; i++) result.push(elementAt(vector, i));
+    checkSize('vector-append', (length += vector.length), longestVector);
+  }
+  const result = new Array<Value>(Math.min(length, longestPreallocated));
+  let at = 0;
+  for (const vector of vectors as Vector[]) {
+    for (let i = 0; i < vector.length; i++) result[at++] = elementAt(vector, i);
   }
   return result;
 }

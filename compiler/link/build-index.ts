@@ -182,9 +182,12 @@ const generator = {
   },
 };
 
-/** A top-level `let` becomes `var`, which V8 reads without a check for the dead zone. */
+/**
+ * A top-level `let` becomes `var`, which V8 reads without a check for the dead zone. Tabs make every
+ * program a few kilobytes shorter.
+ */
 function print(statement: Statement): string {
   const isLet = statement.type === 'VariableDeclaration' && statement.kind === 'let';
   const printed = isLet ? { ...statement, kind: 'var' } : statement;
-  return generate(printed, { generator });
+  return generate(printed, { generator, indent: '\t' });
 }

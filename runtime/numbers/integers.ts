@@ -71,7 +71,10 @@ export function divideIntegers(a: Integer, b: Integer): Integer {
 
 /** Has the sign of `a`. */
 export function integerRemainder(a: Integer, b: Integer): Integer {
-  if (typeof a === 'number' && typeof b === 'number') return fixnumOf(a % b);
+  if (typeof a === 'number' && typeof b === 'number') {
+    // Past 32 bits, V8 leaves % to the C library, which is far slower.
+    return fixnumOf(a - Math.trunc(a / b) * b);
+  }
   const quotient = shortQuotient(a, b);
   if (quotient === undefined) return integerOf(bigintOf(a) % bigintOf(b));
   return integerOf(bigintOf(a) - quotient * bigintOf(b));

@@ -13,7 +13,7 @@ import { TextInputPort } from './text-input-port.js';
 export const restOfLine = /[^\n\r]*/y;
 
 export function textInput(who: string, port: Port): TextInputPort {
-  if (port instanceof TextInputPort && port.isOpen) return port;
+  if (port.isOpen && port.constructor === TextInputPort) return port as TextInputPort;
   throw portFault(who, 'a textual input port', port);
 }
 

@@ -1,7 +1,7 @@
 /** Output ports: those that collect a string or a bytevector, and those that write to a file. */
 import { writeToDescriptor } from '../system.js';
 import { TextBuilder } from '../text/pieces.js';
-import { textOfCode } from '../text/string.js';
+import { textOfCode, textOfCodes } from '../text/string.js';
 import { closeFile, fileFault, Port, type PortContent } from './port.js';
 
 export abstract class OutputPort extends Port {
@@ -20,17 +20,34 @@ export abstract class OutputPort extends Port {
 
 export class StringOutputPort extends OutputPort {
   private readonly builder = new TextBuilder();
+  /** Single characters wait here, to become text all at once. */
+  private readonly codes: number[] = [];
+  private waiting = 0;
 
   constructor() {
     super('textual');
   }
 
+  override putCode(code: number): void {
+    this.codes[this.waiting++] = code;
+    if (this.waiting === 1024) this.putWaiting();
+  }
+
   putText(text: string): void {
+    if (this.waiting > 0) this.putWaiting();
     this.builder.putText(text);
   }
 
   contents(): string {
+    this.putWaiting();
     return this.builder.contents();
+  }
+
+  private putWaiting(): void {
+    const { builder, codes, waiting } = this;
+    this.waiting = 0;
+    if (waiting > 8) builder.putText(textOfCodes(codes, 0, waiting));
+    else for (let i = 0; i < waiting; i++) builder.putText(textOfCode(codes[i]));
   }
 }
 

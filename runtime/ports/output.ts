@@ -30,7 +30,8 @@ export function writeValue(style: WritingStyle, value: Value, port = currentOutp
 }
 
 export function writeCode(who: string, code: number, port = currentOutputPort()): Value {
-  textOutput(who, port).putCode(code);
+  if (port.isOpen && port.constructor === StringOutputPort) (port as OutputPort).putCode(code);
+  else textOutput(who, port).putCode(code);
   return unspecified;
 }
 

@@ -201,7 +201,10 @@ function integerDivision(
     js: `${name}($0, $1)`,
     inline(types, [a, b]) {
       const guards = [...dividend(a), ...(b.low > 0 ? [] : ['$1 > 0'])];
-      return choose([fixnumCase(types, js, ...guards)], `${name}($0, $1)`);
+      // Past 32 bits, V8 leaves % to the C library, which is far slower.
+      const isWide = name !== 'quotient' && b.low >= 2 ** 31 - 1;
+      const fast = isWide ? '$0 - Math.floor($0 / $1) * $1' : js;
+      return choose([fixnumCase(types, fast, ...guards)], `${name}($0, $1)`);
     },
   };
 }
