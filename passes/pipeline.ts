@@ -9,6 +9,7 @@ import { flatten } from './transforms/flatten/index.js';
 import { fuse } from './transforms/fuse.js';
 import { hoistClosures } from './transforms/hoist-closures.js';
 import { deadCode } from './transforms/dead-code.js';
+import { deepRecursion } from './transforms/deep-recursion.js';
 import { directCalls } from './transforms/direct-calls.js';
 import { dispatch } from './transforms/dispatch/index.js';
 import { edgeStrings } from './transforms/edge-strings/index.js';
@@ -93,6 +94,7 @@ export const builtInPipeline: Pipeline = {
     { pass: deadCode, level: 1 },
     { pass: lift, level: 1 },
     { pass: fuse, level: 2 },
+    { pass: deepRecursion, level: 2 },
     { pass: boundedCalls, level: 1 },
     // No other pass knows what a kind says of a value.
     { pass: dispatch, level: 2 },

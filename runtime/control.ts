@@ -109,8 +109,12 @@ export function isTimeToUnwind(): boolean {
   return (chancesToUnwind = (chancesToUnwind + 1) & 0x3ff) === 0;
 }
 
+/** How many continuations have been made that might be entered again. */
+export let captureCount = 0;
+
 /** Calls `receiver` with the current continuation, as a procedure of one argument. */
 export function capture(receiver: Procedure): undefined {
+  captureCount++;
   heapStack.receiver = receiver;
   request = serveCapture;
 }

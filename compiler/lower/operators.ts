@@ -134,6 +134,11 @@ function derivedOperators(): Operator[] {
       },
     },
     {
+      name: '%list->values',
+      arities: [exactly(1)],
+      write: primitiveOperator(primitiveNamed('values')).writeSpread as Writer,
+    },
+    {
       name: 'apply',
       arities: [exactly(2), { required: 2, rest: true }],
       write: applyWith,

@@ -118,6 +118,30 @@ const errorPrimitives: readonly Primitive[] = [
     js: '($0 & 0x3fff) === 0x3fff ? (callSite = $site, checkDepth($0 + 1)) : $0 + 1',
   },
   {
+    // The same, in steps of a power of two.
+    name: '%deeper-by',
+    parameters: [Type.any, Type.any],
+    result: Type.fixnum,
+    effect: 'none',
+    fails: true,
+    js: '($0 + $1) & 0x3fff ? $0 + $1 : (callSite = $site, checkDepth($0 + $1))',
+  },
+  {
+    // Only a hint: a program must do the same whatever the answer.
+    name: '%stack-is-low?',
+    parameters: [],
+    result: Type.boolean,
+    effect: 'reads',
+    js: '$fuel < 200',
+  },
+  {
+    name: '%capture-count',
+    parameters: [],
+    result: Type.fixnum,
+    effect: 'reads',
+    js: 'captureCount',
+  },
+  {
     name: '%unwind-now-and-then',
     parameters: [],
     result: Type.unspecified,

@@ -78,7 +78,7 @@
             (lambda results
               (let ((result (if (and (pair? results) (null? (cdr results)))
                                 (car results)
-                                (apply values results))))
+                                (%list->values results))))
                 (when activation (go-to-activation activation wind handlers return result))
                 (restore! wind handlers)
                 (return result))))))))

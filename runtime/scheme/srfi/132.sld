@@ -2,7 +2,8 @@
 ;; vector, which takes less memory than merging lists and needs no deep recursion. A sort
 ;; overwrites nothing that a comparison relied on, so its continuation may be entered again.
 (define-library (srfi 132)
-  (import (scheme base) (scheme case-lambda) (only (schemec primitives) %wrong-type))
+  (import (scheme base) (scheme case-lambda)
+          (only (schemec primitives) %capture-count %wrong-type))
   (export list-sorted? vector-sorted?
           list-sort list-stable-sort list-sort! list-stable-sort!
           vector-sort vector-stable-sort vector-sort! vector-stable-sort!
@@ -74,11 +75,26 @@
 
     ;; Merges the run that ends at `middle` with the next, which ends at `end`.
     (define (merge-runs less? items start middle end tape)
-      (let loop ((tape tape) (at start) (i start) (j middle))
-        (cond ((and (< j end) (or (= i middle) (less? (vector-ref items j) (vector-ref items i))))
-               (loop (put tape at (vector-ref items j)) (+ at 1) i (+ j 1)))
-              ((< i middle) (loop (put tape at (vector-ref items i)) (+ at 1) (+ i 1) j))
-              (else tape))))
+      (define (finish tape at from to)
+        (let* ((own (claim tape at end)) (target (tape-items own)))
+          (do ((at at (+ at 1))
+               (from from (+ from 1)))
+              ((= from to) own)
+            (vector-set! target at (vector-ref items from)))))
+      (if (= middle end)
+          (finish tape start start end)
+          (let loop ((tape tape) (at start)
+                     (i start) (left (vector-ref items start))
+                     (j middle) (right (vector-ref items middle)))
+            (if (less? right left)
+                (let ((tape (put tape at right)) (at (+ at 1)) (j (+ j 1)))
+                  (if (= j end)
+                      (finish tape at i middle)
+                      (loop tape at i left j (vector-ref items j))))
+                (let ((tape (put tape at left)) (at (+ at 1)) (i (+ i 1)))
+                  (if (= i middle)
+                      (finish tape at j end)
+                      (loop tape at i (vector-ref items i) j right)))))))
 
     ;; Sorts a short run by insertion into a list, which has the greatest first.
     (define (insert-run less? items start end tape)
@@ -100,8 +116,12 @@
     (define (sorted less? items)
       (define size (vector-length items))
       (define (within-size index) (if (< index size) index size))
-      (let pass ((items items) (width 3))
-        (let runs ((tape (blank-tape items)) (start 0))
+      (define captures (%capture-count))
+      ;; What the last pass read is free again, unless a continuation may lead back there.
+      (define (next-tape items spent)
+        (if (and spent (= (%capture-count) captures)) (make-tape spent 0) (blank-tape items)))
+      (let pass ((items items) (spent #f) (width 3))
+        (let runs ((tape (next-tape items spent)) (start 0))
           (let* ((middle (within-size (+ start width)))
                  (end (within-size (+ middle width))))
             (cond ((< start size)
@@ -109,7 +129,7 @@
                              (insert-run less? items start end tape)
                              (merge-runs less? items start middle end tape))
                          end))
-                  ((< (* width 2) size) (pass (tape-items tape) (* width 2)))
+                  ((< (* width 2) size) (pass (tape-items tape) items (* width 2)))
                   (else (tape-items tape)))))))
 
     (define-ranged (vector-sort less? items) (start end)

@@ -1,4 +1,4 @@
-/** Escapes, rest lists and wide products: what the passes take, what they leave, and the answers. */
+/** Escapes, deep recursion, rest lists and wide products: what the passes take and leave. */
 import fc from 'fast-check';
 import { compile } from 'schemec';
 import { test } from 'uvu';
@@ -78,6 +78,49 @@ test('the receiver of an exit, and the clause of a guard, are in tail position',
     (define (retry n) (guard (e ((> n 0) (retry (- n 1))) (else e)) (raise 'spent)))
     (write (list (call/cc (lambda (k) (spin 100000 k))) (retry 100000)))`);
   assert.is(await outputOf(source, { maxDepth: 1000 }), '(done spent)');
+});
+
+prints(
+  'a deep recursion goes on in a loop, in the same order, and may end in a tail call',
+  `(define (last-word n) (if (= n 0) 0 (last-word (read))))
+   (define (walk n step)
+     (if (= n 0)
+         (last-word (read))
+         (let* ((half (quotient n 2)) (below (walk (- n step) step)))
+           (when (= (modulo n 40000) 1) (write n))
+           (- (+ n half) below))))
+   (write (list (walk 100001 1) (walk 256 1) (walk 514 2)))`,
+  '140001800011(50001 256 387)',
+  { input: '0 0 0', uses: ['checkDepth'] },
+);
+prints(
+  'a deep recursion that is entered again on its way down keeps its frames',
+  `(define again #f)
+   (define (item n) (if (= n 10) (call/cc (lambda (k) (set! again k) 0)) 1))
+   (define (total n) (if (= n 0) 0 (let ((x (item n))) (+ x (total (- n 1))))))
+   (let ((sum (total 50000))) (write sum) (when (< sum 50000) (again 5)))`,
+  '4999950004',
+  { lacks: ['checkDepth'] },
+);
+
+test('a sort of several passes may be entered again from any of them', async () => {
+  const source = `(import (scheme base) (scheme write) (srfi 1) (srfi 132))
+    (define (sort-twice at)
+      (let* ((again #f) (count 0) (results '())
+             (less? (lambda (a b)
+                      (set! count (+ count 1))
+                      (when (= count at) (call/cc (lambda (k) (set! again k))))
+                      (< a b)))
+             (result (list-sort less? (map (lambda (n) (modulo (* n 37) 100)) (iota 100)))))
+        (set! results (cons result results))
+        (if (null? (cdr results)) (again #f) (equal? results (list (iota 100) (iota 100))))))
+    (write (every sort-twice (iota 25 1 20)))`;
+  assert.is(await outputOf(source), '#t');
+});
+
+test('an endless recursion that has become a loop is still an error', async () => {
+  const source = program('(define (up n) (+ n (up (+ n 1)))) (write (up 0))');
+  assert.match((await runScheme(source, { maxDepth: 200_000 })).stderr, 'recursion is too deep');
 });
 
 prints(

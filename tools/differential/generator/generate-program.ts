@@ -12,7 +12,7 @@ import { Context, emptyScope, type Palette, type Place, type Production } from '
 import { controlProductions, reentry } from './control.js';
 import { builtOnce, continuationPassing, passedObject, stateMachine } from './higher-order.js';
 import { countedWalk, longChain, lookingHelper, overlappingClauses } from './decisions.js';
-import { reducedProduct, variadicCalls } from './idioms.js';
+import { deepRecursion, reducedProduct, variadicCalls } from './idioms.js';
 import {
   combinator,
   forwardReference,
@@ -169,6 +169,7 @@ function idioms({ palette }: Context, random: Random, isPortable: boolean): Form
     ...(random.chance(0.3) ? [tangle(context, isPortable)] : []),
     ...(random.chance(0.12) ? [attempted(variadicCalls(context))] : []),
     ...(random.chance(0.12) ? [attempted(reducedProduct(context))] : []),
+    ...(random.chance(0.15) ? [attempted(deepRecursion(context))] : []),
   ];
 }
 

@@ -1,6 +1,7 @@
-/** Everyday idioms that have passes of their own: rest lists, `apply`, and products that are reduced. */
+/** Everyday idioms that have passes of their own: rest lists, deep recursion and reduced products. */
 import type { Form } from '../form.js';
 import type { Context } from './context.js';
+import { integer } from './types.js';
 
 /** A procedure with a rest list, which it may change, called and applied with several counts. */
 export function variadicCalls(context: Context): Form {
@@ -34,6 +35,29 @@ export function variadicCalls(context: Context): Form {
     [name, procedure],
   ];
   return ['let*', bindings, ...random.some(2, 4, () => ['show', use()]), ['show', items]];
+}
+
+/** A recursion at one place, deep enough to outgrow a small stack, whose ends are any code. */
+export function deepRecursion(context: Context): Form {
+  const { random } = context;
+  const name = context.name('f');
+  const [depth, carried, below] = [1, 2, 3].map(() => context.variable(integer));
+  const inner = context.sized(3).binding(depth, carried);
+  const passed = random.pick<Form>([carried.form, depth.form, ['-', depth.form, carried.form]]);
+  const again = [name, ['-', depth.form, '1'], passed];
+  const isRare = ['=', depth.form, random.pick(['1', '256', '300'])];
+  const usual = ['-', random.pick([depth, carried]).form, below.form];
+  const back = ['if', isRare, inner.binding(below).expression(integer), usual];
+  const step = ['let', [[below.form, again]], back];
+  const skip = ['if', ['=', ['modulo', depth.form, '7'], '3'], again, step];
+  const body = ['if', ['=', depth.form, '0'], inner.expression(integer), random.pick([step, skip])];
+  const start = context.obscure(random.pick(['5', '600', '9000']));
+  return [
+    'let',
+    [],
+    ['define', [name, depth.form, carried.form], body],
+    ['show', [name, start, '2']],
+  ];
 }
 
 const factors = [
