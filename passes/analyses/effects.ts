@@ -9,6 +9,7 @@ import {
   remember,
   stronglyConnectedComponents,
   Type,
+  type AnalysisContext,
   type Call,
   type Exit,
   type Field,
@@ -160,3 +161,9 @@ export const effects = defineAnalysis({
   name: 'effects',
   compute: (program, context) => new Effects(program, context.analysis(controlFlow)),
 });
+
+/** Asks for the effects, and so for the flows, only if the program captures a continuation. */
+export function returnsTwice(program: Program, context: AnalysisContext): (call: Call) => boolean {
+  const captures = program.calls().some(({ mode }) => mode === 'capture');
+  return (call) => captures && context.analysis(effects).mayReturnTwice(call);
+}

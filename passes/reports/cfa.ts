@@ -63,7 +63,7 @@ export function flowReport(questions: FlowQuestions = {}): Report<FlowReport> {
       return (program, context) => answer(program, context, questions, loaded);
     },
     compute: (program, context) =>
-      answer(program, context, {}, { analyser: new Analyser(zeroCfa) }),
+      answer(program, context, {}, { analyser: new Analyser(zeroCfa('question')) }),
     format: formatFlowReport,
   };
 }
@@ -78,11 +78,11 @@ async function load(questions: FlowQuestions, settings: Settings): Promise<Loade
   const needsFiles = writeFormula !== undefined || model !== undefined;
   const files = needsFiles ? await import('../analyses/cfa/sat/formula-file.js') : undefined;
   const analyserOf = async (cfa: string): Promise<Analyser> =>
-    analyserFor(await methodsOf({ ...settings, cfa }), settings);
+    analyserFor(await methodsOf({ ...settings, cfa }), settings, 'question');
   return {
     analyser:
       files && model !== undefined
-        ? await analyserFor([files.methodWithModel(settings, model)], settings)
+        ? await analyserFor([files.methodWithModel(settings, model)], settings, 'question')
         : await analyserOf(settings.cfa),
     rival: compare === undefined ? undefined : await analyserOf(compare),
     files,

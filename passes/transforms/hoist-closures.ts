@@ -18,7 +18,6 @@ import {
   successorsOf,
   Type,
   type Block,
-  type Call,
   type FreeVariables,
   type Global,
   type Lambda,
@@ -29,7 +28,7 @@ import {
   type Variable,
 } from '../../compiler/pass-api.js';
 import { controlFlow } from '../analyses/cfa/control-flow.js';
-import { effects } from '../analyses/effects.js';
+import { returnsTwice } from '../analyses/effects.js';
 import { findKnownUses, removeClosures } from '../analyses/known-uses.js';
 import { load, store } from './terms.js';
 
@@ -49,9 +48,7 @@ export const hoistClosures = definePass({
 /** The blocks of the top level that are in no loop and follow no call that may return twice. */
 function blocksRunOnce(program: Program, context: PassContext): Block[] {
   const uses = findKnownUses(program.lambdas);
-  const mayCapture = program.calls().some(({ mode }) => mode === 'capture');
-  const mayReturnTwice = (call: Call): boolean =>
-    mayCapture && context.analysis(effects).mayReturnTwice(call);
+  const mayReturnTwice = returnsTwice(program, context);
   const once: Block[] = [];
   const pieces = [program.main];
   for (const piece of pieces) {

@@ -18,7 +18,7 @@ import {
   type Program,
   type Variable,
 } from '../../compiler/pass-api.js';
-import { effects } from '../analyses/effects.js';
+import { returnsTwice } from '../analyses/effects.js';
 import { findKnownUses } from '../analyses/known-uses.js';
 import { openLoop } from './loop-header.js';
 
@@ -33,17 +33,15 @@ export const tailCons = definePass({
   name: 'tail-cons',
   summary: 'Turn recursion under cons into a loop that builds the list from the front',
   run(program, context) {
+    const mayReturnTwice = returnsTwice(program, context);
     for (const [lambda, { calls }] of findKnownUses(program.lambdas)) {
       const recursions = calls.flatMap(({ call, block, caller }): Recursion[] => {
         const cons = caller === lambda && !lambda.rest ? waitingCons(lambda, call) : undefined;
         return cons === undefined ? [] : [{ block, call, cons }];
       });
       if (recursions.length === 0) continue;
-      const mayReturnTwice = lambda
-        .calls()
-        .some((own) => context.analysis(effects).mayReturnTwice(own));
       const [{ call }] = recursions;
-      if (mayReturnTwice)
+      if (lambda.calls().some(mayReturnTwice))
         context.missed(call, `${lambda.name} stays recursive: a call in it may return twice`);
       else if (context.apply(call, `${lambda.name} builds its list in a loop`))
         new ListLoop(program, lambda).make(recursions);

@@ -13,7 +13,6 @@ import {
   repairSsa,
   unspecified,
   type Block,
-  type Call,
   type Lambda,
   type Operand,
   type Program,
@@ -22,18 +21,17 @@ import {
 } from '../../compiler/pass-api.js';
 import { privateBoxes } from '../analyses/dataflow/boxes.js';
 import { findReachingDefinitions } from '../analyses/dataflow/reaching.js';
-import { effects } from '../analyses/effects.js';
+import { returnsTwice } from '../analyses/effects.js';
 
 export const unbox = definePass({
   name: 'unbox',
   summary: 'Keep an assigned variable out of its box where no closure or continuation can tell',
   run(program, context) {
     const freeIn = findFreeVariables(program.lambdas);
+    const mayReturnTwice = returnsTwice(program, context);
     for (const lambda of program.lambdas) {
       const boxes = privateBoxes(lambda, freeIn);
       if (boxes.size === 0) continue;
-      const mayReturnTwice = (call: Call): boolean =>
-        context.analysis(effects).mayReturnTwice(call);
       const later = findReachingDefinitions(FlowGraph.of(lambda), boxes, mayReturnTwice).filter(
         ({ isInterrupted }) => isInterrupted,
       );

@@ -10,10 +10,13 @@ import { stripVTControlCharacters } from 'node:util';
 import { repository } from './cli.js';
 
 const words = process.argv.slice(2);
+const isLong = (path) => /\b(fuzz|programs|srfi|unplugin|sizes)\.test/.test(path);
 const files = readdirSync(join(repository, 'tests'), { recursive: true })
   .map((path) => join('tests', path))
   .filter((path) => path.endsWith('.test.js'))
-  .filter((path) => words.length === 0 || words.some((word) => path.includes(word)));
+  .filter((path) => words.length === 0 || words.some((word) => path.includes(word)))
+  // The longest go first, so that no core is left with one of them at the end.
+  .sort((a, b) => isLong(b) - isLong(a));
 const totals = { passed: 0, failed: 0, skipped: 0 };
 
 async function runFile(file) {

@@ -3,19 +3,13 @@ import { UsageError, type Settings } from '../../../compiler/pass-api.js';
 import { Analyser, cubic, zeroCfa, type Method } from './method.js';
 
 /** An analyser that tries these methods and then 0CFA, and is checked under `--verify`. */
-export function analyserFor(methods: readonly Method[], settings: Settings): Promise<Analyser>;
-/** @deprecated Builds and questions have the same budget. */
-export function analyserFor(
-  methods: readonly Method[],
-  settings: Settings,
-  purpose: 'build' | 'question',
-): Promise<Analyser>;
 export async function analyserFor(
   methods: readonly Method[],
   settings: Settings,
+  purpose: 'build' | 'question' = 'build',
 ): Promise<Analyser> {
   const checker = settings.verify ? await import('./acceptability/index.js') : undefined;
-  return new Analyser([...methods, ...zeroCfa], checker?.findViolation);
+  return new Analyser([...methods, ...zeroCfa(purpose)], checker?.findViolation);
 }
 
 /** What `settings.cfa` tries before 0CFA. */

@@ -37,10 +37,17 @@ export function cubic(steps: number, stepsPerTerm: number): Method['newSolver'] 
   return (program) => new CubicSolver(steps + stepsPerTerm * program.size);
 }
 
-export const zeroCfa: readonly Method[] = [
-  { name: '0cfa', newSolver: cubic(5e6, 500) },
-  { name: '0cfa-merged-heap', abstraction: { mergesSites: true }, newSolver: cubic(500_000, 600) },
-];
+/** A build analyses the program several times, so it affords less than a question asked once. */
+export function zeroCfa(purpose: 'build' | 'question'): Method[] {
+  return [
+    { name: '0cfa', newSolver: purpose === 'build' ? cubic(300_000, 500) : cubic(5e6, 500) },
+    {
+      name: '0cfa-merged-heap',
+      abstraction: { mergesSites: true },
+      newSolver: cubic(500_000, 600),
+    },
+  ];
+}
 
 /** Analyses one program as it changes, and does not try again what has once been too costly. */
 export class Analyser {

@@ -25,7 +25,7 @@ const askZeroCfa = definePass({
   summary: 'Answer by 0CFA with data, whatever the options choose for the build',
   preserves: [controlFlow],
   run(_, context) {
-    const analyser = new Analyser(zeroCfa);
+    const analyser = new Analyser(zeroCfa('question'));
     context.provide(
       controlFlow,
       (program, asker) => analyser.answer(program, asker, { isPure: false }).flow,

@@ -28,7 +28,7 @@ export const cfa: Pass = definePass({
     const hasContexts = methods.some(({ abstraction }) => abstraction?.k);
     return (program, context) => analyse(program, context, analyser, hasContexts);
   },
-  run: (program, context) => analyse(program, context, new Analyser(zeroCfa), false),
+  run: (program, context) => analyse(program, context, new Analyser(zeroCfa('build')), false),
 });
 
 function analyse(

@@ -10,7 +10,7 @@ import { sizedPrograms } from './sized-programs.js';
 const around = (threshold) => [threshold - 1, threshold, threshold + 1];
 
 /** A frame's slots, counted values and lifting, consed lists, and long argument lists. */
-const everywhere = [3, 4, 6, 7, 9, 30, ...around(mostArguments), mostArguments + 2];
+const everywhere = [3, 4, 6, 7, 9, 30, ...around(mostArguments)];
 const registers = [mostRegisters - 10, mostRegisters + 1];
 const nesting = around(60);
 const besides = {

@@ -8,7 +8,7 @@
      (guard (e (#t (cons (error-object-message e) (error-object-irritants e)))) body))))
 
 (show (js-call #("10" "11" "x") "map" string->number) (js-call #(10 11 12) "map" number->string))
-(js-call #(1 2) "forEach" display)
+(js-call #("1\n" "2\n") "forEach" display)
 (show (js-call (js-global "Reflect") "apply" string->number #f #("ff" 16)))
 (define (offset n)
   (case-lambda ((x) (+ x n)) ((x i) (+ x i n)) ((a b c d . more) 'many)))
