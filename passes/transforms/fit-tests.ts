@@ -7,9 +7,13 @@ import {
   declared,
   definePass,
   FlowGraph,
+  isSubtype,
   meaningOf,
+  primitiveNamed,
+  resultsOf,
   Type,
   type Branch,
+  type Lambda,
   type Operand,
   type Operation,
   type Shape,
@@ -26,6 +30,10 @@ const shapedTypes = [
   ...[Type.vector, Type.bytevector, Type.procedure, Type.unspecified | Type.eof],
 ];
 
+/** Where these can arrive, so can all that `read` gives, and only the code says what is expected. */
+const rare = Type.complex | Type.bytevector;
+const typeCode = primitiveNamed('%type-code');
+
 type Test = Branch | Operation;
 
 export const fitTests = definePass({
@@ -38,21 +46,26 @@ export const fitTests = definePass({
     for (const family of declared(program, shareClass))
       for (const type of family) classes.set((type as StaticRecordType).key, family);
     const shapesIn = ({ type, shapes }: FlowSet, left: Type): number => {
-      const builtIn = shapedTypes.filter((shaped) => shaped & type & left).length;
+      const builtIn = shapesOf(type & left);
       if (!(type & left & Type.record)) return builtIn;
       return builtIn + (shapes ? new Set(shapes.map((s) => classes.get(s) ?? s)).size : Infinity);
     };
 
     for (const lambda of program.lambdas) {
       if (!lambda.terms().some(hasForms)) continue;
-      const spines = findSpines(FlowGraph.of(lambda));
-      for (const vertex of spines.graph.vertices) {
+      const graph = FlowGraph.of(lambda);
+      const asked = typesAsked(lambda);
+      const spines = findSpines(graph, asked);
+      const expectsMany = [...asked.values()].some((type) => shapesOf(type) >= mostShapes);
+      for (const vertex of graph.vertices) {
         for (const test of [...vertex.node.statements, vertex.node.exit].filter(hasForms)) {
           const [subject] = test.args;
+          const arriving = flow.valuesOf(subject);
           const left = (test.known?.[0].type ?? Type.any) & typesLeft(subject, vertex);
-          const isFew = shapesIn(flow.valuesOf(subject), left) <= mostShapes;
+          const isFew = shapesIn(arriving, left) <= mostShapes;
+          const isMany = !spines.has(subject) && (expectsMany || !isSubtype(rare, arriving.type));
           const { amongFew, amongMany } = test.primitive;
-          const better = isFew ? amongFew : spines.has(subject) ? undefined : amongMany;
+          const better = isFew ? amongFew : isMany ? amongMany : undefined;
           const message = `tests in the way that suits ${isFew ? 'few' : 'many'} shapes`;
           if (better !== undefined && context.apply(test, message)) test.primitive = better;
         }
@@ -60,6 +73,10 @@ export const fitTests = definePass({
     }
   },
 });
+
+function shapesOf(type: Type): number {
+  return shapedTypes.filter((shaped) => shaped & type).length;
+}
 
 function hasForms(term: { readonly kind: string }): term is Test {
   if (term.kind !== 'branch' && term.kind !== 'operation') return false;
@@ -80,26 +97,35 @@ function typesLeft(subject: Operand, vertex: Vertex): Type {
   return left;
 }
 
+/** For each value, the types that the procedure tests it for. */
+function typesAsked(lambda: Lambda): Map<Operand, Type> {
+  const asked = new Map<Operand, Type>();
+  for (const term of lambda.terms()) {
+    if (term.kind !== 'operation' && term.kind !== 'branch') continue;
+    const { test } = term.primitive;
+    const isOfType = test?.kind === 'type' || test?.kind === 'shape';
+    // A test of truth says nothing of the kinds of value that are expected.
+    const tested = isOfType && !isSubtype(Type.list, test.type) ? test.type : Type.none;
+    const type = term.primitive === typeCode ? Type.any : tested;
+    if (type !== Type.none) asked.set(term.args[0], (asked.get(term.args[0]) ?? 0) | type);
+  }
+  return asked;
+}
+
 /**
  * The variables that seem to hold the rest of a list, and so pairs and little else, whatever analysis
- * has merged them with: those that are only ever asked whether they are pairs or empty, and are a cdr
- * or step down a list.
+ * has merged them with: each is a cdr or steps down a list, and is asked only if it is a pair or empty.
  */
-function findSpines(graph: FlowGraph): { graph: FlowGraph; has(operand: Operand): boolean } {
+function findSpines({ vertices }: FlowGraph, asked: ReadonlyMap<Operand, Type>): Set<Operand> {
   const tails = new Set<Operand>();
-  const heads = new Set<Operand>();
-  for (const { node, successors } of graph.vertices) {
-    for (const term of [...node.statements, node.exit]) {
-      if (term.kind !== 'operation' && term.kind !== 'branch') continue;
-      const { access, test } = term.primitive;
-      if (test?.kind === 'shape' || (test?.kind === 'type' && test.type & ~Type.list))
-        heads.add(term.args[0]);
-      if (term.kind === 'operation' && access?.kind === 'load' && access.field === 'cdr')
-        tails.add(term.result);
+  for (const { node, successors } of vertices) {
+    for (const term of node.statements) {
+      const access = term.kind === 'operation' ? term.primitive.access : undefined;
+      if (access?.kind === 'load' && access.field === 'cdr') tails.add(resultsOf(term)[0]);
     }
     if (node.exit.kind !== 'jump') continue;
     for (const [i, arg] of node.exit.args.entries())
       if (tails.has(arg)) tails.add(successors[0].node.parameters[i]);
   }
-  return { graph, has: (operand) => tails.has(operand) && !heads.has(operand) };
+  return new Set([...tails].filter((tail) => isSubtype(asked.get(tail) ?? Type.none, Type.list)));
 }
