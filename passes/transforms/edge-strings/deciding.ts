@@ -27,7 +27,7 @@ import type { WholeProgram } from '../../analyses/edge-strings/whole-program.js'
 
 /** In blocks. Threads do as well on a smaller region, and a larger one would take too long. */
 const smallestRegion = 6;
-const largestRegion = 1500;
+const largestRegion = 1200;
 const visitsPerBlock = 60;
 
 /** The variables that hold values of the region so far, by the numbers of those values. */
@@ -56,8 +56,10 @@ export class Deciding {
       for (const member of members) taken.add(member);
       if (members.length < smallestRegion) continue;
       if (!members.some((member) => member !== root && member.predecessors.length > 1)) continue;
-      const budget = members.length > largestRegion ? 0 : visitsPerBlock * members.length;
-      const graph = findDecisionGraph(region, budget, context.settings.checkFacts);
+      const graph =
+        members.length > largestRegion
+          ? undefined
+          : findDecisionGraph(region, visitsPerBlock * members.length, context.settings.checkFacts);
       if (graph?.skipped === 0) continue;
       const { exit } = root.node;
       const branches = members.filter(({ successors }) => successors.length > 1).length;
