@@ -24,9 +24,11 @@ const fromRoot = (path) => relative(import.meta.dirname, path).replaceAll(sep, '
 
 function faultOf(file, specifier) {
   const importer = fromRoot(file);
+  if (floorOf(importer) < 0) return undefined;
   if (!specifier.startsWith('.')) {
     if (/^(#|schemec\b)/.test(specifier)) return 'Import by a relative path.';
-    return importer.startsWith('runtime/') ? 'The runtime depends on no package.' : undefined;
+    const isPackage = importer.startsWith('runtime/') && !specifier.startsWith('node:');
+    return isPackage ? 'The runtime depends on no package.' : undefined;
   }
   const imported = fromRoot(resolve(file, '..', specifier));
   if (floorOf(imported) < floorOf(importer)) return `${imported} is on a higher floor.`;

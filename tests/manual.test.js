@@ -35,7 +35,7 @@ test('the architecture page shows what the compiler gives at each stage', async 
   const page = read('docs/architecture.md');
   const [source, cps, ssa] = blocks('scheme', page);
   for (const [emit, shown] of Object.entries({ cps, ssa, js: blocks('js', page)[0] })) {
-    const { code } = await compile(source, { emit, disable: ['unroll'] });
+    const { code } = await compile(source, { emit, disable: ['unroll', 'deep-recursion'] });
     const [procedure] = code.match(
       /^\(lambda @sum-of .*\n(?: .*\n)+|^function sum_of\([^]*?\n}\n/m,
     );

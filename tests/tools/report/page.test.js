@@ -28,7 +28,13 @@ let browser, page;
 async function open() {
   if (page === undefined) {
     const cwd = folderWith({ '<i>.scm': source });
-    assert.equal(runCli(['report', '<i>.scm'], { cwd }), { stdout: '', stderr: '', status: 0 });
+    // As tagged objects, both targets of `step` would be inlined.
+    const flags = ['--disable', 'convert-closures'];
+    assert.equal(runCli(['report', '<i>.scm', ...flags], { cwd }), {
+      stdout: '',
+      stderr: '',
+      status: 0,
+    });
     browser = await launchChromium();
     page = await browser.newPage({ offline: true });
     page.setDefaultTimeout(60_000);

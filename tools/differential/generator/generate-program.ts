@@ -100,6 +100,9 @@ export function generateProgram(random: Random, options: GeneratorOptions): stri
     ),
     ...globals.filter((variable) => !procedures.includes(variable)).flatMap(use),
   ];
+  // Only some chains are long enough for a dispatch, so there are more of them.
+  const chains = random.aside('chains');
+  if (chains.chance(0.6)) statements.unshift(attempted(longChain(chains)));
   const aside = random.aside('mistakes');
   if (options.javaScript && aside.chance(0.2)) statements.unshift(possibleMistake(aside));
   statements.unshift(...idioms(context, random.aside('idioms'), !options.javaScript));

@@ -76,8 +76,8 @@ test('contexts give each caller a copy with a single target', async () => {
     (define (add a b) (+ a b)) (define (times a b) (* a b))
     (define n (read)) (write (list (fold add n) (fold times n)))`;
   const inlined = async (cfa) =>
-    (await compile(source, { cfa, disable: ['specialize'] })).remarks.filter(({ message }) =>
-      /^inlines (add|times)/.test(message),
+    (await compile(source, { cfa, disable: ['specialize', 'convert-closures'] })).remarks.filter(
+      ({ message }) => /^inlines (add|times)/.test(message),
     );
   assert.is((await inlined('0cfa')).length, 0);
   assert.ok((await inlined('1cfa')).length >= 2);
