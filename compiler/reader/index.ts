@@ -59,6 +59,10 @@ const abbreviations: Readonly<Record<string, string>> = {
   '`': 'quasiquote',
   ',': 'unquote',
   ',@': 'unquote-splicing',
+  "#'": 'syntax',
+  '#`': 'quasisyntax',
+  '#,': 'unsyntax',
+  '#,@': 'unsyntax-splicing',
 };
 
 /** Ends the reading where more text would not help. */

@@ -10,10 +10,7 @@ const foreignLexemes: readonly (readonly [RegExp, string, string])[] = [
     '#lang belongs to Racket',
     'only #lang sicp is taken: remove this line, or write (import (scheme base) …)',
   ],
-  [/^#!r6rs$/, '#!r6rs belongs to R6RS', 'remove it, and import (scheme base) for (rnrs)'],
   [/^#:/, 'keywords such as #:name belong to Guile and Racket', 'use a quoted symbol'],
-  [/^#['`,]/, 'this abbreviation belongs to syntax-case', 'write the macro with syntax-rules'],
-  [/^#vu8$/, '#vu8(…) belongs to R6RS', 'write #u8(…)'],
   [
     /^#!key$/,
     'this marker of parameters belongs to Gambit and Chicken',

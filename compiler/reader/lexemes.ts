@@ -42,7 +42,7 @@ export function isDirective(lexeme: string): boolean {
 export function readAtom(lexeme: string, at: Position, foldCase: boolean): Syntax {
   switch (kindOfWord(lexeme)) {
     case 'identifier':
-      return identifier(foldCase ? foldcaseText(lexeme) : lexeme, at);
+      return identifier(nameOf(foldCase ? foldcaseText(lexeme) : lexeme, at), at);
     case 'number':
       return constant(numberOf(lexeme, at), at);
     case 'boolean':
@@ -52,6 +52,11 @@ export function readAtom(lexeme: string, at: Position, foldCase: boolean): Synta
     default:
       throw lexemeError(lexeme, at);
   }
+}
+
+function nameOf(lexeme: string, at: Position): string {
+  if (!lexeme.includes(';')) return lexeme;
+  return lexeme.replace(/\\x[\da-f]+;/gi, (escape) => readEscape(escape, at));
 }
 
 function numberOf(lexeme: string, at: Position): Value {
@@ -71,6 +76,7 @@ const characterCodes = new Map(
     altmode: 27,
     backspace: 8,
     delete: 127,
+    esc: 27,
     escape: 27,
     linefeed: 10,
     newline: 10,
@@ -81,6 +87,7 @@ const characterCodes = new Map(
     rubout: 127,
     space: 32,
     tab: 9,
+    vtab: 11,
   }),
 );
 
@@ -102,6 +109,8 @@ const mnemonics: Readonly<Record<string, string>> = {
   t: '\t',
   n: '\n',
   r: '\r',
+  v: '\v',
+  f: '\f',
 };
 
 /** The text that an escape in a string or between bars stands for. */

@@ -2,6 +2,7 @@
  * Cuts source text into the pieces that the grammar is given one at a time, and knows where each
  * lies. Blanks and comments end here, except `#;`, which needs the datum after it.
  */
+import { endsInOpenEscape, takesWidth } from '../../runtime/read/words.js';
 import { stringOf } from '../../runtime/text/string.js';
 import { constant, identifier, type Syntax } from '../syntax/syntax.js';
 import { CompileError } from '../source/diagnostic.js';
@@ -18,8 +19,9 @@ type Punctuation = 'open' | 'close' | 'dot' | 'prefix' | 'reference';
 
 const blanks = /[\s\u0085]+|;[^\n]*/y;
 const language = /#lang +(?:planet neil\/)?sicp(?![^\s\u0085()[\]";|])/y;
-const hashPunctuation = /#(?:u8)?\(|#;|#\d+[=#]/iy;
+const hashPunctuation = /#(?:v?u8)?\(|#[;'`]|#,@?|#\d+[=#]/iy;
 const word = /#\\[\s\u0085()[\]";|]|[^\s\u0085()[\]";|]+/y;
+const wordRest = /[^\s\u0085()[\]";|]*/y;
 const escape = /\\(?:[xX][\da-fA-F]*;?|[ \t]*\n[ \t]*|[^])?/uy;
 
 export class Scanner {
@@ -74,7 +76,7 @@ export class Scanner {
         const kind = mark.endsWith('(') ? 'open' : mark.endsWith('#') ? 'reference' : 'prefix';
         return { kind, text: mark, at: this.since(start) };
       }
-      const lexeme = this.take(word)!;
+      const lexeme = this.takeWord();
       if (lexeme === '.') return { kind: 'dot', text: lexeme, at: this.since(start) };
       if (!lexeme.startsWith('#!') || !isDirective(lexeme)) return this.atom(lexeme, start);
       this.foldCase = lexeme.toLowerCase() === '#!fold-case';
@@ -86,6 +88,20 @@ export class Scanner {
     if (!pattern.test(this.text)) return undefined;
     this.offset = pattern.lastIndex;
     return this.text.slice(start, this.offset);
+  }
+
+  private takeWord(): string {
+    let lexeme = this.take(word)!;
+    for (;;) {
+      const next = this.text[this.offset];
+      const goesOn =
+        next === ';'
+          ? endsInOpenEscape(lexeme)
+          : next === '|' && /\d/.test(this.text.charAt(this.offset + 1)) && takesWidth(lexeme);
+      if (!goesOn) return lexeme;
+      this.offset++;
+      lexeme += next + this.take(wordRest)!;
+    }
   }
 
   private since(start: number, end = this.offset): Position {

@@ -18,6 +18,7 @@ export function question(shape: string, kind: LexemeKind): string {
 
 export const commonShapes: readonly string[] = [
   'a + - ... 0 9 -9 0. 9. .9 0.0 0.9 9.0 9.9 -0.9 -9.0 -9.9 9/9 9e9 9e-9 #t #f #true #false #x0',
+  '#!r6rs',
   '#\\a #\\( #\\) #\\; #\\" #\\space #\\newline #\\tab \\n \\t \\r \\" \\\\ \\x0;',
 ].flatMap((line) => line.split(' '));
 
@@ -25,6 +26,7 @@ export const commonShapes: readonly string[] = [
 export function shapeOf(lexeme: string): string {
   if (lexeme.startsWith('#')) {
     if (/^#\\([^\s\u0085()[\]";|]|x[\da-f]+)$/iu.test(lexeme)) return '#\\a';
+    if (lexeme.startsWith('#!')) return lexeme;
     if (/^#x[\da-f]+$/i.test(lexeme)) return '#x0';
     return lexeme
       .replace(/[01]+/g, '0')

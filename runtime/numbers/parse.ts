@@ -21,7 +21,7 @@ export function parseNumber(text: string, radix: number): SchemeNumber | undefin
     if (/^[+-]?\d*\.\d+$/.test(text)) return new Flonum(Number(text));
     if (!/^[\d+\-.#]/.test(text)) return undefined;
   }
-  const parts = /^(?:#([bodx])(?:#([ei]))?|#([ei])(?:#([bodx]))?)?([\da-z+\-./@]+)$/i.exec(text);
+  const parts = /^(?:#([bodx])(?:#([ei]))?|#([ei])(?:#([bodx]))?)?([\da-z+\-./@|]+)$/i.exec(text);
   if (parts === null) return undefined;
   const radixLetter = (parts[1] ?? parts[4] ?? '').toLowerCase();
   // Only `string->number` takes a point in another radix, so as to undo `number->string`.
@@ -46,7 +46,7 @@ function parseComplex(text: string, radix: number, exactness: Exactness): Scheme
   }
 
   // The imaginary part opens with the last sign that does not belong to an exponent.
-  const signed = radix === 10 ? /[+-](?:[\d.]+[esfdl][+-]\d+|[^+-]*)i$/ : /[+-][^+-]*i$/;
+  const signed = radix === 10 ? /[+-](?:[\d.]+[esfdl][+-][\d|]+|[^+-]*)i$/ : /[+-][^+-]*i$/;
   const start = text.search(signed);
   if (start < 0) return undefined;
   const real = parsePart(start === 0 ? '0' : text.slice(0, start));
@@ -61,6 +61,10 @@ function parseReal(text: string, radix: number, exactness: Exactness): Real | un
   if (/^[+-](inf|nan)\.0$/.test(text)) {
     if (exactness === 'e') return undefined;
     return new Flonum(text[1] === 'n' ? NaN : text[0] === '-' ? -Infinity : Infinity);
+  }
+  if (radix === 10 && /^[^|/n]+\|\d+$/.test(text)) {
+    // A mantissa's width makes a number inexact, and a double is the only precision here.
+    return parseReal(text.slice(0, text.indexOf('|')), radix, exactness ?? 'i');
   }
   const isNegated = text[0] === '-';
   const unsigned = isNegated || text[0] === '+' ? text.slice(1) : text;

@@ -42,9 +42,20 @@ export class TextInputPort extends Port {
     return this.text.charCodeAt(this.position);
   }
 
+  /** The next unit of the piece that has been fetched, or NaN. */
+  unitAtHand(): number {
+    return this.text.charCodeAt(this.position);
+  }
+
   /** Passes the unit that `peekUnit` has just given. */
   skipUnit(): void {
     this.position++;
+  }
+
+  /** Undoes the `skipUnit` of this text, even if the next piece has been fetched since. */
+  unskipUnit(unit: string): void {
+    if (this.position > 0) this.position--;
+    else this.text = unit + this.text;
   }
 
   /** The next character, or -1 at the end. */

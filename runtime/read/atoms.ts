@@ -11,6 +11,7 @@ import { characterNames, escapedCharacters, escapeLetters } from '../text/notati
 import { TextBuilder } from '../text/pieces.js';
 import { stringOf, textOfCode } from '../text/string.js';
 import { charOf, symbolOf, type Value } from '../values.js';
+import { endsInOpenEscape, takesWidth } from './words.js';
 
 const wordRun = /[^\s\x85()[\]";|]*/y;
 const blankRun = /[ \t]*/y;
@@ -21,7 +22,15 @@ const barredRun = /[^|\\\r]*/y;
 /** Other Schemes' names are read too, but never written. */
 const characterCodes = new Map([
   ...Array.from(characterNames, ([code, name]) => [name, code] as const),
-  ...Object.entries({ nul: 0, linefeed: 10, page: 12, altmode: 27, rubout: 127 }),
+  ...Object.entries({
+    nul: 0,
+    linefeed: 10,
+    page: 12,
+    altmode: 27,
+    rubout: 127,
+    esc: 27,
+    vtab: 11,
+  }),
 ]);
 
 export function readError(place: string, message: string): ErrorObject {
@@ -37,9 +46,20 @@ export function unfinishedError(port: TextInputPort, what: string): ErrorObject 
   return readError(port.markedPlace(), `the input ends inside ${what}`);
 }
 
-/** Everything up to the next delimiter. */
-export function takeWord(port: TextInputPort): string {
-  return port.takeRun('read', wordRun);
+/** Everything up to the next delimiter, after the `opening` that has been taken. */
+export function takeWord(port: TextInputPort, opening = ''): string {
+  for (let word = opening; ;) {
+    word += port.takeRun('read', wordRun);
+    // The run has ended at a unit that is there, or at the end, for which a terminal must not be asked twice.
+    const unit = port.unitAtHand();
+    if (unit === 59 ? !endsInOpenEscape(word) : unit !== 124 || !takesWidth(word)) return word;
+    port.skipUnit();
+    if (unit === 124 && (port.peekUnit() < 48 || port.peekUnit() > 57)) {
+      port.unskipUnit('|');
+      return word;
+    }
+    word += String.fromCharCode(unit);
+  }
 }
 
 /** A number or an identifier. */
@@ -49,9 +69,17 @@ export function wordValue(port: TextInputPort, word: string): Value {
     if (number !== undefined) return number;
     if (/^[+-]?\d+\/0+$/.test(word)) throw wordError(port, word, `${word} divides by zero`);
   }
+  if (word.includes('|')) throw wordError(port, word, `unknown syntax ${word}`);
   const index = word.search(/[^!-z~\xa0-\u200a\u200c-\u2017\u2020-\uffff]/);
   if (index >= 0) throw wordError(port, word.slice(index), describeReserved(word[index]));
-  return symbolOf(port.foldsCase ? foldcaseText(word) : word);
+  const name = port.foldsCase ? foldcaseText(word) : word;
+  if (!name.includes(';')) return symbolOf(name);
+  return symbolOf(
+    name.replace(/\\x([\da-f]+);/gi, (escape, digits: string) => {
+      if (isScalarValue(parseInt(digits, 16))) return textOfCode(parseInt(digits, 16));
+      throw wordError(port, word, `no character has the code ${escape}`);
+    }),
+  );
 }
 
 function describeReserved(character: string): string {
@@ -74,7 +102,7 @@ export function readCharacter(port: TextInputPort): Value {
   const first = port.next('read');
   if (first < 0) throw unfinishedError(port, 'a character');
   const opening = textOfCode(first);
-  const rest = /[\s\x85()[\]";|]/.test(opening) ? '' : takeWord(port);
+  const rest = /[\s\x85()[\]";|]/.test(opening) ? '' : port.takeRun('read', wordRun);
   if (rest === '') return charOf(first);
   const name = opening + rest;
   const code = /^x[\da-f]+$/i.test(name)
@@ -116,6 +144,7 @@ function readEscape(port: TextInputPort): string {
     throw wordError(port, `\\${blanks}`, 'a backslash and a space must end the line');
   const letter = textOfCode(port.next('read'));
   if (escapeLetters.includes(letter)) return escapedCharacters[escapeLetters.indexOf(letter)];
+  if (letter === 'v' || letter === 'f') return letter === 'v' ? '\v' : '\f';
   if (letter !== 'x' && letter !== 'X')
     throw wordError(port, `\\${letter}`, `unknown escape \\${letter}`);
   const digits = port.takeRun('read', hexadecimalRun);

@@ -112,10 +112,14 @@ class DatumReader {
     if (this.accept(';')) return this.open('comment', '');
     if (this.accept('|')) return this.skipBlockComment();
     if (this.accept('!')) return this.readDirective();
+    if (this.accept("'")) return this.abbreviate('syntax');
+    if (this.accept('`')) return this.abbreviate('quasisyntax');
+    if (this.accept(','))
+      return this.abbreviate(this.accept('@') ? 'unsyntax-splicing' : 'unsyntax');
     const digits = port.takeRun('read', digitRun);
     if (digits !== '') return this.readLabel(digits);
-    const word = `#${takeWord(port)}`;
-    if (word.toLowerCase() === '#u8' && this.accept('(')) return this.open('bytevector', ')');
+    const word = takeWord(port, '#');
+    if (/^#v?u8$/i.test(word) && this.accept('(')) return this.open('bytevector', ')');
     if (word === '#lang') return this.skipLanguage();
     return hashWordValue(port, word);
   }
@@ -214,9 +218,10 @@ class DatumReader {
       port.skipRun(restOfLine);
       return undefined;
     }
-    const word = `#!${takeWord(port)}`;
+    const word = takeWord(port, '#!');
     if (/^#!(optional|rest|default)$/.test(word)) return symbolOf(word);
-    if (!/^#!(no-)?fold-case$/i.test(word)) throw wordError(port, word, `unknown syntax ${word}`);
+    if (!/^#!(no-)?fold-case$/i.test(word) && word !== '#!r6rs')
+      throw wordError(port, word, `unknown syntax ${word}`);
     port.foldsCase = word.toLowerCase() === '#!fold-case';
     return undefined;
   }

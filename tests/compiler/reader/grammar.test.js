@@ -26,12 +26,21 @@ function scalar(digits) {
 }
 
 const each = (iteration) => iteration.children.map((child) => child.value());
-const abbreviated = { "'": 'quote', '`': 'quasiquote', ',': 'unquote', ',@': 'unquote-splicing' };
+const abbreviated = {
+  "'": 'quote',
+  '`': 'quasiquote',
+  ',': 'unquote',
+  ',@': 'unquote-splicing',
+  "#'": 'syntax',
+  '#`': 'quasisyntax',
+  '#,': 'unsyntax',
+  '#,@': 'unsyntax-splicing',
+};
 
 /** The value of a rule, from the parts at these places in it. Ohm wants a parameter for each part. */
 const action = (arity, make) => Object.defineProperty(make, 'length', { value: arity });
 const textOf = (parts) =>
-  parts.children.map((part) => (part.ctorName === 'escape' ? part.value() : part.sourceString));
+  parts.children.map((part) => (/escape$/i.test(part.ctorName) ? part.value() : part.sourceString));
 
 /** A comment must be meaningful too. */
 const afterGaps = (gaps, value) => (gaps.flat().forEach((gap) => gap.value()), value);
@@ -60,18 +69,19 @@ const semantics = schemeGrammar()
       afterGaps([gap], arrayToList([symbolOf(abbreviated[mark.sourceString]), datum.value()])),
     labelled: (_hash, _digits, _equals, gap, datum) => afterGaps([gap], datum.value()),
     reference: action(3, () => meaningful()),
-    identifier: action(2, function () {
-      return symbolOf(this.sourceString);
-    }),
+    identifier: action(2, (name) => symbolOf(name.value())),
+    word: (parts) => textOf(parts).join(''),
     barredIdentifier: action(3, (_, parts) => symbolOf(textOf(parts).join(''))),
     string: action(3, (_, parts) => stringOf(textOf(parts).join(''))),
     escape_mnemonic: (_, { sourceString: letter }) =>
-      ({ a: '\x07', b: '\b', t: '\t', n: '\n', r: '\r' })[letter] ?? letter,
-    escape_code: action(4, (...parts) => String.fromCodePoint(scalar(parts[2]))),
+      ({ a: '\x07', b: '\b', t: '\t', n: '\n', r: '\r', v: '\v', f: '\f' })[letter] ?? letter,
+    codeEscape: action(4, (...parts) => String.fromCodePoint(scalar(parts[2]))),
     escape_lineBreak: action(4, () => ''),
     boolean: action(3, (_, word) => /^t/i.test(word.sourceString)),
     character_code: action(4, (...parts) => charOf(scalar(parts[2]))),
-    character_named: action(3, (_, name) => charOf({ space: 32, tab: 9 }[name.sourceString])),
+    character_named: action(3, (_, name) =>
+      charOf({ space: 32, tab: 9, vtab: 11, esc: 27 }[name.sourceString]),
+    ),
     character_delimiter: (_, character) => charOf(character.sourceString.codePointAt(0)),
     character_itself: action(3, (_, character) => charOf(character.sourceString.codePointAt(0))),
     number: (numeral) => meaningful(parseNumber(numeral.sourceString, 10)),
@@ -109,9 +119,15 @@ const piecesOf = (text) => fc.constantFrom(...text.split(' '));
 const joined = (piece, maxLength) =>
   fc.array(piece, { minLength: 1, maxLength }).map((pieces) => pieces.join(''));
 
-const numeral = joined(piecesOf('0 1 7 12 98 + - . / e i @ f inf.0 nan.0 #x #b #o #e #i #d'), 6);
-const word = joined(piecesOf('a Z x 1 + - . @ # \\ : λ 𝄞 { “ #t #false #\\ space tab'), 3);
-const quoted = joined(piecesOf('a ; ( 𝄞 \\n \\\\ \\" \\| \\x41; \\x4 \\q \\\n \n'), 4);
+const numeral = joined(
+  piecesOf('0 1 7 12 98 + - . / e i @ f inf.0 nan.0 #x #b #o #e #i #d |53'),
+  6,
+);
+const word = joined(
+  piecesOf('a Z x 1 + - . @ # \\ : λ 𝄞 { “ #t #false #\\ space tab vtab esc \\x41; \\xd800; \\x4'),
+  3,
+);
+const quoted = joined(piecesOf('a ; ( 𝄞 \\n \\\\ \\" \\| \\x41; \\x4 \\v \\f \\q \\\n \n'), 4);
 const gap = fc.constantFrom(' ', ' ', ' ', '', '\n', '\u00a0', '; (\n', '#| #| ) |# |#', ' #;a ');
 const { datum } = fc.letrec((tie) => ({
   datum: fc.oneof(
@@ -123,9 +139,9 @@ const { datum } = fc.letrec((tie) => ({
       quoted.map((text) => `"${text}"`),
       quoted.map((text) => `|${text}|`),
     ),
-    fc.tuple(piecesOf("' ` , ,@ #1="), tie('datum')).map((parts) => parts.join('')),
+    fc.tuple(piecesOf("' ` , ,@ #1= #' #` #, #,@"), tie('datum')).map((parts) => parts.join('')),
     fc
-      .tuple(piecesOf('(_) (_) [_] #(_) #u8(_) (_._a) (a_._) (_]'), tie('data'))
+      .tuple(piecesOf('(_) (_) [_] #(_) #u8(_) #vu8(_) (_._a) (a_._) (_]'), tie('data'))
       .map(([frame, data]) => frame.replace('_', () => ` ${data} `).replace('_', ' ')),
   ),
   data: fc.array(fc.tuple(gap, tie('datum')), { maxLength: 3 }).map((all) => all.flat().join('')),

@@ -27,6 +27,12 @@ for (const [text, expected] of [
   ['#| a #| b |# |# 1 #;(2) #; #; 3 4 (5 . #;6 7) ; 8', '1 (5 . 7)'],
   ['A #!fold-case B |C| #\\D #!no-fold-case E', 'A b C #\\D E'],
   ['#0=(a #1=(b) #1# . #0#)', '#0=(a (b) (b) . #0#)'],
+  ["#'a #`(#,b #,@c)", '(syntax a) (quasisyntax ((unsyntax b) (unsyntax-splicing c)))'],
+  [
+    '#!fold-case A #!r6rs B #vu8(1) #\\esc #\\vtab "\\v\\f"',
+    'a B #u8(1) #\\escape #\\xb "\\xb;\\xc;"',
+  ],
+  ['\\x41;b\\x20; a\\x4 ;c\n1.5|53 2|24 1|a|', '|Ab | |a\\\\x4| 1.5 2.0 1 a'],
   ['#!/usr/bin/env schemec\na\f\u00a0b', 'a b'],
 ]) {
   test(`reads ${JSON.stringify(text)}`, () => assert.is(rewritten(text), expected));
@@ -49,7 +55,7 @@ for (const [text, ...expected] of [
   ['(f “a”)', /^1:4 curly quote “ \(U\+201C\): write " instead/],
   ['{a', /^1:1 braces are reserved/],
   ['#lang racket', '1:1 #lang belongs to Racket, not to R7RS'],
-  ["#'a", /belongs to syntax-case/],
+  ["(#')", "1:2 expected a datum after #'"],
   [Buffer.from('; caf\xe9\n"caf\xe9" \xe9', 'latin1'), /^2:5 the byte 0xE9 is/, /^2:8 the byte/],
 ]) {
   test(`refuses ${JSON.stringify(String(text))}`, () => {
