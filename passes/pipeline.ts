@@ -27,6 +27,7 @@ import { shrink } from './transforms/shrink/index.js';
 import { specialize } from './transforms/specialize/index.js';
 import { spreadCalls } from './transforms/spread-calls.js';
 import { tailCons } from './transforms/tail-cons.js';
+import { tuples } from './transforms/tuples.js';
 import { unbox } from './transforms/unbox.js';
 import { unroll } from './transforms/unroll.js';
 
@@ -101,6 +102,8 @@ export const builtInPipeline: Pipeline = {
     { pass: fitTests, level: 2 },
     // Last, since the other passes would not see through a bare double.
     { pass: packFloats, level: 2 },
+    // A vector of flonums gains more by being packed.
+    { pass: tuples, level: 2 },
     { pass: floats, level: 2 },
     { pass: reduceProducts, level: 2 },
   ],

@@ -30,7 +30,7 @@ export function isEqual(a: Value, b: Value): boolean {
 }
 
 function hasParts(value: Value): value is Pair | Value[] {
-  return value instanceof Pair || Array.isArray(value);
+  return value instanceof Pair || value instanceof Array;
 }
 
 /** For values that are not the same object. */
@@ -80,7 +80,7 @@ function areEqualGraphs(a: Value, b: Value): boolean {
         b = descends ? b.car : b.cdr;
         continue;
       }
-      if (!Array.isArray(b) || a.length !== b.length) return false;
+      if (!(b instanceof Array) || a.length !== b.length) return false;
       pending ??= [];
       if (a.length > elementsAtOnce) {
         (unfinished ??= []).push({ a: elementsOf(a), b: elementsOf(b), end: a.length });

@@ -2,7 +2,7 @@
  * Hash functions for `eqv?`, `equal?` and `string=?`. Each gives an integer from 0 below 2^30, the
  * same in every run of a program, and looks at only so much of a large or cyclic value.
  */
-import { elementAt } from './packing.js';
+import { elementAt, type Vector } from './packing.js';
 import { makeWeakTable } from './tables.js';
 import { SchemeString } from './text/string.js';
 import { Char, Complex, Flonum, Pair, Ratio, SchemeSymbol, type Value } from './values.js';
@@ -84,7 +84,7 @@ function leafHash(value: Value): number {
 
 /** Breadth first, so that a large first item does not hide the others. */
 export function equalHash(value: Value): number {
-  if (!(value instanceof Pair || Array.isArray(value))) return leafHash(value);
+  if (!(value instanceof Pair || value instanceof Array)) return leafHash(value);
   const parts: Value[] = [value];
   let hash = 0;
   for (let i = 0; i < parts.length; i++) {
@@ -92,10 +92,11 @@ export function equalHash(value: Value): number {
     if (part instanceof Pair) {
       hash = mixHash(hash, 12);
       if (parts.length < hashedParts) parts.push(part.car, part.cdr);
-    } else if (Array.isArray(part)) {
+    } else if (part instanceof Array) {
       hash = mixHash(hash, part.length);
-      for (let k = 0; k < part.length && parts.length < hashedParts; k++)
-        parts.push(elementAt(part, k));
+      const vector = (part as Vector).elements?.() ?? part;
+      for (let k = 0; k < vector.length && parts.length < hashedParts; k++)
+        parts.push(elementAt(vector, k));
     } else {
       hash = mixHash(hash, leafHash(part));
     }

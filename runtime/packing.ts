@@ -4,8 +4,8 @@
  */
 import { Box, Flonum, keyOfField, type SchemeRecord, type Value } from './values.js';
 
-/** While it is packed, each of its elements is a number that stands for a flonum. */
-export type Vector = Value[] & { isPacked?: boolean };
+/** While it is packed, each of its elements is a number that stands for a flonum. A tuple has `elements`. */
+export type Vector = Value[] & { isPacked?: boolean; elements?(): Value[] };
 
 /** `new Array(n)` is a slow hash table beyond this. */
 export const longestPreallocated = 2 ** 25;
@@ -46,7 +46,8 @@ export function elementsBetween(vector: Vector, start: number, end: number): Val
 
 /** For reading only: it may be the vector itself. */
 export function elementsOf(vector: Vector): Value[] {
-  return vector.isPacked ? elementsBetween(vector, 0, vector.length) : vector;
+  if (vector.isPacked) return elementsBetween(vector, 0, vector.length);
+  return vector.elements?.() ?? vector;
 }
 
 /** A packed field holds a number for a flonum, and a box for any other value. */

@@ -5,14 +5,14 @@ import { LargeMap } from './tables.js';
 import { isRecord, MultipleValues, Pair, type Value } from './values.js';
 
 export function hasWrittenParts(value: Value): boolean {
-  if (value instanceof Pair || Array.isArray(value)) return true;
+  if (value instanceof Pair || value instanceof Array) return true;
   return value instanceof ErrorObject || value instanceof MultipleValues || isRecord(value);
 }
 
 /** The values that are written inside this one. */
 export function writtenParts(value: Value): Value[] {
   if (value instanceof Pair) return [value.car, value.cdr];
-  if (Array.isArray(value)) return elementsOf(value);
+  if (value instanceof Array) return elementsOf(value);
   if (isRecord(value)) return value.recordType.fieldNames.map((_, i) => fieldAt(value, i));
   if (value instanceof ErrorObject) return [value.message, value.irritants];
   return value instanceof MultipleValues ? value.items : [];

@@ -10,7 +10,7 @@ export function typeCode(value: Value): number {
     return typeof value === 'boolean' ? 2 : typeof value === 'bigint' ? 3 : -1;
   }
   if (value === null) return 4;
-  if (Array.isArray(value)) return 5;
+  if (value instanceof Array) return 5;
   switch (value.constructor) {
     case SchemeSymbol:
       return 6;

@@ -69,7 +69,7 @@ export function copyIntoVector(
 export function appendVectors(vectors: Value[]): Value[] {
   let length = 0;
   for (const vector of vectors) {
-    if (!Array.isArray(vector)) throw wrongType('vector-append', 'a vector', vector);
+    if (!(vector instanceof Array)) throw wrongType('vector-append', 'a vector', vector);
     checkSize('vector-append', (length += vector.length), longestVector);
   }
   const result = new Array<Value>(Math.min(length, longestPreallocated));

@@ -138,7 +138,7 @@ function writeCompound(root: Value, style: WritingStyle, sink: TextSink): void {
 
 /** Pushes the object on `open`, and returns the text that it opens with. */
 function openObject(value: Value, open: OpenObject[]): string {
-  const isBracketed = value instanceof Pair || Array.isArray(value);
+  const isBracketed = value instanceof Pair || value instanceof Array;
   const names = isRecord(value) ? value.recordType.fieldNames : undefined;
   const parts =
     value instanceof Pair || value instanceof ErrorObject ? undefined : writtenParts(value);

@@ -20,6 +20,7 @@ import { sequencePrimitives } from './entries/sequences.js';
 import { stringPrimitives } from './entries/strings.js';
 import { systemPrimitives } from './entries/system.js';
 import { textSearchPrimitives } from './entries/text-search.js';
+import { tuplePrimitives } from './entries/tuples.js';
 import { vectorPrimitives } from './entries/vectors.js';
 import { wideProductPrimitives } from './entries/wide-products.js';
 import type { Primitive } from './primitive.js';
@@ -33,6 +34,7 @@ const entries: readonly Primitive[] = [
   ...dispatchPrimitives,
   ...pairPrimitives,
   ...vectorPrimitives,
+  ...tuplePrimitives,
   ...recordPrimitives,
   closureTag,
   ...arithmeticPrimitives,

@@ -18,7 +18,7 @@ export function typePredicate(name: string, type: Type, expected: string, js: st
 }
 
 function classPredicate(name: string, type: Type, expected: string, className: string): Primitive {
-  const byPrototype = type === Type.vector ? 'Array.isArray($0)' : `$0 instanceof ${className}`;
+  const byPrototype = `$0 instanceof ${className}`;
   return {
     ...typePredicate(name, type, expected, hasClass('$0', className)),
     inline: ([known]) => shortClassTest(className, type, known),

@@ -36,6 +36,12 @@ export interface FlowSet {
   readonly sites?: readonly number[] | undefined;
 }
 
+export interface Site {
+  readonly type: Type;
+  /** Its objects come from one operation, and no code that the analysis cannot see gets them. */
+  readonly isSeenWhole: boolean;
+}
+
 export const anything: FlowSet = {
   type: Type.unknown,
   lambdas: [],
@@ -57,6 +63,8 @@ export interface ControlFlow {
   escapes(lambda: Lambda): boolean;
   mayBeCalled(lambda: Lambda): boolean;
   mayRun(lambda: Lambda, block: Block): boolean;
+  /** What is known of one of a set's `sites`. */
+  site?(site: number): Site;
   /** The whole answer that this sums up, if it came from solving the shared constraints. */
   estimate?(): Estimate;
 }

@@ -60,6 +60,7 @@ export function summarize(name: string, program: Program, constraints: Constrain
     return { ...data, lambdas: [...lambdas], continuations, unknown };
   };
   const alreadyRead = new Map<object, FlowSet>();
+  let escaped: Set<number> | undefined;
   let estimate: Estimate | undefined;
 
   return {
@@ -90,6 +91,13 @@ export function summarize(name: string, program: Program, constraints: Constrain
     mayBeCalled: (lambda) => framesOf.get(lambda)?.some((frame) => frame.runs(frame.entry)) ?? true,
     mayRun: (lambda, { label }) =>
       label >= labelCount || (framesOf.get(lambda)?.some((frame) => frame.runs(label)) ?? true),
+    site(site) {
+      const token = tokens[site];
+      escaped ??= new Set(constraints.escaped ? solver.tokensIn(constraints.escaped) : []);
+      const isMerged = constraints.abstraction.mergesSites === true || solver.unifies;
+      const isSeenWhole = !isMerged && !escaped.has(site);
+      return { type: token.kind === 'object' ? token.type : Type.none, isSeenWhole };
+    },
     estimate: () => (estimate ??= estimateOf(constraints)),
   };
 }

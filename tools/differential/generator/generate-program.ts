@@ -12,7 +12,7 @@ import { Context, emptyScope, type Palette, type Place, type Production } from '
 import { controlProductions, reentry } from './control.js';
 import { builtOnce, continuationPassing, passedObject, stateMachine } from './higher-order.js';
 import { countedWalk, longChain, lookingHelper, overlappingClauses } from './decisions.js';
-import { deepRecursion, reducedProduct, variadicCalls } from './idioms.js';
+import { deepRecursion, reducedProduct, shortVectors, variadicCalls } from './idioms.js';
 import {
   combinator,
   forwardReference,
@@ -172,6 +172,7 @@ function idioms({ palette }: Context, random: Random, isPortable: boolean): Form
     ...(random.chance(0.3) ? [tangle(context, isPortable)] : []),
     ...(random.chance(0.12) ? [attempted(variadicCalls(context))] : []),
     ...(random.chance(0.25) ? [attempted(reducedProduct(context))] : []),
+    ...(random.chance(0.3) ? [attempted(shortVectors(context))] : []),
     ...(random.chance(0.15) ? [attempted(deepRecursion(context))] : []),
   ];
 }

@@ -1,4 +1,4 @@
-/** Everyday idioms that have passes of their own: rest lists, deep recursion and reduced products. */
+/** Everyday idioms that have passes of their own: rest lists, deep recursion, products and tuples. */
 import type { Form } from '../form.js';
 import type { Context } from './context.js';
 import { integer } from './types.js';
@@ -88,4 +88,32 @@ export function reducedProduct(context: Context): Form {
     [x, among(factors), reduced],
   ];
   return ['do', variables, [['=', turn, '4']], ['show', x]];
+}
+
+/** Short vectors in a list, mostly reached by constants, which may be out of range. */
+export function shortVectors(context: Context): Form {
+  const { random } = context;
+  const [all, each] = ['vectors', 'v'].map((prefix) => context.name(prefix));
+  const item = (): Form => random.pick<Form>(['1', '2.5', "'a", ['list', '1'], ['vector', '1']]);
+  const make = (): Form => {
+    if (random.chance(0.7)) return ['vector', ...random.some(2, 6, item)];
+    if (random.chance(0.7)) return ['make-vector', `${random.between(1, 7)}`, item()];
+    return random.pick<Form>(["'#(1 2 3)", ['list->vector', "'(1 2)"], ['cons', '1', '2']]);
+  };
+  const index = (): Form => random.pick(['0', '0', '0', '1', '1', '1', '2', '5']);
+  const use = (): Form =>
+    random.pick<Form>([
+      ['vector-ref', each, index()],
+      ['vector-set!', each, index(), random.chance(0.2) ? each : item()],
+      ['list', ['vector?', each], ['vector-length', each], each],
+      ['equal?', each, random.pick<Form>([make(), ['car', all]])],
+      random.pick<Form>([
+        ['vector-ref', each, ['hide', '1']],
+        ['apply', 'vector-append', all],
+        ['vector->list', ['hide', each]],
+        ['car', each],
+      ]),
+    ]);
+  const visit = ['lambda', [each], ...random.some(2, 4, () => ['show', use()])];
+  return ['let', [[all, ['list', ...random.some(1, 3, make)]]], ['for-each', visit, all]];
 }
