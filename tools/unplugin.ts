@@ -1,4 +1,4 @@
-/** `schemec/unplugin`: lets Vite, Rollup, esbuild and webpack import .sld and .scm files. */
+/** `schemec/unplugin`: lets Vite, Rollup, esbuild and webpack import Scheme files. */
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { createUnplugin, type UnpluginInstance, type UnpluginMessage } from 'unplugin';
@@ -19,7 +19,7 @@ export interface PluginOptions extends Omit<
 
 type Outcome = Pick<CompileResult, 'code' | 'map' | 'diagnostics'>;
 
-const schemeId = /\.(sld|scm)($|[?#])/;
+const schemeId = /\.(sl[ds]|sps|scm)($|[?#])/;
 
 /** With these queries, an import asks the bundler for a file's text, its address or a worker. */
 const bundlersOwn = /[?&](raw|url|worker|sharedworker)(&|$)/;
@@ -51,7 +51,8 @@ const schemec: UnpluginInstance<PluginOptions | undefined, false> = createUnplug
       // The dev server would send a worker's entry as it is, since its extension is not a script's.
       configureServer({ middlewares }) {
         middlewares.use((request, _response, next) => {
-          if (/^[^?]*\.(sld|scm)\?worker_file\b/.test(request.url ?? '')) request.url += '&import';
+          if (/^[^?]*\.(sl[ds]|sps|scm)\?worker_file\b/.test(request.url ?? ''))
+            request.url += '&import';
           next();
         });
       },
@@ -66,7 +67,7 @@ function fileOf(id: string, framework: string): string | undefined {
   const path = framework === 'webpack' ? id.replaceAll('\0#', '#') : id;
   const ends = [...path.matchAll(/[?#]|$/g)].map(({ index }) => index);
   const file = ends.map((end) => path.slice(0, end)).findLast(isFile);
-  return file !== undefined && /\.(sld|scm)$/.test(file) ? file : undefined;
+  return file !== undefined && /\.(sl[ds]|sps|scm)$/.test(file) ? file : undefined;
 }
 
 /** Webpack wants whole paths, and esbuild URLs. */

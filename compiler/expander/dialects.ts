@@ -18,7 +18,6 @@ const foreignKeywords: readonly Entry[] = [
   ['provide module+', 'Racket', useLibrary],
   ['module', 'Racket and Chicken', useLibrary],
   ['use require-extension', 'Chicken', useImport],
-  ['library', 'R6RS', useLibrary],
   ['syntax-case with-syntax identifier-syntax', 'R6RS', useSyntaxRules],
   ['define-macro defmacro', 'Lisp, Guile and Gambit', useSyntaxRules],
   ['define-syntax-rule', 'Racket and Guile', useSyntaxRules],
@@ -48,7 +47,6 @@ export function foreignKeywordError(keyword: string | undefined, at: At): Compil
 export function foreignLibraryAdvice(name: string): string | undefined {
   const [family] = name.split(' ');
   const dialect = new Map([
-    ['rnrs', 'R6RS'],
     ['chezscheme', 'Chez Scheme'],
     ['guile', 'Guile'],
     ['ice-9', 'Guile'],

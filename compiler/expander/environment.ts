@@ -10,7 +10,7 @@ import type { CoreVariable } from './core.js';
 import type { Exports, Meaning } from './meanings.js';
 
 /** What a top level imports. Most of those names are never used, so none is copied until it is. */
-class Imports {
+class Imports implements Exports {
   /** The first to have a name gives its meaning. */
   private readonly sets: Exports[] = [];
   private readonly used = new Map<string, Meaning>();
@@ -20,6 +20,10 @@ class Imports {
     if (precedence === 'wins') this.sets.unshift(names);
     else this.sets.push(names);
     this.used.clear();
+  }
+
+  has(name: string): boolean {
+    return this.sets.some((names) => names.has(name));
   }
 
   get(name: string): Meaning | undefined {

@@ -3,8 +3,15 @@ import { CompileError } from '../source/diagnostic.js';
 import { itemsOf } from '../syntax/shapes.js';
 import { spelling, type Syntax } from '../syntax/syntax.js';
 
+/** R6RS lets a list after the last part say something of the version. */
+export function versionIn(name: Syntax): Syntax | undefined {
+  const last = name.kind === 'list' && name.items.length > 1 ? name.items.at(-1) : undefined;
+  return last?.kind === 'list' ? last : undefined;
+}
+
 export function libraryNameOf(syntax: Syntax): string {
-  const parts = itemsOf(syntax, "a library's name, such as (scheme base)", 1).map((part) => {
+  const items = itemsOf(syntax, "a library's name, such as (scheme base)", 1);
+  const parts = items.slice(0, versionIn(syntax) && -1).map((part) => {
     const value = part.kind === 'constant' ? part.value : undefined;
     const text = typeof value === 'number' && value >= 0 ? String(value) : spelling(part);
     if (text !== undefined) return text;

@@ -49,7 +49,12 @@ export interface Auxiliary {
   readonly name: string;
 }
 
-export type Exports = ReadonlyMap<string, Meaning>;
+/** Only `get` may cost the instantiation of a library. */
+export interface Exports {
+  has(name: string): boolean;
+  get(name: string): Meaning | undefined;
+  keys(): Iterable<string>;
+}
 
 export type Deferred = () => Recursion<Expression>;
 

@@ -58,7 +58,7 @@ class TopLevelDefinitions implements Definitions {
     }
     const variable = newVariable(name);
     const { imports, dialect } = this.top;
-    if (typeof name.name === 'string' && (imports.get(name.name) || dialect?.has(name.name))) {
+    if (typeof name.name === 'string' && (imports.has(name.name) || dialect?.has(name.name))) {
       this.shadowed.set(variable, name.name);
     }
     this.bind(name.name, { kind: 'variable', variable });

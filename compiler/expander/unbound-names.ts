@@ -70,12 +70,16 @@ export class UnboundNames {
     const lower = keyword.toLowerCase();
     const folded = lower === keyword ? undefined : this.environment.lookup(lower);
     const isKeyword = folded && folded.kind !== 'variable' && folded.kind !== 'primitive';
-    if (isKeyword || (lower !== keyword && isDeclaration(lower))) {
+    if (isKeyword || (lower !== keyword && lower !== 'library' && isDeclaration(lower))) {
       throw new CompileError(`${keyword} is not a keyword: write ${lower}`, form.at, [
         foldCaseNote,
       ]);
     }
-    if (isDeclaration(keyword)) {
+    // In a program that never meant R6RS's form, `library` is a procedure like any other.
+    if (
+      isDeclaration(keyword) &&
+      (keyword !== 'library' || headSpelling(form.items.at(2) ?? form) === 'export')
+    ) {
       throw new CompileError(`${keyword} belongs at the top level of a program`, form.at);
     }
     if (/^(syntax-case|define-macro|defmacro|define-syntax-rule)$/.test(keyword)) {

@@ -3,7 +3,7 @@
  * it names anywhere, be it in quoted data or in a file that it is seen to load.
  */
 import { spelling, type List, type Syntax } from '../../syntax/syntax.js';
-import { fixedLibraries, textbookLibrary, usualNamesOf } from '../library-names.js';
+import { fixedLibraries, textbookLibrary, usualNamesOf, versionIn } from '../library-names.js';
 import type { Libraries } from './libraries.js';
 
 export function carriedLibraries(
@@ -31,8 +31,9 @@ function librariesNamedIn(files: readonly (readonly Syntax[])[]): string[] | 'an
   return names;
 }
 
-function nameIn({ items }: List): string | undefined {
-  if (!/^(srfi|schemec?)$/.test(spelling(items[0]) ?? '')) return undefined;
+function nameIn(list: List): string | undefined {
+  const items = list.items.slice(0, versionIn(list) && -1);
+  if (!/^(srfi|schemec?|rnrs)$/.test(spelling(items[0]) ?? '')) return undefined;
   const parts = items.map((item) =>
     item.kind === 'constant' && typeof item.value === 'number' ? item.value : spelling(item),
   );

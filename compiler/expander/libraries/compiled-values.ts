@@ -52,8 +52,8 @@ function tableOf(
   }
   for (const [library, { top, exports }] of libraries.instances) {
     if (top.kind !== 'library') continue;
-    for (const [name, meaning] of exports) {
-      const value = expander.valueOf(meaning, at);
+    for (const name of exports.keys()) {
+      const value = expander.valueOf(exports.get(name)!, at);
       if (value)
         entries.set(
           new Pair(stringOf(library), symbolOf(name)),

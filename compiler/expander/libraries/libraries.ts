@@ -15,16 +15,19 @@ import { formsOfFile } from '../files/inclusion.js';
 import { isFixed, libraryNameOf, r7rsLibraries, usualNamesOf } from '../library-names.js';
 import type { Exports, Meaning } from '../meanings.js';
 import { expandTopLevel } from '../top-level.js';
+import { defineLibrary } from './define-library.js';
 import { importSet, parseImportSet } from './import-sets.js';
 import { fileOf, placesOf } from './library-files.js';
 import type { Export } from './library-form.js';
 import { libraryFormOf } from './library-forms.js';
 import type { StandardDefinitions } from './standard-definitions.js';
 import type { StandardLibraries } from './standard-libraries.js';
+import { declaredVersion, requireVersion, type Version } from './versions.js';
 
 export interface Library {
   readonly top: TopLevel;
   readonly exports: Exports;
+  readonly version?: Version;
 }
 
 export class Libraries {
@@ -113,8 +116,8 @@ export class Libraries {
     let failure: CompileError | undefined;
     for (const set of sets) {
       try {
-        importSet(set, top, (name, at) =>
-          top.kind === 'standard' ? this.standardExports(name) : this.exportsOf(name, at),
+        importSet(set, top, (name, reference) =>
+          top.kind === 'standard' ? this.standardExports(name) : this.imported(name, reference),
         );
       } catch (error) {
         this.expander.reporter.recover(error);
@@ -129,6 +132,13 @@ export class Libraries {
     for (const name of r7rsLibraries) top.imports.add(this.standardExports(name), 'yields');
   }
 
+  private imported(name: string, reference: Syntax): Exports {
+    const exports = this.exportsOf(name, reference.at);
+    const { version } = this.instances.get(name)!;
+    if (version !== undefined) requireVersion(reference, version);
+    return exports;
+  }
+
   private isStandard(name: string): boolean {
     return this.sources.texts.has(name) || this.standardInstances.has(name);
   }
@@ -138,14 +148,29 @@ export class Libraries {
       const form = this.sources.formOf(name);
       const { imports, exports, body } = libraryFormOf(form)!.declarationsOf(form, this.expander);
       const top = new TopLevel('standard', `(${name})`);
+      const version = /^rnrs\b/.test(name) ? [6] : undefined;
+      if (exports.length === 0) {
+        for (const set of imports) importSet(set, top, this.onDemand.bind(this));
+        return { top, exports: top.imports, version };
+      }
+      // Definitions run in the order in which they were scanned, so none of these may come later.
+      const needed = body.length > 0 ? this.sources.neededBy(this.sources.importsOf(name)) : [];
+      for (const library of needed) this.standardInstance(library);
       this.importAll(imports, top);
       this.standard.scanLibrary(body, top);
-      if (exports.length > 0) return { top, exports: this.resolveExports(exports, top) };
-      return {
-        top,
-        exports: new Map(Array.from(top.imports.keys(), (key) => [key, top.own(key)!])),
-      };
+      return { top, exports: this.resolveExports(exports, top), version };
     });
+  }
+
+  /** A part of a library that only gathers others, as `(rnrs)` does, waits until a name of it is used. */
+  private onDemand(library: string): Exports {
+    if (this.standardInstances.has(library)) return this.standardExports(library);
+    const names = new Set(this.sources.exportsOf(library));
+    return {
+      has: (name) => names.has(name),
+      get: (name) => (names.has(name) ? this.standardExports(library).get(name) : undefined),
+      keys: () => names,
+    };
   }
 
   private *instanceOf(name: string, at: At): Recursion<Library> {
@@ -193,7 +218,7 @@ export class Libraries {
       else
         throw (
           foreignKeywordError(headSpelling(form), form.at) ??
-          new CompileError('expected define-library', form.at)
+          new CompileError('expected define-library or library', form.at)
         );
     }
     if (this.declared.has(name)) return yield* this.instantiate(name, at);
@@ -223,7 +248,8 @@ export class Libraries {
     const top = new TopLevel('library', `(${name})`);
     this.importAll(imports, top);
     this.forms.push(expandTopLevel(body, top, expander));
-    return { top, exports: this.resolveExports(exports, top) };
+    const version = declaredVersion(form.items[1]);
+    return { top, exports: this.resolveExports(exports, top), version };
   }
 
   private resolveExports(exports: readonly Export[], top: TopLevel): Exports {
@@ -244,15 +270,15 @@ export class Libraries {
   private advice(name: string): Note[] {
     const foreign = foreignLibraryAdvice(name);
     if (foreign !== undefined) return [{ message: foreign }];
-    const paths = placesOf(name, this.expander.files)
-      .filter((path) => path.endsWith('.sld'))
+    const paths = placesOf(name, defineLibrary, this.expander.files)
+      .filter((path) => path.endsWith('.sld') && !path.includes('%'))
       .join(', ');
     const notes = paths === '' ? [] : [{ message: `looked for ${paths}; -I adds a folder` }];
     const near = nearestName(name, [...this.sources.texts.keys(), ...this.declared.keys()]);
     // One SRFI's number is no misspelling of another's.
     if (near !== undefined && !name.startsWith('srfi '))
       notes.push({ message: `did you mean (${near})?` });
-    if (this.expander.environment.top.kind === 'interactive' && /^(srfi|scheme) /.test(name))
+    if (this.expander.environment.top.kind === 'interactive' && /^(srfi|scheme|rnrs)\b/.test(name))
       notes.push({ message: "if it comes with schemec, name it in the program's text" });
     return notes;
   }

@@ -109,7 +109,7 @@ export class StandardLibraries {
       [...r7rsLibraries, ...srfis.filter(isFixed), ...others, ...srfis].find(exports) ??
       (this.texts.has(textbookLibrary) && this.importsOf(textbookLibrary).some(exports)
         ? textbookLibrary
-        : undefined)
+        : all.filter((library) => library.startsWith('rnrs ')).find(exports))
     );
   }
 

@@ -5,6 +5,7 @@ import { literal, primitiveCall, sequence } from '../build.js';
 import type { EntryLibrary, Expression } from '../core.js';
 import type { Expansion } from '../expansion.js';
 import { libraryFormOf, libraryPaths } from '../libraries/library-forms.js';
+import { versionIn } from '../library-names.js';
 
 /** The library's form, if the file is a library. */
 export function entryLibraryForm(forms: readonly Syntax[]): List | undefined {
@@ -15,8 +16,9 @@ export function entryLibraryForm(forms: readonly Syntax[]): List | undefined {
 /** When lib/a/b.sld defines (a b), its neighbours such as (a c) are looked for from lib/. */
 export function rootFolderOf(path: string, library: List): string[] {
   const [, name] = library.items;
-  if (name?.kind !== 'list' || name.items.length < 2) return [];
-  return libraryPaths(name.items.map((part) => spelling(part) ?? '').join(' '))
+  const parts = name?.kind === 'list' ? name.items.slice(0, versionIn(name) && -1) : [];
+  if (parts.length < 2) return [];
+  return libraryPaths(parts.map((part) => spelling(part) ?? '').join(' '))
     .filter((ending) => `/${path}`.replaceAll('\\', '/').endsWith(`/${ending}`))
     .map((ending) => path.slice(0, -ending.length));
 }
@@ -28,12 +30,11 @@ export function exportLibrary(
 ): { library: EntryLibrary; handOver: Expression } {
   const at = undefined;
   const name = libraryFormOf(form)!.nameOf(form);
-  const exports = [...expansion.libraries.exportsOf(name, form.at)].flatMap(
-    ([external, meaning]) => {
-      const value = expansion.valueOf(meaning, at);
-      return value === undefined ? [] : [{ name: external, value }];
-    },
-  );
+  const meanings = expansion.libraries.exportsOf(name, form.at);
+  const exports = [...meanings.keys()].flatMap((external) => {
+    const value = expansion.valueOf(meanings.get(external)!, at);
+    return value === undefined ? [] : [{ name: external, value }];
+  });
   const names = exports.map((each) => symbolOf(each.name));
   const handOver = sequence(
     [

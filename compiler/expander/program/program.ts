@@ -39,6 +39,7 @@ export function expandForms(
   while (rest.length > 0) {
     const form = rest.at(-1) as List;
     const keyword = headSpelling(form);
+    if (keyword === 'library' && top.imports.has(keyword)) break;
     if (keyword !== 'cond-expand' && !declare(keyword, form)) break;
     rest.pop();
     if (keyword !== 'cond-expand') continue;

@@ -64,8 +64,14 @@ const cases = [
   ['(load "slib.scm") (require \'sort)'],
   ['(define-macro (m) 1)', '1:1 error: define-macro belongs to', 'note: write the macro'],
   ['(define-syntax m (lambda (x) x))', '1:18 error: syntax-case belongs to R6RS', 'note: write'],
-  ['(library (a) (export))', '1:1 error: library belongs to R6RS', 'note: write (define-library'],
-  ['(import (rnrs))', '1:9 error: cannot find the library (rnrs)', 'note: it belongs to R6RS'],
+  ['(library (a) (export))', '1:1 error: malformed library'],
+  ['(library (a) (import) (export))', '1:14 error: expected (export …)', 'note: write (library'],
+  ['(library (a (x)) (export) (import))', '1:14 error: a version is made of whole numbers'],
+  ['(import (for (scheme base) soon))', '1:28 error: expected run, expand or (meta level)'],
+  [
+    '(library (a (1 2)) (export) (import)) (import (a (1 (>= 3))))',
+    '1:50 error: (a) has the version (1 2), which',
+  ],
   [
     '(define-record-type p (fields x))',
     '1:1 error: this define-record-type belongs to R6RS',
