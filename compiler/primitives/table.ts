@@ -6,6 +6,7 @@ import { characterPrimitives } from './entries/characters.js';
 import { controlPrimitives } from './entries/control.js';
 import { dispatchPrimitives } from './entries/dispatch.js';
 import { doublePrimitives } from './entries/doubles.js';
+import { encodingPrimitives } from './entries/encodings.js';
 import { evalPrimitives } from './entries/eval.js';
 import { equalityPrimitives } from './entries/equality.js';
 import { flonumPrimitives } from './entries/flonums.js';
@@ -52,6 +53,7 @@ const entries: readonly Primitive[] = [
   ...stringPrimitives,
   ...textSearchPrimitives,
   ...bytevectorPrimitives,
+  ...encodingPrimitives,
   ...portPrimitives,
   ...systemPrimitives,
   ...evalPrimitives,

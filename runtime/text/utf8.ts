@@ -33,7 +33,7 @@ export function sequenceLength(lead: number): number {
 }
 
 /** The length of the well-formed sequence at `index`, or 0 if there is none. */
-function validLengthAt(bytes: Uint8Array, index: number): number {
+export function validLengthAt(bytes: Uint8Array, index: number): number {
   const lead = bytes[index];
   if (lead < 0x80) return 1;
   if (lead < 0xc2 || lead > 0xf4) return 0;

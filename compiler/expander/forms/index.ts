@@ -14,6 +14,7 @@ import {
   letValues,
 } from './binding.js';
 import { expandAnd, expandCase, expandCond, expandIf, expandOr, oneArmed } from './conditionals.js';
+import { expandSymbolAmong } from './enumerations.js';
 import { declareForeign } from './foreign.js';
 import { declareSyntax, letSyntax } from './macros.js';
 import { expandCaseLambda, expandLambda } from './procedures.js';
@@ -45,6 +46,7 @@ const specialForms: Readonly<Record<string, SpecialForm['expand']>> = {
   'let-syntax': letSyntax('outside'),
   'letrec-syntax': letSyntax('inside'),
   'syntax-error': expandSyntaxError,
+  '%symbol-among': expandSymbolAmong,
 };
 
 const auxiliaries = [

@@ -1,10 +1,11 @@
-;; The mutable hash table under SRFIs 69, 113 and 125. Each bucket is a chain of entries. An entry
+;; The hash table under SRFIs 69, 113 and 125, and R6RS. A bucket is a chain of entries. An entry
 ;; remembers its key's code, so growing calls no hash function, and a search seldom compares keys
 ;; that differ. Nothing here checks its arguments.
 (define-library (schemec tables)
   (import (scheme base) (schemec arguments) (only (schemec hashes) code-bound)
           (only (schemec primitives) %fixnum?))
   (export new-table empty-copy copy-table hash-table? table-equivalence table-hash table-size
+          table-mutable? freeze!
           entry-key entry-value set-entry-key! set-entry-value! entry-code
           code-of code-in find-entry lookup counterpart add! store! remove! take-entry! clear!
           fold-entries for-each-entry find-some-entry)
@@ -12,7 +13,7 @@
     ;; `encode` is `hash` as a procedure of one argument. `changes` counts additions and removals.
     ;; `cursor` is the bucket where the last search for some entry ended.
     (define-record-type hash-table
-      (table-of same? hash encode size buckets changes cursor)
+      (table-of same? hash encode size buckets changes cursor mutable?)
       hash-table?
       (same? table-equivalence)
       (hash table-hash)
@@ -20,7 +21,10 @@
       (size table-size set-size!)
       (buckets buckets set-buckets!)
       (changes changes set-changes!)
-      (cursor cursor set-cursor!))
+      (cursor cursor set-cursor!)
+      (mutable? table-mutable? set-mutable!))
+
+    (define (freeze! table) (set-mutable! table #f))
 
     ;; `code` is #f once the entry is deleted. `next` is #f at the end of a chain.
     (define-record-type entry
@@ -34,7 +38,7 @@
     (define fewest-buckets 11)
 
     (define (new-table same? hash encode)
-      (table-of same? hash encode 0 (make-vector fewest-buckets #f) 0 0))
+      (table-of same? hash encode 0 (make-vector fewest-buckets #f) 0 0 #t))
 
     (define (empty-copy table)
       (new-table (table-equivalence table) (table-hash table) (table-encode table)))
@@ -45,7 +49,7 @@
         (do ((i 0 (+ i 1))) ((= i (vector-length old)))
           (vector-set! new i (copy-chain (vector-ref old i))))
         (table-of (table-equivalence table) (table-hash table) (table-encode table)
-                  (table-size table) new 0 0)))
+                  (table-size table) new 0 0 #t)))
 
     (define (copy-chain entry)
       (and entry

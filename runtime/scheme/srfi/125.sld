@@ -89,7 +89,7 @@
 
     (define-on-table (hash-table-size table) (table-size table))
     (define-on-table (hash-table-empty? table) (= (table-size table) 0))
-    (define-on-table (hash-table-mutable? table) #t)
+    (define-on-table (hash-table-mutable? table) (table-mutable? table))
     (define-on-table (hash-table-equivalence-function table) (table-equivalence table))
     (define-on-table (hash-table-hash-function table) (table-hash table))
     (define-on-table (hash-table-clear! table) (clear! table))
