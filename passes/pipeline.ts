@@ -69,6 +69,8 @@ export const builtInPipeline: Pipeline = {
     { pass: shrink, level: 2 },
     { pass: deadCode, level: 2 },
     { pass: contify, level: 2 },
+    // The procedures that take their rest lists as lists have been inlined.
+    { pass: spreadCalls, level: 2 },
     { pass: flatten, level: 2 },
     { pass: unbox, level: 2 },
     { pass: shrink, level: 2 },

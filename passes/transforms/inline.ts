@@ -6,6 +6,8 @@
 import {
   definePass,
   findFreeVariables,
+  FlowGraph,
+  isLoopHeader,
   lambdasWithin,
   operandsOf,
   remember,
@@ -100,7 +102,8 @@ class Inliner {
       if (call.kind !== 'call' || call.mode !== 'plain') continue;
       const callee = onlyCallee(this.flow, call);
       if (callee === undefined || callee.dispatch !== undefined) continue;
-      const obstacle = callee === caller ? 'it is recursive' : this.obstacle(call, callee, size);
+      const obstacle =
+        callee === caller ? 'it is recursive' : this.obstacle(call, callee, caller, size);
       if (obstacle !== undefined) {
         this.context.missed(call, `${callee.name} is not inlined: ${obstacle}`);
       } else if (this.context.apply(call, `inlines ${callee.name}`)) {
@@ -111,7 +114,12 @@ class Inliner {
     if (size > before) sweepBlocks(caller);
   }
 
-  private obstacle(call: Call, callee: Lambda, callerSize: number): string | undefined {
+  private obstacle(
+    call: Call,
+    callee: Lambda,
+    caller: Lambda,
+    callerSize: number,
+  ): string | undefined {
     if (!callee.accepts(call.args.length)) return 'it does not take these arguments';
     if (!this.isKnownProcedure(call.callee) && this.freeIn(callee).size > 0) {
       return 'its free variables may have other bindings here';
@@ -122,6 +130,9 @@ class Inliner {
     const { size, isRecursive } = this.profile(callee);
     if (isRecursive) return 'it is recursive';
     if (size > limit) return 'it is too large';
+    // What runs only once is optimized only from within its loops, and V8 does that less well.
+    if (caller === this.program.main && limit !== withProcedure && hasLoop(callee))
+      return 'its loop is faster apart from the top level';
     const copies = this.callCounts.get(callee) ?? 1;
     if (size > small && limit === plain && size * copies > copiesAtLimit * limit) {
       return 'it is called in too many places';
@@ -157,4 +168,8 @@ class Inliner {
     requireProcedure(block, call, this.flow);
     splice(this.program, { caller, block, call }, callee, this.context.settings);
   }
+}
+
+function hasLoop(lambda: Lambda): boolean {
+  return FlowGraph.of(lambda).vertices.some(isLoopHeader);
 }

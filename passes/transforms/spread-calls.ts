@@ -7,30 +7,63 @@ import {
   definePass,
   operandsOf,
   primitiveNamed,
+  type Call,
   type Operand,
   type Operation,
   type Program,
   type Term,
 } from '../../compiler/pass-api.js';
+import { operation } from './terms.js';
 
 export const spreadCalls = definePass({
   name: 'spread-calls',
   summary: 'Turn apply into a plain call where the items of its list are known',
   run(program, context) {
-    const calls = program.calls().filter(({ mode }) => mode === 'spread');
-    if (calls.length === 0) return;
+    const blocks = program.lambdas
+      .flatMap((lambda) => [...lambda.blocks.values()])
+      .filter(({ statements, exit }) => isSpreadCall(exit) || statements.some(isSpreadFold));
+    if (blocks.length === 0) return;
     const chains = privatePairs(program);
-    for (const call of calls) {
-      const items: Operand[] = [];
-      let list = call.args[call.args.length - 1];
-      for (let pair; (pair = chains.get(list)); list = pair.args[1]) items.push(pair.args[0]);
-      if (list.kind !== 'constant' || list.value !== null) continue;
-      if (!context.apply(call, 'this apply is a plain call')) continue;
-      call.args = [...call.args.slice(0, -1), ...items];
-      call.mode = 'plain';
+    const plainOperands = (term: Call | Operation): Operand[] | undefined => {
+      const operands = term.args.slice(0, -1);
+      let list = term.args[operands.length];
+      for (let pair; (pair = chains.get(list)); list = pair.args[1]) operands.push(pair.args[0]);
+      if (list.kind !== 'constant' || list.value !== null) return undefined;
+      if (term.kind === 'operation' && operands.length < 2) return undefined;
+      return context.apply(term, 'this apply is a plain call') ? operands : undefined;
+    };
+
+    for (const block of blocks) {
+      block.statements = block.statements.flatMap((statement) => {
+        if (!isSpreadFold(statement)) return statement;
+        const operands = plainOperands(statement);
+        return operands ? foldFromLeft(program, statement, operands) : statement;
+      });
+      const args = isSpreadCall(block.exit) ? plainOperands(block.exit) : undefined;
+      if (args !== undefined) Object.assign(block.exit, { args, mode: 'plain' });
     }
   },
 });
+
+function isSpreadCall(term: Term): term is Call {
+  return term.kind === 'call' && term.mode === 'spread';
+}
+
+/** Arithmetic such as `+` or `max` on the items of a list. */
+function isSpreadFold(term: Term): term is Operation & { spread: true } {
+  if (term.kind !== 'operation' || !term.spread) return false;
+  return term.primitive.split === 'fold' && term.primitive.checksItself === true;
+}
+
+function foldFromLeft(program: Program, whole: Operation, operands: Operand[]): Operation[] {
+  let [sofar] = operands;
+  return operands.slice(1).map((operand, i) => {
+    const result = i === operands.length - 2 ? whole.result : program.newVariable();
+    const step = operation(result, whole.primitive, [sofar, operand], whole.at);
+    sofar = result;
+    return step;
+  });
+}
 
 /** The results of `cons` that are only tested, spread, or made the tail of another, and read. */
 function privatePairs(program: Program): Map<Operand, Operation> {
@@ -59,7 +92,7 @@ function isOperation(term: Term, name: string): term is Operation {
 }
 
 function onlyReads(term: Term, isLast: boolean): boolean {
-  if (term.kind === 'call') return term.mode === 'spread' && isLast;
+  if (isSpreadCall(term) || isSpreadFold(term)) return isLast;
   if (term.kind !== 'operation' && term.kind !== 'branch') return false;
   const { primitive } = term;
   if (primitive === primitiveNamed('cons')) return isLast;

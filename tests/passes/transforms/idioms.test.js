@@ -28,6 +28,13 @@ prints(
   { input: '(1 4 6)', lacks: ['capture', 'callWithExit'] },
 );
 prints(
+  'arithmetic on a rest list is plain arithmetic',
+  `(define (total . xs) (apply + xs)) (define (most x . xs) (apply max x xs))
+   (let ((n (read))) (write (list (total n 1 2.5) (most 3 n 5 4))))`,
+  '(10.5 7)',
+  { input: '7', lacks: ['sum', 'greatestOf'] },
+);
+prints(
   'a continuation that is passed down is an exit, even from far below',
   `(define (dive n k) (if (= n 0) (k 'out) (+ 1 (dive (- n 1) k))))
    (define (try n) (call/cc (lambda (k) (dive n k))))
