@@ -301,6 +301,7 @@ function drive({ stackBudget, maxDepth }: Limits): Value {
 /** Apart from the driver, whose variables would keep these frames alive after they have returned. */
 function joinSavedFrames(): void {
   const { top, firstSaved, lastSaved, passed, goal, value, receiver } = heapStack;
+  if (lastSaved === null && passed === null) return;
   if (lastSaved !== null) lastSaved.next = top;
   heapStack = new HeapStack(firstSaved ?? top);
   heapStack.goal = goal;
