@@ -7,6 +7,7 @@ import type {
   CompileResult,
   PassDescription,
 } from './compiler/options.js';
+import { preparedUnits } from './compiler/link/prepared/units.generated.js';
 import { Compilation } from './compiler/pipeline/compilation.js';
 import type { Pass } from './compiler/pipeline/pass.js';
 import { withReportsOf } from './compiler/pipeline/plugin-faults.js';
@@ -44,7 +45,7 @@ export async function compile(
   const inspections = options.inspect
     ? (await import('./passes/reports/warnings/index.js')).inspections
     : [];
-  return new Compilation(source, options, builtInPipeline).compile(inspections);
+  return new Compilation(source, options, builtInPipeline, preparedUnits).compile(inspections);
 }
 
 /** Runs passes over IR text, and gives IR text as `code`. */
@@ -59,7 +60,7 @@ export async function analyze(
   source: string,
   options: CompileOptions = {},
 ): Promise<AnalysisResult> {
-  const compilation = new Compilation(source, options, builtInPipeline);
+  const compilation = new Compilation(source, options, builtInPipeline, preparedUnits);
   return compilation.analyze(
     typeof report === 'string' ? await findReport(report, options.plugins) : report,
   );

@@ -11,5 +11,6 @@ generateGrammar();
 generateRuntimeIndex();
 generateEvalIndex();
 await generateSourceMap();
+await (await import('./generate-prepared.js')).generatePrepared();
 await (await import('./generate-repl.js')).generateRepl();
 await generateBundle();

@@ -171,7 +171,7 @@ export class FunctionGroup {
       lambda,
       loop,
       frames: new Frames(lambda, module.freeIn, site ? [site] : [], restart),
-      twin: module.names.fresh(titleOf(lambda), 'resume'),
+      twin: module.names.fresh(titleOf(lambda), module.twinRole),
       site,
       uses,
     };

@@ -4,6 +4,7 @@ import { defaultLimits } from '../default-limits.js';
 import type { CoreProgram } from '../expander/core.js';
 import type { Program } from '../ir/program.js';
 import { linkRuntime } from '../link/linker.js';
+import type { PreparedUnit } from '../link/prepared/unit.js';
 import type { CompileOptions } from '../options.js';
 import { declarationsOf } from './declarations.js';
 import { envelopeOf } from './envelope.js';
@@ -11,7 +12,7 @@ import { FunctionGroup } from './functions.js';
 import { Module } from './module.js';
 import { Printer, type Mapping } from './printer.js';
 import { backtraceTable, siteTable } from './site-tables.js';
-import { unchargedStack } from './stack.js';
+import { largestFrames, unchargedStack } from './stack.js';
 import * as js from './syntax.js';
 
 export interface Output {
@@ -23,6 +24,44 @@ export interface Output {
 
 export function generate(program: Program, core: CoreProgram, options: CompileOptions): Output {
   const module = new Module(program, options.checkFacts ?? false);
+  const body = declarationsIn(module);
+  const units = module.runtimeNames.has('preparedUnit') ? carry(core.prepared!, module) : '';
+  const { library } = core;
+  const start = module.runtime(starterOf(module, core));
+  const tracing = options.backtrace ? module.runtime('enableBacktraces') : undefined;
+  const mayWait =
+    library !== undefined && module.runtimeNames.has('waitFor') && module.spendsFuel(program.main);
+  const format = options.format ?? (library ? 'esm' : 'script');
+  const { opening, imports, closing, runtimeNames } = envelopeOf(core, format, mayWait);
+  for (const name of runtimeNames) module.runtime(name);
+
+  const limits = limitsOf(module, options);
+
+  const printer = new Printer(Boolean(options.sourceMap || options.backtrace));
+  const runtime = linkRuntime(module.runtimeNames);
+  printer.write(`${opening}// The runtime\n${runtime}${units}\n\n// The program\n${imports}`);
+  printer.print(body);
+  if (tracing) {
+    printer.print([js.perform(js.call(tracing, [backtraceTable(module, printer.mappings, core)]))]);
+  }
+  const main = module.statics.get(program.main) as es.Identifier;
+  const run = js.call(start, [main, siteTable(module, options.nameFile), limits]);
+  printer.print([library ? js.returning(run) : js.perform(run)]);
+  printer.write(closing);
+  const types = library && format === 'esm' ? declarationsOf(core, library) : undefined;
+  return { code: printer.text, mappings: printer.mappings, types };
+}
+
+/** For a program that others carry along. */
+export function generateUnit(program: Program): Omit<PreparedUnit, 'libraries' | 'primitives'> {
+  const module = new Module(program, false, 'twin');
+  const printer = new Printer(false);
+  printer.print([...declarationsIn(module), js.returning(module.statics.get(program.main)!)]);
+  const frameSizes = largestFrames(module.frameSizes);
+  return { text: printer.text, imports: [...module.runtimeNames], frameSizes };
+}
+
+function declarationsIn(module: Module): es.Statement[] {
   const functions: es.Statement[] = [];
   const writeGroup = (fill: (group: FunctionGroup) => void): void => {
     const group = new FunctionGroup(module);
@@ -38,36 +77,21 @@ export function generate(program: Program, core: CoreProgram, options: CompileOp
     (type) => module.literals.reference(type),
     (name) => module.runtime(name),
   );
-  const body = [
+  return [
     ...module.literals.definitions(),
     ...classes,
     ...js.declare('var', [...module.globals.values()]),
     ...functions,
   ];
-  const { library } = core;
-  const start = module.runtime(starterOf(module, core));
-  const tracing = options.backtrace ? module.runtime('enableBacktraces') : undefined;
-  const mayWait =
-    library !== undefined && module.runtimeNames.has('waitFor') && module.spendsFuel(program.main);
-  const format = options.format ?? (library ? 'esm' : 'script');
-  const { opening, imports, closing, runtimeNames } = envelopeOf(core, format, mayWait);
-  for (const name of runtimeNames) module.runtime(name);
+}
 
-  const limits = limitsOf(module, options);
-
-  const printer = new Printer(Boolean(options.sourceMap || options.backtrace));
-  const runtime = linkRuntime(module.runtimeNames);
-  printer.write(`${opening}// The runtime\n${runtime}\n\n// The program\n${imports}`);
-  printer.print(body);
-  if (tracing) {
-    printer.print([js.perform(js.call(tracing, [backtraceTable(module, printer.mappings, core)]))]);
+function carry(units: readonly PreparedUnit[], module: Module): string {
+  for (const { imports, frameSizes } of units) {
+    for (const name of imports) module.runtime(name);
+    module.frameSizes.push(...frameSizes);
   }
-  const main = module.statics.get(program.main) as es.Identifier;
-  const run = js.call(start, [main, siteTable(module, options.nameFile), limits]);
-  printer.print([library ? js.returning(run) : js.perform(run)]);
-  printer.write(closing);
-  const types = library && format === 'esm' ? declarationsOf(core, library) : undefined;
-  return { code: printer.text, mappings: printer.mappings, types };
+  const functions = units.map(({ text }) => `function () {\n${text}}`).join(', ');
+  return `\n// The libraries of eval\n${module.runtime('usePreparedUnits').name}([${functions}]);\n`;
 }
 
 function starterOf(module: Module, core: CoreProgram): string {

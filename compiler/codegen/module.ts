@@ -55,6 +55,8 @@ export class Module {
   constructor(
     readonly program: Program,
     readonly checkFacts: boolean,
+    /** A saved frame is known by the name of its twin, so a unit's must differ from a program's. */
+    readonly twinRole = 'resume',
   ) {
     this.records = new RecordClasses(program, this.names);
     this.literals = new Literals(this.names, this.records, (name) => this.runtime(name));

@@ -23,8 +23,12 @@ export function frameSize({ params, body }: es.Function): number {
 
 /** The stack that a program may use after its fuel has run out: one frame, and a bounded call. */
 export function unchargedStack(frameSizes: readonly number[]): number {
-  const largest = frameSizes.toSorted((a, b) => b - a).slice(0, 1 + longestBoundedChain);
-  return largest.reduce((sum, size) => sum + size, 0);
+  return largestFrames(frameSizes).reduce((sum, size) => sum + size, 0);
+}
+
+/** All that `unchargedStack` looks at. */
+export function largestFrames(frameSizes: readonly number[]): number[] {
+  return frameSizes.toSorted((a, b) => b - a).slice(0, 1 + longestBoundedChain);
 }
 
 type Part = es.Node | null | undefined;

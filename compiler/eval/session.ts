@@ -42,15 +42,13 @@ export class Session extends Opaque {
     const sources = new Map<string, string>();
     keys.forEach((key, i) => {
       if (key instanceof SchemeSymbol) {
-        translation.primitives.set(key.name, values[i]);
+        (key.name.startsWith('(') ? standard : translation.primitives).set(key.name, values[i]);
       } else if (key instanceof Pair) {
         const { name } = key.cdr as SchemeSymbol;
         const exports = remember(libraries, String(key.car), () => new Map());
         exports.set(name, this.compiledVariable(name, { getter: values[i] }));
       } else if (Array.isArray(key)) {
         sources.set(String(key[0]), String(values[i]));
-      } else {
-        standard.set(String(key), values[i]);
       }
     });
 

@@ -6,6 +6,7 @@
  * What a standard macro makes in the user's code has the position of the macro's use.
  */
 import type { Value } from '../../runtime/values.js';
+import type { PreparedUnit } from '../link/prepared/unit.js';
 import type { Position } from '../source/position.js';
 
 export interface CoreProgram {
@@ -15,6 +16,18 @@ export interface CoreProgram {
   readonly foreignImports?: ReadonlyMap<string, ForeignImport>;
   /** Present if the file is a library. */
   readonly library?: EntryLibrary | undefined;
+  /** Present if it uses `eval`, until prepared units take the table's place. */
+  readonly evalTable?: EvalTable | undefined;
+  /** Present if it runs together with code that was compiled apart from it. */
+  readonly prepared?: readonly PreparedUnit[];
+}
+
+/** What `(%compiled-values)` has become. */
+export interface EvalTable {
+  readonly expression: Expression;
+  readonly entries: ReadonlyMap<Value, Expression>;
+  /** Those of the standard variables: the library's name in brackets, and a number. */
+  readonly keys: ReadonlyMap<CoreVariable, string>;
 }
 
 export interface ForeignImport {

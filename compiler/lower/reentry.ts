@@ -42,14 +42,14 @@ export class Reentry {
   /** Those that may capture a continuation. A lambda is here if a call of it may. */
   private readonly capturing = new Set<TopLevelForm>();
 
-  constructor({ forms }: CoreProgram) {
+  constructor({ forms, prepared }: CoreProgram) {
     const names = namesOfCallCC(forms);
-    if (names.size === 0) return;
+    if (names.size === 0 && prepared === undefined) return;
     for (const root of forms) walk(root, (form) => this.note(form));
     const captures = [...names]
       .flatMap((name) => this.references.get(name) ?? [])
       .filter((reference) => this.parents.get(reference)!.kind !== 'define');
-    if (!this.areOnlyExits(captures)) this.findCapturing();
+    if (prepared !== undefined || !this.areOnlyExits(captures)) this.findCapturing();
   }
 
   mayReturnTwice(expression: Expression): boolean {

@@ -5,6 +5,8 @@ import { expandProgram } from '../expander/index.js';
 import { printCore } from '../expander/print.js';
 import { printProgram } from '../ir/print.js';
 import type { Program } from '../ir/program.js';
+import { carryPrepared } from '../link/prepared/carrying.js';
+import type { PreparedUnit } from '../link/prepared/unit.js';
 import { lower } from '../lower/lower.js';
 import { operators } from '../lower/operators.js';
 import type { AnalysisResult, CompileOptions, CompileResult, Settings } from '../options.js';
@@ -64,6 +66,7 @@ export class Compilation {
     private readonly source: string,
     private readonly options: CompileOptions,
     pipeline: Pipeline,
+    private readonly prepared: readonly PreparedUnit[] = [],
   ) {
     this.settings = settingsOf(options);
     this.passes = schedule(pipeline, this.settings.level, options);
@@ -146,7 +149,7 @@ export class Compilation {
     const { program, diagnostics } = this.journal.time('expand', () =>
       expandProgram(file, { host, libraryPaths, foldCase, preferFiles, primitiveNames }),
     );
-    return this.record(diagnostics) ? program : undefined;
+    return this.record(diagnostics) ? program && carryPrepared(program, this.prepared) : undefined;
   }
 
   /** Returns whether there is still no error. */

@@ -1,7 +1,7 @@
 /**
  * `(%compiled-values)`: what `eval` takes from the running program, so that evaluated code shares its
  * ports, handlers and record types, and calls compiled procedures. It is a pair of vectors, of keys
- * and of values. A key is a primitive's name as a symbol, the key of a standard variable as a string,
+ * and of values. A key is a symbol for a primitive's name or for the key of a standard variable,
  * a pair of a user's library's name and a name that it exports, whose value is a getter, or a vector
  * of a standard library's name, whose value is its source. The key `#t` asks for the textbooks' dialect.
  */
@@ -48,7 +48,7 @@ function tableOf(
     if (isNeeded) entries.set(symbolOf(name), { kind: 'primitive', name, at });
   }
   for (const [key, variable] of standard.variables) {
-    entries.set(stringOf(key), expander.referTo(variable, at));
+    entries.set(symbolOf(key), expander.referTo(variable, at));
   }
   for (const [library, { top, exports }] of libraries.instances) {
     if (top.kind !== 'library') continue;
@@ -62,5 +62,8 @@ function tableOf(
     }
   }
   const values = primitiveCall('vector', [...entries.values()], at);
-  return primitiveCall('cons', [literal([...entries.keys()], at), values], at);
+  const expression = primitiveCall('cons', [literal([...entries.keys()], at), values], at);
+  const keys = new Map([...standard.variables].map(([key, variable]) => [variable, key]));
+  standard.evalTable = { expression, entries, keys };
+  return expression;
 }

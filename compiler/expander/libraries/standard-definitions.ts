@@ -6,7 +6,7 @@ import { complete } from '../../recursion.js';
 import { CompileError } from '../../source/diagnostic.js';
 import { textOf, type Syntax } from '../../syntax/syntax.js';
 import { named } from '../build.js';
-import type { CoreVariable, Definition } from '../core.js';
+import type { CoreVariable, Definition, EvalTable } from '../core.js';
 import { scan } from '../definitions.js';
 import { newVariable, type TopLevel } from '../environment.js';
 import type { Expander } from '../expander.js';
@@ -25,6 +25,8 @@ export class StandardDefinitions {
   readonly variables = new Map<string, CoreVariable>();
   /** Under `eval`, says whether the running program already has a variable's value. */
   isCompiled: ((key: string, variable: CoreVariable) => boolean) | undefined;
+  /** Set once a definition that needs it has been expanded. */
+  evalTable: EvalTable | undefined;
   private readonly dormant = new Map<CoreVariable, Dormant>();
   private readonly reached: Dormant[] = [];
 

@@ -72,7 +72,8 @@ export function expandForms(
   const sharing = evaluation ? [shareTopLevel(top, imports, rest, expansion)] : [];
   const standard = expansion.standard.takeReached();
   const all = [standard, libraries.forms.flat(), copies, sharing, own, entry?.handOver ?? []];
-  return { forms: all.flat(), foreignImports, library: entry?.library };
+  const { evalTable } = expansion.standard;
+  return { forms: all.flat(), foreignImports, library: entry?.library, evalTable };
 }
 
 /** Gives a file all of R7RS, and notes which of those names it assigns. */
