@@ -162,8 +162,8 @@ export const effects = defineAnalysis({
   compute: (program, context) => new Effects(program, context.analysis(controlFlow)),
 });
 
-/** Asks for the effects, and so for the flows, only if the program captures a continuation. */
+/** Asks for the effects, and so for the flows, only if the program may keep a continuation. */
 export function returnsTwice(program: Program, context: AnalysisContext): (call: Call) => boolean {
-  const captures = program.calls().some(({ mode }) => mode === 'capture');
+  const captures = program.calls().some(({ mode, exits }) => mode === 'capture' && !exits);
   return (call) => captures && context.analysis(effects).mayReturnTwice(call);
 }

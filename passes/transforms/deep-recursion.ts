@@ -25,7 +25,7 @@ import {
   type Program,
   type Variable,
 } from '../../compiler/pass-api.js';
-import { effects } from '../analyses/effects.js';
+import { returnsTwice } from '../analyses/effects.js';
 import { openLoop } from './loop-header.js';
 import { operation } from './terms.js';
 
@@ -37,6 +37,7 @@ export const deepRecursion = definePass({
   /** In terms: the largest procedure that is copied. */
   options: { size: 60 },
   run(program, context, { size }) {
+    const mayReturnTwice = returnsTwice(program, context);
     for (const lambda of program.lambdas) {
       const site = soleRecursion(lambda);
       if (site === undefined) continue;
@@ -44,7 +45,7 @@ export const deepRecursion = definePass({
         context.missed(site.exit, `${lambda.name} saves a frame for each level: ${why}`);
       if (lambda.size > size) missed('it is too large');
       else if (lambda.terms().some(({ kind }) => kind === 'closures')) missed('it makes closures');
-      else if (lambda.calls().some((call) => context.analysis(effects).mayReturnTwice(call)))
+      else if (lambda.calls().some(mayReturnTwice))
         missed('a call in it may return twice');
       else if (context.apply(site.exit, `${lambda.name} goes on in a loop when it is deep`))
         addLoopForm(program, lambda, site);

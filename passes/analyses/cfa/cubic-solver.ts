@@ -1,257 +1,286 @@
 /**
  * The cubic framework (Møller and Schwartzbach, "Static Program Analysis"). Each set is a bit vector
- * on a graph of subset edges. Only new bits are passed on, the sets on a cycle are merged, and the
- * consequences of a condition are generated only once it holds.
+ * on a graph of subset edges, and the consequences of a condition are generated only once it holds.
+ * Tokens travel in waves (Pereira and Berlin, "Wave Propagation and Deep Propagation for Pointer
+ * Analysis"): the sets on a cycle are merged, and the rest are visited in topological order.
  */
-import { remember, stronglyConnectedComponents, type Type } from '../../../compiler/pass-api.js';
-import {
-  difference,
-  forEachInWord,
-  membersOf,
-  noBits,
-  singleton,
-  union,
-  type BitVector,
-} from './bit-vector.js';
+import { remember, type Type } from '../../../compiler/pass-api.js';
+import { BitVectors, forEachInWord, noBits, soleInWord, type BitVector } from './bit-vectors.js';
 import { isConstant, Solver } from './solver.js';
+import { none, SubsetGraph, type Node } from './subset-graph.js';
 
-type Watcher = (news: BitVector) => void;
+/** Is told that a set has grown from `before` to `now`. */
+type Watcher = (now: BitVector, before: BitVector) => void;
 
-/** Past this many successors, a hash set finds one sooner than a search does. */
-const fewSuccessors = 12;
-
-class Node {
-  types: Type = 0;
-  tokens = noBits;
-  /** What the successors and watchers have been told of. */
-  seenTypes: Type = 0;
-  seenTokens = noBits;
-  isFixed = false;
-  mergedInto: Node | undefined = undefined;
-  successors: Node[] | undefined = undefined;
-  successorSet: Set<Node> | undefined = undefined;
-  typeWatchers: ((types: Type) => void)[] | undefined = undefined;
-  tokenWatchers: Watcher[] | undefined = undefined;
+/** The sets that stand for the parts of several tokens together, for one use. */
+interface Groups {
+  readonly ofVectors: Map<BitVector, Node>;
+  /** By a word's index, and then by its bits. */
+  readonly ofWords: Map<number, Node>[];
 }
 
+type PartOf = (token: number) => Node | undefined;
+
+const wordsPerStep = 16;
+const fewWords = 4;
+
 export class CubicSolver extends Solver<Node> {
-  private withEdges: Node[] = [];
+  private readonly vectors = new BitVectors();
+  private readonly graph = new SubsetGraph();
+  /** By node. */
+  private readonly typeWatchers: (((types: Type) => void)[] | undefined)[] = [undefined];
+  private readonly tokenWatchers: (Watcher[] | undefined)[] = [undefined];
   private readonly withNewTypes: Node[] = [];
   private withNewTokens: Node[] = [];
-  /** For each use, word index and pattern of bits: the union of those tokens' parts. */
-  private readonly groups = new Map<string, Map<number, Node>[]>();
-  private nextCollapse = 150_000;
+  private readonly postponed: Node[] = [];
+  private readonly withNewsForWatchers: Node[] = [];
+  private readonly sources = new Map<string, Groups>();
+  private readonly sinks = new Map<string, Groups>();
+  private readonly members = new Map<BitVector, number[]>();
 
   newSet(): Node {
-    return new Node();
+    this.typeWatchers.push(undefined);
+    this.tokenWatchers.push(undefined);
+    return this.graph.newNode();
   }
 
   fixedSet(types: Type, token?: number): Node {
-    const set = new Node();
-    set.isFixed = true;
-    set.seenTypes = set.types = types;
-    if (token !== undefined) set.seenTokens = set.tokens = singleton(token);
+    const set = this.newSet();
+    const { graph } = this;
+    graph.isFixed[set] = 1;
+    graph.seenTypes[set] = graph.types[set] = types;
+    if (token !== undefined) graph.seenTokens[set] = graph.tokens[set] = this.vectors.singleton(token);
     return set;
   }
 
-  addTypes(types: Type, set: Node): void {
-    const node = find(set);
-    if ((types & ~node.types) === 0) return;
-    if (node.types === node.seenTypes) this.withNewTypes.push(node);
-    node.types |= types;
+  addTypes(added: Type, set: Node): void {
+    const { types, seenTypes } = this.graph;
+    const node = this.graph.find(set);
+    if ((added & ~types[node]) === 0) return;
+    if (types[node] === seenTypes[node]) this.withNewTypes.push(node);
+    types[node] |= added;
   }
 
   subset(small: Node, large: Node): void {
-    const from = find(small);
-    const to = find(large);
+    const { graph } = this;
+    const from = graph.find(small);
+    const to = graph.find(large);
     this.spend(1);
-    if (from === to || !(from.isFixed || this.connect(from, to))) return;
-    this.addTypes(from.seenTypes, to);
-    this.addTokens(from.seenTokens, to);
+    if (from === to || !(graph.isFixed[from] || graph.connect(from, to))) return;
+    this.addTypes(graph.seenTypes[from], to);
+    this.addTokens(graph.seenTokens[from], to);
   }
 
   forEachToken(set: Node, then: (token: number) => void): void {
-    this.watch(set, (news) => {
-      for (let i = 0; i < news.length; i += 2) {
-        if (!isConstant(32 * news[i])) forEachInWord(news[i], news[i + 1], then);
-      }
-    });
+    this.forEachMember(set, false, then);
   }
 
   forEachConstant(set: Node, then: (token: number) => void): void {
-    this.watch(set, (news) => {
-      for (let i = 0; i < news.length && isConstant(32 * news[i]); i += 2) {
-        forEachInWord(news[i], news[i + 1], then);
-      }
-    });
+    this.forEachMember(set, true, then);
   }
 
   forEachType(set: Node, then: (types: Type) => void): void {
-    const node = find(set);
-    if (!node.isFixed) (node.typeWatchers ??= []).push(then);
-    if (node.seenTypes !== 0) then(node.seenTypes);
+    const { graph } = this;
+    const node = graph.find(set);
+    if (!graph.isFixed[node]) append(this.typeWatchers, node, then);
+    if (graph.seenTypes[node] !== 0) then(graph.seenTypes[node]);
   }
 
-  /** Many sets get the same tokens together, so they share one edge for each word of them. */
-  override gather(
-    set: Node,
-    use: string,
-    partOf: (token: number) => Node | undefined,
-    target: Node,
-  ): void {
-    const groups = remember(this.groups, use, () => []);
-    this.watch(set, (news) => {
-      for (let i = 0; i < news.length; i += 2) {
-        const index = news[i];
-        const bits = news[i + 1];
-        if (isConstant(32 * index)) continue;
-        const part =
-          (bits & (bits - 1)) === 0
-            ? partOf(32 * index + 31 - Math.clz32(bits))
-            : remember((groups[index] ??= new Map()), bits, () => this.group(index, bits, partOf));
-        if (part !== undefined) this.subset(part, target);
-      }
-    });
+  override gather(set: Node, use: string, partOf: PartOf, target: Node): void {
+    this.linkParts(set, remember(this.sources, use, noGroups), partOf, target, true);
+  }
+
+  override scatter(set: Node, use: string, partOf: PartOf, source: Node): void {
+    this.linkParts(set, remember(this.sinks, use, noGroups), partOf, source, false);
   }
 
   typesIn(set: Node): Type {
-    return find(set).types;
+    return this.graph.types[this.graph.find(set)];
   }
 
   tokensIn(set: Node): number[] {
-    return membersOf(find(set).tokens);
+    const tokens = this.graph.tokens[this.graph.find(set)];
+    return remember(this.members, tokens, () => this.vectors.membersOf(tokens));
   }
 
   override representative(set: Node): Node {
-    return find(set);
+    return this.graph.find(set);
   }
 
-  /** Types are cheap and open up new code, so they go first and tokens travel in larger batches. */
+  /**
+   * Types and small sets of tokens are cheap and open up new code, so they go first. A large set
+   * reaches much of the program, and waits until it can take all their news along in one wave.
+   */
   solve(): void {
     for (;;) {
       this.runTasks();
-      for (let set; (set = this.withNewTypes.pop()) !== undefined;) this.propagateTypes(set);
+      for (let set; (set = this.withNewTypes.pop()) !== undefined; ) this.propagateTypes(set);
       if (this.tasks.length > 0) continue;
-      if (this.withNewTokens.length === 0) return;
-      if (this.spent > this.nextCollapse) this.collapseCycles();
-      const round = this.withNewTokens;
-      this.withNewTokens = [];
-      for (const set of round) this.propagateTokens(set);
+      if (this.withNewTokens.length > 0) this.propagateSmallSets();
+      else if (this.withNewsForWatchers.length > 0)
+        for (const set of this.withNewsForWatchers.splice(0)) this.tellWatchers(set);
+      else if (this.postponed.length > 0) this.propagateLargeSets();
+      else return;
+      this.spend(Math.floor(this.vectors.wordsRead / wordsPerStep));
+      this.vectors.wordsRead %= wordsPerStep;
     }
   }
 
-  private group(index: number, bits: number, partOf: (token: number) => Node | undefined): Node {
-    const group = new Node();
-    forEachInWord(index, bits, (token) => {
-      const part = partOf(token);
-      if (part !== undefined) this.subset(part, group);
+  private propagateSmallSets(): void {
+    for (const set of this.withNewTokens) {
+      if (this.vectors.wordsIn(this.graph.tokens[set]) <= fewWords) this.propagateTokens(set);
+      else this.postponed.push(set);
+    }
+    this.withNewTokens = [];
+  }
+
+  private propagateLargeSets(): void {
+    const roots = this.postponed.splice(0);
+    // Sorting looks at all that the news might reach, so it is put off if little of it does.
+    const isSorted = this.graph.edgesSorted <= 4 * this.spent;
+    const wave = isSorted ? this.graph.sort(roots, (cycle) => this.merge(cycle)) : roots;
+    for (const set of wave) this.propagateTokens(set);
+    const { tokens, seenTokens } = this.graph;
+    this.withNewTokens = this.withNewTokens.filter((set) => tokens[set] !== seenTokens[set]);
+  }
+
+  private forEachMember(set: Node, constants: boolean, then: (token: number) => void): void {
+    const visit = (index: number, bits: number): void => {
+      if (isConstant(32 * index) === constants) forEachInWord(index, bits, then);
+    };
+    this.watch(set, (now, before) => this.vectors.forEachWord(now, before, visit));
+  }
+
+  /**
+   * Many sets hold the same tokens, so they share a group of those tokens' parts, and need only one
+   * edge to it. A group is made of an earlier one, and of a smaller group for each word that is new.
+   */
+  private linkParts(set: Node, groups: Groups, partOf: PartOf, end: Node, gathers: boolean): void {
+    this.watch(set, (now, before) => {
+      const { vectors } = this;
+      const sole = vectors.soleMember(now);
+      if (sole !== undefined) return this.link(isConstant(sole) ? undefined : partOf(sole), end, gathers);
+      let group = groups.ofVectors.get(now);
+      if (group === undefined) {
+        const made = (group = this.newSet());
+        const earlier = groups.ofVectors.get(before);
+        groups.ofVectors.set(now, made);
+        this.link(earlier, made, gathers);
+        vectors.forEachWord(now, earlier === undefined ? noBits : before, (index, bits) =>
+          this.link(this.groupOfWord(index, bits, groups, partOf, gathers), made, gathers),
+        );
+      }
+      this.link(group, end, gathers);
     });
-    return group;
+  }
+
+  private groupOfWord(
+    index: number,
+    bits: number,
+    { ofWords }: Groups,
+    partOf: PartOf,
+    gathers: boolean,
+  ): Node | undefined {
+    if (isConstant(32 * index)) return undefined;
+    const sole = soleInWord(index, bits);
+    if (sole !== undefined) return partOf(sole);
+    return remember((ofWords[index] ??= new Map()), bits, () => {
+      const group = this.newSet();
+      forEachInWord(index, bits, (token) => this.link(partOf(token), group, gathers));
+      return group;
+    });
+  }
+
+  private link(part: Node | undefined, whole: Node, gathers: boolean): void {
+    if (part !== undefined) this.subset(gathers ? part : whole, gathers ? whole : part);
   }
 
   private watch(set: Node, watcher: Watcher): void {
-    const node = find(set);
-    if (!node.isFixed) (node.tokenWatchers ??= []).push(watcher);
-    if (node.seenTokens.length > 0) watcher(node.seenTokens);
+    const { graph } = this;
+    const node = graph.find(set);
+    if (this.tokenWatchers[node] === undefined) graph.watchedTokens[node] = graph.seenTokens[node];
+    if (!graph.isFixed[node]) append(this.tokenWatchers, node, watcher);
+    if (graph.watchedTokens[node] !== noBits) watcher(graph.watchedTokens[node], noBits);
   }
 
-  /** Returns whether the edge is new. */
-  private connect(from: Node, to: Node): boolean {
-    const { successors } = from;
-    if (successors === undefined) {
-      from.successors = [to];
-      this.withEdges.push(from);
-      return true;
-    }
-    if (successors.length > fewSuccessors) from.successorSet ??= new Set(successors);
-    if (from.successorSet?.has(to) ?? successors.includes(to)) return false;
-    from.successorSet?.add(to);
-    successors.push(to);
-    return true;
-  }
-
-  private addTokens(tokens: BitVector, set: Node): void {
-    if (tokens.length === 0) return;
-    this.spend(1 + (set.tokens.length >> 4));
-    this.grow(set, union(set.tokens, tokens));
-  }
-
-  private grow(set: Node, tokens: BitVector): void {
-    if (tokens === set.tokens) return;
-    if (set.tokens === set.seenTokens) this.withNewTokens.push(set);
-    set.tokens = tokens;
+  private addTokens(added: BitVector, set: Node): void {
+    const { tokens, seenTokens } = this.graph;
+    const all = this.vectors.union(tokens[set], added);
+    if (all === tokens[set]) return;
+    if (tokens[set] === seenTokens[set]) this.withNewTokens.push(set);
+    tokens[set] = all;
   }
 
   /** A watcher that is added meanwhile has already been told. */
   private propagateTypes(set: Node): void {
-    const { successors, typeWatchers } = set;
-    const news = set.types & ~set.seenTypes;
+    const { types, seenTypes, firstEdge, nextEdge, target } = this.graph;
+    const news = types[set] & ~seenTypes[set];
     if (news === 0) return;
-    set.seenTypes = set.types;
-    if (successors !== undefined) for (const next of successors) this.addTypes(news, next);
-    if (typeWatchers === undefined) return;
-    for (let i = 0, count = typeWatchers.length; i < count; i++) typeWatchers[i](news);
+    seenTypes[set] = types[set];
+    for (let edge = firstEdge[set]; edge !== none; edge = nextEdge[edge]) {
+      this.addTypes(news, target[edge]);
+    }
+    const watchers = this.typeWatchers[set];
+    if (watchers === undefined) return;
+    for (let i = 0, count = watchers.length; i < count; i++) watchers[i](news);
   }
 
   private propagateTokens(set: Node): void {
-    const { tokens, seenTokens, successors, tokenWatchers } = set;
-    if (tokens === seenTokens) return;
-    set.seenTokens = tokens;
-    if (successors !== undefined) {
-      // Successors that share a vector share the union too.
-      let before = seenTokens;
-      let after = tokens;
-      for (const successor of successors) {
-        const next = find(successor);
-        if (next.tokens !== before) {
-          this.spend(1 + (next.tokens.length >> 4));
-          before = next.tokens;
-          after = union(before, tokens);
-        }
-        this.grow(next, after);
-      }
+    const { graph } = this;
+    const { tokens, seenTokens, firstEdge, nextEdge, target } = graph;
+    if (tokens[set] === seenTokens[set]) return;
+    seenTokens[set] = tokens[set];
+    if (this.tokenWatchers[set] !== undefined) this.withNewsForWatchers.push(set);
+    let edges = 0;
+    for (let edge = firstEdge[set]; edge !== none; edge = nextEdge[edge], edges++) {
+      this.addTokens(tokens[set], graph.find(target[edge]));
     }
-    if (tokenWatchers === undefined) return;
-    const news = difference(tokens, seenTokens);
-    this.spend(tokenWatchers.length);
-    for (let i = 0, count = tokenWatchers.length; i < count; i++) tokenWatchers[i](news);
+    this.spend(edges);
   }
 
-  /** Looks for cycles each time the work done has doubled, which keeps the search's share small. */
-  private collapseCycles(): void {
-    this.nextCollapse = 2 * this.spent;
-    this.withEdges = this.withEdges.filter((set) => set.mergedInto === undefined);
-    const successorsOf = (set: Node): Node[] => set.successors?.map(find) ?? [];
-    for (const cycle of stronglyConnectedComponents(this.withEdges, successorsOf)) {
-      if (cycle.length > 1) this.merge(cycle);
-    }
+  private tellWatchers(set: Node): void {
+    const now = this.graph.seenTokens[set];
+    const before = this.graph.watchedTokens[set];
+    const watchers = this.tokenWatchers[set];
+    if (watchers === undefined || now === before) return;
+    this.graph.watchedTokens[set] = now;
+    this.spend(watchers.length);
+    for (let i = 0, count = watchers.length; i < count; i++) watchers[i](now, before);
   }
 
   /** No types are pending now, so the members already agree on theirs. */
   private merge(cycle: readonly Node[]): void {
-    const merged = new Node();
-    merged.seenTypes = merged.types = cycle[0].types;
+    const { tokens, seenTokens, watchedTokens } = this.graph;
+    const kept = this.graph.find(cycle[0]);
+    const all = cycle.reduce((union, member) => this.vectors.union(union, tokens[member]), noBits);
+    this.spend(cycle.length);
     for (const member of cycle) {
-      merged.tokens = union(merged.tokens, member.tokens);
-      member.mergedInto = merged;
+      const before = watchedTokens[member];
+      for (const watcher of before === all ? [] : (this.tokenWatchers[member] ?? [])) {
+        this.tasks.push(() => watcher(all, before));
+      }
+      tokens[member] = seenTokens[member] = noBits;
     }
-    merged.seenTokens = merged.tokens;
-    merged.typeWatchers = cycle.flatMap((member) => member.typeWatchers ?? []);
-    merged.tokenWatchers = cycle.flatMap((member) => member.tokenWatchers ?? []);
     for (const member of cycle) {
-      for (const successor of member.successors ?? []) this.subset(merged, successor);
-      const { tokenWatchers, seenTokens } = member;
-      member.tokens = seenTokens;
-      if (tokenWatchers === undefined) continue;
-      const news = difference(merged.tokens, seenTokens);
-      this.tasks.push(() => tokenWatchers.forEach((watcher) => watcher(news)));
+      if (member === kept) continue;
+      moveAll(this.typeWatchers, member, kept);
+      moveAll(this.tokenWatchers, member, kept);
     }
+    tokens[kept] = watchedTokens[kept] = all;
   }
 }
 
-function find(set: Node): Node {
-  let root = set;
-  while (root.mergedInto !== undefined) root = root.mergedInto;
-  if (root !== set) set.mergedInto = root;
-  return root;
+function append<Item>(lists: (Item[] | undefined)[], node: Node, item: Item): void {
+  const list = lists[node];
+  if (list === undefined) lists[node] = [item];
+  else list.push(item);
+}
+
+function moveAll<Item>(lists: (Item[] | undefined)[], from: Node, to: Node): void {
+  for (const item of lists[from] ?? []) append(lists, to, item);
+  lists[from] = undefined;
+}
+
+function noGroups(): Groups {
+  return { ofVectors: new Map(), ofWords: [] };
 }

@@ -93,11 +93,15 @@ export abstract class Heap extends Sets implements Flow<TokenSet> {
 
   store(objects: TokenSet, field: Field, values: TokenSet): void {
     const stored = this.loosen(values);
-    const write = (token: Token): void => {
-      const content = this.fieldOf(token, field);
-      if (content !== undefined) this.include(stored, content);
-    };
-    this.forEach(objects, write, field);
+    const { solver, tokens } = this;
+    const partOf = (number: number): TokenSet | undefined => this.fieldOf(tokens[number], field);
+    const { trace } = this.abstraction;
+    solver.scatter(objects, field, partOf, stored);
+    if (trace === undefined) return;
+    solver.forEachToken(objects, (number) => {
+      const part = partOf(number);
+      if (part !== undefined) trace(stored, part);
+    });
   }
 
   fieldOf(token: Token, field: Field): TokenSet | undefined {

@@ -7,7 +7,7 @@ import type { Type } from '../../../compiler/pass-api.js';
 import { mostConstants, type Token } from './tokens.js';
 
 /** A set variable. Only the solver that made it looks inside. */
-export type TokenSet = object;
+export type TokenSet = object | number;
 
 /** A truth such as "this block may run", with the constraints that follow from it. */
 export class Flag {
@@ -68,6 +68,15 @@ export abstract class Solver<Set extends TokenSet = TokenSet> {
     const include = (token: number): void => {
       const part = partOf(token);
       if (part !== undefined) this.subset(part, target);
+    };
+    this.forEachToken(set, include, use);
+  }
+
+  /** The other way round: includes `source` in a part of each token in `set`. */
+  scatter(set: Set, use: string, partOf: (token: number) => Set | undefined, source: Set): void {
+    const include = (token: number): void => {
+      const part = partOf(token);
+      if (part !== undefined) this.subset(source, part);
     };
     this.forEachToken(set, include, use);
   }

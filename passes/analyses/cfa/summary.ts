@@ -39,12 +39,12 @@ export function summarize(name: string, program: Program, constraints: Constrain
       ? solver.tokensIn(sets[0])
       : [...new Set(sets.flatMap((set) => solver.tokensIn(set)))];
 
-  const read = (sets: readonly TokenSet[]): FlowSet => {
+  const sortOut = (numbers: readonly number[]): Omit<FlowSet, 'type'> => {
     const lambdas = new Set<Lambda>();
     const shapes = new Set<Shape | undefined>();
     const objects: number[] = [];
     let [continuations, unknown] = [false, false];
-    for (const number of tokensIn(sets)) {
+    for (const number of numbers) {
       const token = tokens[number];
       if (token.kind === 'closure') lambdas.add(token.lambda);
       else if (token.kind === 'continuation') continuations = true;
@@ -56,10 +56,15 @@ export function summarize(name: string, program: Program, constraints: Constrain
     }
     const shape = shapes.size === 1 && !unknown ? [...shapes][0] : undefined;
     const sites = unknown || !hasData ? undefined : objects;
-    const data = { type: typeIn(sets), shape, shapes: sites && [...shapes], sites };
-    return { ...data, lambdas: [...lambdas], continuations, unknown };
+    return { shape, shapes: sites && [...shapes], sites, lambdas: [...lambdas], continuations, unknown };
   };
-  const alreadyRead = new Map<object, FlowSet>();
+  /** A solver may give one list for all the sets that have the same tokens. */
+  const sortedOut = new Map<readonly number[], Omit<FlowSet, 'type'>>();
+  const read = (sets: readonly TokenSet[]): FlowSet => {
+    const numbers = tokensIn(sets);
+    return { type: typeIn(sets), ...remember(sortedOut, numbers, () => sortOut(numbers)) };
+  };
+  const alreadyRead = new Map<TokenSet | Operand | Global, FlowSet>();
   let escaped: Set<number> | undefined;
   let estimate: Estimate | undefined;
 

@@ -31,7 +31,7 @@ test('accepts the least solution', async () => {
 
 for (const [what, method, isLost] of [
   ['loads', 'gather', (_, use) => use === 'element'],
-  ['stores', 'forEachToken', (_, __, use) => /\//.test(use)],
+  ['stores', 'scatter', (_, use) => /\//.test(use)],
   ['calls', 'forEachToken', (_, __, use) => use === 'call 0'],
   ['continuations', 'forEachToken', (_, __, use) => use === 'call 1'],
   ['branches', 'forEachType', () => true],

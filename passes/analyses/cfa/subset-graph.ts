@@ -1,0 +1,165 @@
+/**
+ * The cubic solver's sets, as the nodes of a graph whose edges say "is a subset of". The solver walks
+ * it many times, so nodes and edges are numbers, and their fields lie close together in arrays.
+ */
+import { mix } from './bit-vectors.js';
+
+/** Numbered from 1, as edges are. */
+export type Node = number;
+
+export const none = 0;
+
+const columns = [
+'types', 'seenTypes', 'tokens', 'seenTokens', 'watchedTokens','isFixed', 'firstEdge', 'degree', 'mergedInto', 'visit'] as const;
+
+export class SubsetGraph {
+  types: Int32Array = new Int32Array(256);
+  /** What the successors and the watchers of types have been told of. */
+  seenTypes = this.types.slice();
+  tokens = this.types.slice();
+  /** What the successors have been told of, and what the watchers of tokens have. */
+  seenTokens = this.types.slice();
+  watchedTokens = this.types.slice();
+  isFixed = this.types.slice();
+  firstEdge = this.types.slice();
+  /** For each edge: the next from the same node, and where it leads, which may have been merged since. */
+  nextEdge = this.types.slice();
+  target = this.types.slice();
+  /** How many edges sorting has looked at. */
+  edgesSorted = 0;
+
+  private degree = this.types.slice();
+  private mergedInto = this.types.slice();
+  /** When sorting last met a node. */
+  private visit = this.types.slice();
+  private clock = 1;
+  private source = this.types.slice();
+  /** A hash table of the edges, at most half full. */
+  private table = new Int32Array(2 * this.types.length);
+  private nodeCount = 1;
+  private edgeCount = 1;
+
+  newNode(): Node {
+    if (this.nodeCount === this.types.length) {
+      for (const column of columns) this[column] = enlarged(this[column]);
+    }
+    return this.nodeCount++;
+  }
+
+  /** The node that stands for this one. */
+  find(node: Node): Node {
+    const { mergedInto } = this;
+    if (mergedInto[node] === none) return node;
+    let root = node;
+    while (mergedInto[root] !== none) root = mergedInto[root];
+    return (mergedInto[node] = root);
+  }
+
+  /** Returns whether the edge is new. */
+  connect(from: Node, to: Node): boolean {
+    if (this.edgeCount === this.target.length) this.makeRoomForEdges();
+    const slot = this.slotOf(from, to);
+    if (this.table[slot] !== none) return false;
+    const edge = (this.table[slot] = this.edgeCount++);
+    this.source[edge] = from;
+    this.target[edge] = to;
+    this.nextEdge[edge] = this.firstEdge[from];
+    this.firstEdge[from] = edge;
+    this.degree[from]++;
+    return true;
+  }
+
+  /**
+   * The nodes that the roots reach, in topological order. Each cycle, found by Gabow's path-based
+   * search, is merged into one of its nodes, and then handed to `onMerge`.
+   */
+  sort(roots: readonly Node[], onMerge: (cycle: readonly Node[]) => void): Node[] {
+    const closed = this.clock++;
+    const sorted: Node[] = [];
+    const open: Node[] = [];
+    const firstVisits: number[] = [];
+    const path: Node[] = [];
+    const edgesAhead: number[] = [];
+    const { visit } = this;
+    const enter = (node: Node): void => {
+      firstVisits.push((visit[node] = this.clock++));
+      open.push(node);
+      path.push(node);
+      edgesAhead.push(this.firstEdge[node]);
+    };
+    for (const root of roots) {
+      if (visit[this.find(root)] < closed) enter(this.find(root));
+      while (path.length > 0) {
+        const edge = edgesAhead[path.length - 1];
+        if (edge !== none) {
+          this.edgesSorted++;
+          edgesAhead[path.length - 1] = this.nextEdge[edge];
+          const next = this.find(this.target[edge]);
+          if (visit[next] < closed) enter(next);
+          else if (visit[next] > closed)
+            while (firstVisits[firstVisits.length - 1] > visit[next]) firstVisits.pop();
+          continue;
+        }
+        const node = path.pop() as Node;
+        edgesAhead.pop();
+        if (firstVisits[firstVisits.length - 1] !== visit[node]) continue;
+        firstVisits.pop();
+        if (open[open.length - 1] === node) open.pop();
+        else onMerge(this.merge(open.splice(open.lastIndexOf(node))));
+        visit[this.find(node)] = closed;
+        sorted.push(this.find(node));
+      }
+    }
+    return sorted.reverse();
+  }
+
+  /** The node with the most edges takes over the others', and loses those within the cycle. */
+  private merge(cycle: readonly Node[]): readonly Node[] {
+    const { degree, firstEdge } = this;
+    const kept = cycle.reduce((most, node) => (degree[node] > degree[most] ? node : most));
+    for (const member of cycle) if (member !== kept) this.mergedInto[member] = kept;
+    let edge = firstEdge[kept];
+    for (firstEdge[kept] = none; edge !== none; ) {
+      const next = this.nextEdge[edge];
+      if (this.find(this.target[edge]) !== kept) {
+        this.nextEdge[edge] = firstEdge[kept];
+        firstEdge[kept] = edge;
+      }
+      edge = next;
+    }
+    for (const member of cycle) {
+      if (member === kept) continue;
+      for (edge = firstEdge[member]; edge !== none; edge = this.nextEdge[edge]) {
+        const next = this.find(this.target[edge]);
+        if (next !== kept) this.connect(kept, next);
+      }
+    }
+    return cycle;
+  }
+
+  /** Where the edge is in the table, or else belongs. */
+  private slotOf(from: Node, to: Node): number {
+    const { table, source, target } = this;
+    for (let slot = mix(mix(0, from), to); ; slot++) {
+      slot &= table.length - 1;
+      const edge = table[slot];
+      if (edge === none || (source[edge] === from && target[edge] === to)) return slot;
+    }
+  }
+
+  private makeRoomForEdges(): void {
+    this.source = enlarged(this.source);
+    this.target = enlarged(this.target);
+    this.nextEdge = enlarged(this.nextEdge);
+    this.table = new Int32Array(2 * this.target.length);
+    for (let edge = 1; edge < this.edgeCount; edge++) {
+      this.table[this.slotOf(this.source[edge], this.target[edge])] = edge;
+    }
+  }
+}
+
+function enlarged(column: Int32Array): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(2 * column.length);
+  larger.set(column);
+  return larger;
+}
