@@ -96,11 +96,13 @@ export class BodyWriter implements NodeWriter<Node> {
       js.locate(out, first, statement.at);
     }
     const stop = (statement: es.Statement): Ending<Node> => {
-      out.push(js.located(statement, givesResult || mustFail ? last.at : exit.at));
+      out.push(this.module.located(statement, givesResult || mustFail ? last.at : exit.at));
       return { kind: 'stop' };
     };
     if (mustFail) return stop(this.terms.failure(last));
-    const result = givesResult ? js.located(this.terms.primitive(last, out), last.at) : undefined;
+    const result = givesResult
+      ? this.module.located(this.terms.primitive(last, out), last.at)
+      : undefined;
     if (result !== undefined && exit.kind !== 'jump') return stop(js.returning(result));
 
     switch (exit.kind) {
@@ -128,17 +130,22 @@ export class BodyWriter implements NodeWriter<Node> {
         if (choice !== undefined) {
           return {
             kind: 'switch',
-            subject: js.located(this.terms.operand(choice.subject), exit.at),
+            subject: this.module.located(this.terms.operand(choice.subject), exit.at),
             cases: [...choice.cases].map(([label, values]) => [values, frames.target(node, label)]),
             otherwise: frames.target(node, choice.otherwise),
           };
         }
         const [yes, no] = successorsOf(exit).map((label) => frames.target(node, label));
-        return { kind: 'if', test: js.located(this.terms.primitive(exit, out), exit.at), yes, no };
+        return {
+          kind: 'if',
+          test: this.module.located(this.terms.primitive(exit, out), exit.at),
+          yes,
+          no,
+        };
       }
       case 'call': {
         const first = out.length;
-        const call = js.located(this.call(exit, out), exit.at);
+        const call = this.module.located(this.call(exit, out), exit.at);
         js.locate(out, first, exit.at);
         if (exit.next === undefined) return stop(js.returning(call));
         const target = frames.target(node, exit.next);
@@ -285,9 +292,12 @@ export class BodyWriter implements NodeWriter<Node> {
       onUnwinding = this.terms.violation(call.at, 'this call never unwinds');
     }
     const test = (outcome: es.Expression): es.Statement =>
-      js.located(
+      this.module.located(
         onUnwinding
-          ? js.guard(js.binary(outcome, '===', undefinedValue), js.located(onUnwinding, call.at))
+          ? js.guard(
+              js.binary(outcome, '===', undefinedValue),
+              this.module.located(onUnwinding, call.at),
+            )
           : js.perform(outcome),
         call.at,
       );

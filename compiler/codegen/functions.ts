@@ -71,7 +71,7 @@ export class FunctionGroup {
   }
 
   private locatedProcedure(lambda: Lambda, name: es.Identifier): es.FunctionDeclaration {
-    return js.located(this.procedure(lambda, name), lambda.at, lambda.name);
+    return this.module.located(this.procedure(lambda, name), lambda.at, lambda.name);
   }
 
   /** `write` is given the fuel that is left once the function's own frame is paid for. */
@@ -146,7 +146,7 @@ export class FunctionGroup {
           left,
         ).fromResumePoints(),
       );
-      this.declarations.push(js.located(twin, lambda.at, lambda.name));
+      this.declarations.push(this.module.located(twin, lambda.at, lambda.name));
     }
     return procedure;
   }

@@ -23,7 +23,9 @@ export interface Output {
 }
 
 export function generate(program: Program, core: CoreProgram, options: CompileOptions): Output {
-  const module = new Module(program, options.checkFacts ?? false);
+  const maps = Boolean(options.sourceMap || options.backtrace);
+  const module = new Module(program, options.checkFacts ?? false, maps);
+  const functions = printFunctions(module, new Printer(maps));
   const body = declarationsIn(module);
   const units = module.runtimeNames.has('preparedUnit') ? carry(core.prepared!, module) : '';
   const { library } = core;
@@ -37,10 +39,11 @@ export function generate(program: Program, core: CoreProgram, options: CompileOp
 
   const limits = limitsOf(module, options);
 
-  const printer = new Printer(Boolean(options.sourceMap || options.backtrace));
+  const printer = new Printer(maps);
   const runtime = linkRuntime(module.runtimeNames);
   printer.write(`${opening}// The runtime\n${runtime}${units}\n\n// The program\n${imports}`);
   printer.print(body);
+  printer.append(functions);
   if (tracing) {
     printer.print([js.perform(js.call(tracing, [backtraceTable(module, printer.mappings, core)]))]);
   }
@@ -54,25 +57,32 @@ export function generate(program: Program, core: CoreProgram, options: CompileOp
 
 /** For a program that others carry along. */
 export function generateUnit(program: Program): Omit<PreparedUnit, 'libraries' | 'primitives'> {
-  const module = new Module(program, false, 'twin');
+  const module = new Module(program, false, false, 'twin');
+  const functions = printFunctions(module, new Printer(false));
   const printer = new Printer(false);
-  printer.print([...declarationsIn(module), js.returning(module.statics.get(program.main)!)]);
+  printer.print(declarationsIn(module));
+  printer.append(functions);
+  printer.print([js.returning(module.statics.get(program.main)!)]);
   const frameSizes = largestFrames(module.frameSizes);
   return { text: printer.text, imports: [...module.runtimeNames], frameSizes };
 }
 
-function declarationsIn(module: Module): es.Statement[] {
-  const functions: es.Statement[] = [];
+/** Each is printed at once, since its tree is many times the size of its text. */
+function printFunctions(module: Module, printer: Printer): Printer {
   const writeGroup = (fill: (group: FunctionGroup) => void): void => {
     const group = new FunctionGroup(module);
     fill(group);
-    for (const declaration of group.declarations) functions.push(declaration);
+    printer.print(group.declarations);
   };
   for (const [lambda, name] of module.statics) writeGroup((group) => group.addStatic(lambda, name));
   for (const factory of [...module.factories.values()].flat()) {
     writeGroup((group) => group.addFactory(factory));
   }
+  return printer;
+}
 
+/** What the functions have asked for. */
+function declarationsIn(module: Module): es.Statement[] {
   const classes = module.records.definitions(
     (type) => module.literals.reference(type),
     (name) => module.runtime(name),
@@ -81,7 +91,6 @@ function declarationsIn(module: Module): es.Statement[] {
     ...module.literals.definitions(),
     ...classes,
     ...js.declare('var', [...module.globals.values()]),
-    ...functions,
   ];
 }
 

@@ -7,6 +7,7 @@ import type { Closure, Closures, Global, Lambda, Operand, Variable } from '../ir
 import type { Program } from '../ir/program.js';
 import { findSiteReaders } from '../ir/site-readers.js';
 import { runtimeExports } from '../link/linker.js';
+import type { Primitive } from '../primitives/primitive.js';
 import { remember } from '../remember.js';
 import { formatPosition, type Position } from '../source/position.js';
 import { Literals } from './literals.js';
@@ -49,12 +50,15 @@ export class Module {
   private readonly closureLambdas = new Map<Variable, Lambda>();
   private readonly usedAsValue = new Set<Lambda>();
   private readonly templates = new Map<string, Template>();
+  private readonly checks = new Map<Primitive, Primitive>();
+  private readonly siteNumbers = new Map<Position, number>();
   private readonly bounded = new Map<Lambda, boolean>();
   private readonly siteReaders: ReadonlySet<Lambda>;
 
   constructor(
     readonly program: Program,
     readonly checkFacts: boolean,
+    private readonly notesPositions: boolean,
     /** A saved frame is known by the name of its twin, so a unit's must differ from a program's. */
     readonly twinRole = 'resume',
   ) {
@@ -90,13 +94,27 @@ export class Module {
     });
   }
 
+  /** The predicate, with its JavaScript for where it is expected to answer true. */
+  asCheck(predicate: Primitive): Primitive {
+    const { asCheck } = predicate;
+    if (asCheck === undefined) return predicate;
+    return remember(this.checks, predicate, () => ({ ...predicate, js: asCheck }));
+  }
+
+  /** The node with its position, if the output is to have a map. */
+  located<Node extends es.Node>(node: Node, at: Position | undefined, original?: string): Node {
+    return this.notesPositions ? js.located(node, at, original) : node;
+  }
+
   site(at: Position): es.Expression {
     return js.number(this.siteNumber(at));
   }
 
   siteNumber(at: Position): number {
-    const key = [at, ...(at.callers ?? [])].map((each) => formatPosition(each)).join();
-    return remember(this.sites, key, () => ({ number: this.sites.size + 1, at })).number;
+    return remember(this.siteNumbers, at, () => {
+      const key = [at, ...(at.callers ?? [])].map((each) => formatPosition(each)).join();
+      return remember(this.sites, key, () => ({ number: this.sites.size + 1, at })).number;
+    });
   }
 
   noteResumePoint(twin: es.Identifier, point: number, at: Position | undefined): void {

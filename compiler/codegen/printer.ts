@@ -18,7 +18,7 @@ const plainGenerator = {
   ...GENERATOR,
   BlockStatement(node: es.BlockStatement, state: State): void {
     const body = node.body.filter(({ type }) => type !== 'EmptyStatement');
-    GENERATOR.BlockStatement.call(this, { ...node, body }, state);
+    GENERATOR.BlockStatement.call(this, { type: 'BlockStatement', body }, state);
   },
   /** On one line. */
   ObjectExpression(this: Generator, { properties }: es.ObjectExpression, state: State): void {
@@ -30,9 +30,13 @@ const plainGenerator = {
   },
 };
 
+const piecesInPart = 2048;
+
 export class Printer {
   readonly mappings: Mapping[] = [];
-  text = '';
+  /** What has been written, and what is yet to be joined to it. */
+  private readonly parts: string[] = [];
+  private pieces: string[] = [];
   private line = 1;
   private column = 0;
   private at: Position | undefined;
@@ -52,8 +56,15 @@ export class Printer {
     }
   }
 
+  get text(): string {
+    return this.parts.join('') + this.pieces.join('');
+  }
+
   write(text: string): void {
-    this.text += text;
+    if (this.pieces.push(text) === piecesInPart) {
+      this.parts.push(this.pieces.join(''));
+      this.pieces = [];
+    }
     if (!this.maps) return;
     this.column += text.length;
     for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) {
@@ -65,6 +76,14 @@ export class Printer {
   print(body: readonly (es.Statement | es.ModuleDeclaration)[]): void {
     const program = { type: 'Program', sourceType: 'module', body };
     generate(program, { generator: this.generator as never, output: this as never });
+  }
+
+  /** At the start of a line. */
+  append(other: Printer): void {
+    for (const { line, column, at, original } of other.mappings) {
+      this.mappings.push({ line: this.line + line - 1, column, at, original });
+    }
+    this.write(other.text);
   }
 
   /** Every statement gets a mapping, since most readers of a map look only within one line. */

@@ -173,9 +173,9 @@ export class StatementWriter {
   }
 
   private check(check: Check, out: es.Statement[]): void {
-    const { primitive } = check;
-    const expecting = { ...primitive, js: primitive.asCheck ?? primitive.js };
-    const failed = js.not(this.primitive({ ...check, primitive: expecting }, out));
+    const { primitive, args, known, at } = check;
+    const expecting = this.module.asCheck(primitive);
+    const failed = js.not(this.primitive({ primitive: expecting, args, known, at }, out));
     out.push(js.guard(failed, this.failure(check)));
   }
 

@@ -246,5 +246,5 @@ function conditional(test: es.Expression, yes: es.Statement[], no: es.Statement[
     return js.guard(test, isShort ? yes[0] : js.block(yes));
   }
   const alternate = no.length === 1 && no[0].type === 'IfStatement' ? no[0] : js.block(no);
-  return { ...js.guard(test, js.block(yes)), alternate };
+  return { type: 'IfStatement', test, consequent: js.block(yes), alternate };
 }

@@ -15,12 +15,16 @@ export function located<Node extends es.Node>(
   at: Position | undefined,
   original = (node as Origin).original,
 ): Node {
-  return at === undefined ? node : { ...node, at, original };
+  return at === undefined ? node : Object.assign({}, node, { at, original });
 }
 
 /** Gives a position to the statements from `first` on. These are changed in place. */
 export function locate(out: es.Statement[], first: number, at: Position | undefined): void {
-  for (let i = first; i < out.length; i++) Object.assign(out[i], { at });
+  for (let i = first; i < out.length; i++) (out[i] as { at?: Position }).at = at;
+}
+
+function locatedAs(model: es.Node & Origin, fresh: es.Expression): es.Expression {
+  return located(fresh, model.at, model.original);
 }
 
 export function identifier(name: string, original?: string): es.Identifier & Origin {
@@ -61,15 +65,19 @@ export function and(left: es.Expression, right: es.Expression): es.Expression {
   return { type: 'LogicalExpression', operator: '&&', left, right };
 }
 
+function or(left: es.Expression, right: es.Expression): es.Expression {
+  return { type: 'LogicalExpression', operator: '||', left, right };
+}
+
 export function not(test: es.Expression): es.Expression {
   if (test.type === 'UnaryExpression' && test.operator === '!')
     return located(test.argument, (test as Origin).at);
   if (test.type === 'LogicalExpression' && test.operator === '&&' && isIdentityTest(test.right))
-    return { ...test, operator: '||', left: not(test.left), right: not(test.right) };
-  if (test.type === 'BinaryExpression' && test.operator === '===')
-    return { ...test, operator: '!==' };
-  if (test.type === 'BinaryExpression' && test.operator === '!==')
-    return { ...test, operator: '===' };
+    return locatedAs(test, or(not(test.left), not(test.right)));
+  if (test.type === 'BinaryExpression' && (test.operator === '===' || test.operator === '!==')) {
+    const opposite = test.operator === '===' ? '!==' : '===';
+    return locatedAs(test, binary(test.left as es.Expression, opposite, test.right));
+  }
   return unary('!', test);
 }
 

@@ -1,6 +1,7 @@
 /** The JavaScript of a primitive, parsed once, with holes such as `$0` for what each use fills in. */
 import { parseExpressionAt } from 'acorn';
 import type * as es from 'estree';
+import * as js from './syntax.js';
 
 /** `property` is given where the template takes that property of the hole, as in `$0.value`. */
 export type Filler = (hole: string, property?: string) => es.Expression;
@@ -14,8 +15,8 @@ export class Template {
   readonly holes = new Map<string, number>();
   private readonly root: Part;
 
-  constructor(js: string) {
-    const tree = parseExpressionAt(js, 0, { ecmaVersion: 2022 });
+  constructor(text: string) {
+    const tree = parseExpressionAt(text, 0, { ecmaVersion: 2022 });
     this.root = this.compile(tree) ?? (() => tree);
   }
 
@@ -45,7 +46,7 @@ export class Template {
     });
     if (parts.length === 0) return undefined;
     return (fill) => {
-      const copy = (Array.isArray(tree) ? [...tree] : { ...tree }) as Record<string, unknown>;
+      const copy = copyOf(node) as unknown as Record<string, unknown>;
       for (const { key, part } of parts) copy[key] = part(fill);
       return copy;
     };
@@ -58,5 +59,36 @@ export class Template {
     }
     this.holes.set(name, (this.holes.get(name) ?? 0) + 1);
     return (fill) => fill(name, property);
+  }
+}
+
+/** A spread that meets many shapes is slow, so the common nodes are spelt out. */
+function copyOf(node: es.Node): es.Node | unknown[] {
+  if (Array.isArray(node)) return node.slice();
+  switch (node.type) {
+    case 'BinaryExpression':
+      return js.binary(node.left as es.Expression, node.operator, node.right);
+    case 'LogicalExpression':
+    case 'AssignmentExpression': {
+      const { type, operator, left, right } = node;
+      return { type, operator, left, right } as es.Node;
+    }
+    case 'UnaryExpression':
+      return js.unary(node.operator, node.argument);
+    case 'ConditionalExpression': {
+      const { type, test, consequent, alternate } = node;
+      return { type, test, consequent, alternate };
+    }
+    case 'CallExpression':
+      return {
+        type: node.type,
+        callee: node.callee,
+        arguments: node.arguments,
+        optional: node.optional,
+      };
+    case 'NewExpression':
+      return js.construct(node.callee as es.Expression, node.arguments as es.Expression[]);
+    default:
+      return { ...node };
   }
 }

@@ -1,7 +1,22 @@
 /** Copies code with fresh variables and labels, as inlining and threading need. */
-import type { Block, Exit, Label, Lambda, Operand, Statement, Variable } from './graph.js';
+import type {
+  Block,
+  Branch,
+  Call,
+  Check,
+  Exit,
+  Label,
+  Lambda,
+  Operand,
+  Operation,
+  Statement,
+  Variable,
+} from './graph.js';
 import { lambdasWithin, type Program } from './program.js';
 import { replaceOperands, replaceSuccessors, staticProcedure } from './terms.js';
+
+/** A copy must have the optional fields too. */
+type Whole<Term> = Record<keyof Term, unknown>;
 
 /** One renaming. Give it code in an order in which definitions come before uses. */
 export class Cloner {
@@ -51,7 +66,7 @@ export class Cloner {
 
   /** The copy continues to the same labels. */
   exit<Kind extends Exit>(exit: Kind): Kind {
-    const copied = { ...exit, args: [...exit.args] };
+    const copied = copyExit(exit) as Kind;
     replaceOperands(copied, this.operand);
     return copied;
   }
@@ -79,20 +94,31 @@ export class Cloner {
 
   private statement(statement: Statement): Statement {
     const args = statement.args.map(this.operand);
-    switch (statement.kind) {
-      case 'operation':
+    const { kind, at } = statement;
+    switch (kind) {
+      case 'operation': {
+        const { primitive, known, spread } = statement;
+        const result = this.variable(statement.result);
+        return { kind, result, primitive, args, at, known, spread } satisfies Whole<Operation>;
+      }
+      case 'check': {
+        const { primitive, message, known, proved } = statement;
+        return { kind, primitive, args, message, at, known, proved } satisfies Whole<Check>;
+      }
       case 'copy':
-      case 'load':
-        return { ...statement, args, result: this.variable(statement.result) };
-      case 'check':
+        return { kind, result: this.variable(statement.result), args, at };
+      case 'load': {
+        const { global, early } = statement;
+        return { kind, result: this.variable(statement.result), global, early, args, at };
+      }
       case 'store':
-        return { ...statement, args };
+        return { kind, global: statement.global, args, at };
       case 'closures': {
         const closures = statement.closures.map(({ variable, lambda }) => ({
           variable: this.variable(variable),
           lambda: this.emptyCopy(lambda),
         }));
-        return { ...statement, args, closures };
+        return { kind, closures, args, at };
       }
     }
   }
@@ -104,5 +130,27 @@ export class Cloner {
     copy.origin = original.origin;
     this.copies.push([original, copy]);
     return copy;
+  }
+}
+
+function copyExit(exit: Exit): Exit {
+  const { kind, at } = exit;
+  const args = exit.args.slice();
+  switch (kind) {
+    case 'jump':
+      return { kind, target: exit.target, args, at };
+    case 'branch': {
+      const { primitive, consequent, alternative, known } = exit;
+      return { kind, primitive, args, consequent, alternative, at, known } satisfies Whole<Branch>;
+    }
+    case 'call': {
+      const { callee, mode, next, exits, direct, bounded } = exit;
+      return { kind, callee, args, mode, next, at, exits, direct, bounded } satisfies Whole<Call>;
+    }
+    case 'dispatch':
+      return { kind, arities: exit.arities, args, at };
+    case 'return':
+    case 'unreachable':
+      return { kind, args, at };
   }
 }

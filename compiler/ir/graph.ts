@@ -216,7 +216,9 @@ export class Lambda {
   }
 
   accepts(count: number): boolean {
-    return this.arities.some((arity) => fits(arity, count));
+    const { parameters, exit } = this.block(this.entry);
+    if (exit.kind === 'dispatch') return exit.arities.some((arity) => fits(arity, count));
+    return this.rest ? count >= parameters.length - 1 : count === parameters.length;
   }
 
   /** The clause to which a `case-lambda` passes so many arguments, if it is one and takes them. */

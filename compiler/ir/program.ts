@@ -7,10 +7,11 @@ import {
   type Exit,
   type Global,
   type Label,
+  type Operand,
   type Statement,
   type Variable,
 } from './graph.js';
-import { operandsOf, successorsOf, unreachable } from './terms.js';
+import { successorsOf, unreachable } from './terms.js';
 
 export class Program {
   private counts = { variables: 0, labels: 0, lambdas: 0, globals: 0 };
@@ -61,7 +62,11 @@ export class Program {
   }
 
   calls(): Call[] {
-    return this.lambdas.flatMap((lambda) => lambda.calls());
+    const calls: Call[] = [];
+    for (const { blocks } of this.lambdas) {
+      for (const { exit } of blocks.values()) if (exit.kind === 'call') calls.push(exit);
+    }
+    return calls;
   }
 
   /**
@@ -69,22 +74,30 @@ export class Program {
    * blocks in reverse post-order. The pass manager does this after every pass.
    */
   sweep(): void {
-    const reached = new Set([this.main]);
-    for (const lambda of reached) {
+    const lambdas = [this.main];
+    const isReached = new Uint8Array(this.counts.lambdas);
+    const reach = (lambda: Lambda): void => {
+      if (isReached[lambda.id] === 0) lambdas.push(lambda);
+      isReached[lambda.id] = 1;
+    };
+    const reachAll = (operands: readonly Operand[]): void => {
+      for (const operand of operands) if (operand.kind === 'procedure') reach(operand.lambda);
+    };
+    isReached[this.main.id] = 1;
+    for (const lambda of lambdas) {
       sweepBlocks(lambda);
-      for (const block of lambda.blocks.values()) {
-        for (const statement of block.statements) {
+      for (const { statements, exit } of lambda.blocks.values()) {
+        for (const statement of statements) {
           if (statement.kind === 'closures') {
-            for (const closure of statement.closures) reached.add(closure.lambda);
+            for (const closure of statement.closures) reach(closure.lambda);
           }
-          for (const arg of statement.args) if (arg.kind === 'procedure') reached.add(arg.lambda);
+          reachAll(statement.args);
         }
-        for (const arg of operandsOf(block.exit)) {
-          if (arg.kind === 'procedure') reached.add(arg.lambda);
-        }
+        if (exit.kind === 'call' && exit.callee.kind === 'procedure') reach(exit.callee.lambda);
+        reachAll(exit.args);
       }
     }
-    this.lambdas = [...reached];
+    this.lambdas = lambdas;
   }
 }
 
@@ -92,11 +105,11 @@ export class Program {
 export function sweepBlocks(lambda: Lambda): void {
   if (lambda.blocks.size === 1) return;
   const finished: Block[] = [];
-  const seen = new Set([lambda.entry]);
+  const seen = new Set<Label>().add(lambda.entry);
   const path = [lambda.block(lambda.entry)];
   while (path.length > 0) {
     const block = path[path.length - 1];
-    const next = successorsOf(block.exit).findLast((label) => !seen.has(label));
+    const next = lastUnseen(block.exit, seen);
     if (next === undefined) {
       finished.push(block);
       path.pop();
@@ -106,10 +119,18 @@ export function sweepBlocks(lambda: Lambda): void {
     }
   }
   let place = finished.length;
-  for (const block of lambda.blocks.values()) if (block !== finished[--place]) place = -1;
+  for (const block of lambda.blocks.values())
+    if (place < 1 || block !== finished[--place]) place = -1;
   if (place === 0) return;
   lambda.blocks.clear();
   for (const block of finished.reverse()) lambda.blocks.set(block.label, block);
+}
+
+function lastUnseen(exit: Exit, seen: ReadonlySet<Label>): Label | undefined {
+  const successors = successorsOf(exit);
+  for (let i = successors.length - 1; i >= 0; i--)
+    if (!seen.has(successors[i])) return successors[i];
+  return undefined;
 }
 
 /** A lambda and all those whose closures it makes, directly or not, outermost first. */

@@ -23,6 +23,8 @@ import type {
   Variable,
 } from './graph.js';
 
+const none: readonly never[] = [];
+
 export function constant(value: Value | undefined): Constant {
   return { kind: 'constant', value };
 }
@@ -68,13 +70,18 @@ export function sameOperand(a: Operand, b: Operand): boolean {
 }
 
 export function operandsOf(term: Term): readonly Operand[] {
-  return term.kind === 'call' ? [term.callee, ...term.args] : term.args;
+  const { args } = term;
+  if (term.kind !== 'call') return args;
+  const operands = new Array<Operand>(args.length + 1);
+  operands[0] = term.callee;
+  for (let i = 0; i < args.length; i++) operands[i + 1] = args[i];
+  return operands;
 }
 
 /** The procedures to which an exit may pass control. */
 export function calleesOf(exit: Exit): readonly Operand[] {
   if (exit.kind === 'call') return [exit.callee];
-  return exit.kind === 'dispatch' ? exit.args : [];
+  return exit.kind === 'dispatch' ? exit.args : none;
 }
 
 export function replaceOperands(term: Term, replace: (operand: Operand) => Operand): void {
@@ -93,7 +100,7 @@ export function resultsOf(statement: Statement): readonly Variable[] {
       return statement.closures.map((closure) => closure.variable);
     case 'check':
     case 'store':
-      return [];
+      return none;
   }
 }
 
@@ -104,11 +111,11 @@ export function successorsOf(exit: Exit): readonly Label[] {
     case 'branch':
       return [exit.consequent, exit.alternative];
     case 'call':
-      return exit.next === undefined ? [] : [exit.next];
+      return exit.next === undefined ? none : [exit.next];
     case 'return':
     case 'dispatch':
     case 'unreachable':
-      return [];
+      return none;
   }
 }
 
@@ -125,9 +132,12 @@ export function replaceSuccessors(exit: Exit, replace: (label: Label) => Label):
 
 export const nothingKnown: Known = { type: Type.unknown, low: -Infinity, high: Infinity };
 
+const knownOfProcedure: Known = { type: Type.procedure, low: -Infinity, high: Infinity };
+
 export function knownOfConstant(value: Value | undefined): Known {
   if (typeof value === 'number') return { type: Type.fixnum, low: value, high: value };
-  if (typeof value !== 'bigint') return { ...nothingKnown, type: typeOfValue(value) };
+  if (typeof value !== 'bigint')
+    return { type: typeOfValue(value), low: -Infinity, high: Infinity };
   return value > 0n
     ? { type: Type.bignum, low: fixnumRange.high + 1, high: Infinity }
     : { type: Type.bignum, low: -Infinity, high: fixnumRange.low - 1 };
@@ -137,7 +147,7 @@ export function knownOfConstant(value: Value | undefined): Known {
 export function knownOperands(use: PrimitiveUse): Known[] {
   return use.args.map((operand, i) => {
     if (operand.kind === 'constant') return knownOfConstant(operand.value);
-    if (operand.kind === 'procedure') return { ...nothingKnown, type: Type.procedure };
+    if (operand.kind === 'procedure') return knownOfProcedure;
     return use.known?.[i] ?? nothingKnown;
   });
 }

@@ -44,7 +44,8 @@ export function finish(
   if (value !== undefined) {
     builder.end(deliver(next, value, at));
   } else if (computation.kind === 'call') {
-    builder.end({ ...computation, next, at });
+    const { callee, args, mode, exits } = computation;
+    builder.end({ kind: 'call', callee, args, mode, next, at, exits });
   } else if (computation.kind === 'tests') {
     const [yes, no] = [true, false].map((answer) => {
       const block = builder.newBlock();

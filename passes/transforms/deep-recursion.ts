@@ -45,8 +45,7 @@ export const deepRecursion = definePass({
         context.missed(site.exit, `${lambda.name} saves a frame for each level: ${why}`);
       if (lambda.size > size) missed('it is too large');
       else if (lambda.terms().some(({ kind }) => kind === 'closures')) missed('it makes closures');
-      else if (lambda.calls().some(mayReturnTwice))
-        missed('a call in it may return twice');
+      else if (lambda.calls().some(mayReturnTwice)) missed('a call in it may return twice');
       else if (context.apply(site.exit, `${lambda.name} goes on in a loop when it is deep`))
         addLoopForm(program, lambda, site);
     }

@@ -49,7 +49,8 @@ export class CubicSolver extends Solver<Node> {
     const { graph } = this;
     graph.isFixed[set] = 1;
     graph.seenTypes[set] = graph.types[set] = types;
-    if (token !== undefined) graph.seenTokens[set] = graph.tokens[set] = this.vectors.singleton(token);
+    if (token !== undefined)
+      graph.seenTokens[set] = graph.tokens[set] = this.vectors.singleton(token);
     return set;
   }
 
@@ -114,7 +115,7 @@ export class CubicSolver extends Solver<Node> {
   solve(): void {
     for (;;) {
       this.runTasks();
-      for (let set; (set = this.withNewTypes.pop()) !== undefined; ) this.propagateTypes(set);
+      for (let set; (set = this.withNewTypes.pop()) !== undefined;) this.propagateTypes(set);
       if (this.tasks.length > 0) continue;
       if (this.withNewTokens.length > 0) this.propagateSmallSets();
       else if (this.withNewsForWatchers.length > 0)
@@ -159,7 +160,8 @@ export class CubicSolver extends Solver<Node> {
     this.watch(set, (now, before) => {
       const { vectors } = this;
       const sole = vectors.soleMember(now);
-      if (sole !== undefined) return this.link(isConstant(sole) ? undefined : partOf(sole), end, gathers);
+      if (sole !== undefined)
+        return this.link(isConstant(sole) ? undefined : partOf(sole), end, gathers);
       let group = groups.ofVectors.get(now);
       if (group === undefined) {
         const made = (group = this.newSet());
@@ -218,7 +220,7 @@ export class CubicSolver extends Solver<Node> {
     if (news === 0) return;
     seenTypes[set] = types[set];
     for (let edge = firstEdge[set]; edge !== none; edge = nextEdge[edge]) {
-      this.addTypes(news, target[edge]);
+      this.addTypes(news, target[edge] as Node);
     }
     const watchers = this.typeWatchers[set];
     if (watchers === undefined) return;

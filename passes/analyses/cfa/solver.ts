@@ -7,7 +7,7 @@ import type { Type } from '../../../compiler/pass-api.js';
 import { mostConstants, type Token } from './tokens.js';
 
 /** A set variable. Only the solver that made it looks inside. */
-export type TokenSet = object | number;
+export type TokenSet = object;
 
 /** A truth such as "this block may run", with the constraints that follow from it. */
 export class Flag {

@@ -5,12 +5,22 @@
 import { mix } from './bit-vectors.js';
 
 /** Numbered from 1, as edges are. */
-export type Node = number;
+export type Node = number & { readonly brand: 'node' };
 
 export const none = 0;
 
 const columns = [
-'types', 'seenTypes', 'tokens', 'seenTokens', 'watchedTokens','isFixed', 'firstEdge', 'degree', 'mergedInto', 'visit'] as const;
+  'types',
+  'seenTypes',
+  'tokens',
+  'seenTokens',
+  'watchedTokens',
+  'isFixed',
+  'firstEdge',
+  'degree',
+  'mergedInto',
+  'visit',
+] as const;
 
 export class SubsetGraph {
   types: Int32Array = new Int32Array(256);
@@ -43,16 +53,16 @@ export class SubsetGraph {
     if (this.nodeCount === this.types.length) {
       for (const column of columns) this[column] = enlarged(this[column]);
     }
-    return this.nodeCount++;
+    return this.nodeCount++ as Node;
   }
 
   /** The node that stands for this one. */
-  find(node: Node): Node {
+  find(node: number): Node {
     const { mergedInto } = this;
-    if (mergedInto[node] === none) return node;
+    if (mergedInto[node] === none) return node as Node;
     let root = node;
     while (mergedInto[root] !== none) root = mergedInto[root];
-    return (mergedInto[node] = root);
+    return (mergedInto[node] = root) as Node;
   }
 
   /** Returns whether the edge is new. */
@@ -119,7 +129,7 @@ export class SubsetGraph {
     const kept = cycle.reduce((most, node) => (degree[node] > degree[most] ? node : most));
     for (const member of cycle) if (member !== kept) this.mergedInto[member] = kept;
     let edge = firstEdge[kept];
-    for (firstEdge[kept] = none; edge !== none; ) {
+    for (firstEdge[kept] = none; edge !== none;) {
       const next = this.nextEdge[edge];
       if (this.find(this.target[edge]) !== kept) {
         this.nextEdge[edge] = firstEdge[kept];
@@ -138,7 +148,7 @@ export class SubsetGraph {
   }
 
   /** Where the edge is in the table, or else belongs. */
-  private slotOf(from: Node, to: Node): number {
+  private slotOf(from: number, to: number): number {
     const { table, source, target } = this;
     for (let slot = mix(mix(0, from), to); ; slot++) {
       slot &= table.length - 1;

@@ -56,7 +56,14 @@ export function summarize(name: string, program: Program, constraints: Constrain
     }
     const shape = shapes.size === 1 && !unknown ? [...shapes][0] : undefined;
     const sites = unknown || !hasData ? undefined : objects;
-    return { shape, shapes: sites && [...shapes], sites, lambdas: [...lambdas], continuations, unknown };
+    return {
+      shape,
+      shapes: sites && [...shapes],
+      sites,
+      lambdas: [...lambdas],
+      continuations,
+      unknown,
+    };
   };
   /** A solver may give one list for all the sets that have the same tokens. */
   const sortedOut = new Map<readonly number[], Omit<FlowSet, 'type'>>();
@@ -64,7 +71,7 @@ export function summarize(name: string, program: Program, constraints: Constrain
     const numbers = tokensIn(sets);
     return { type: typeIn(sets), ...remember(sortedOut, numbers, () => sortOut(numbers)) };
   };
-  const alreadyRead = new Map<TokenSet | Operand | Global, FlowSet>();
+  const alreadyRead = new Map<object, FlowSet>();
   let escaped: Set<number> | undefined;
   let estimate: Estimate | undefined;
 

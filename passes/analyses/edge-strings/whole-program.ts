@@ -85,15 +85,20 @@ export class WholeProgram {
       const { lambdas, unknown } = flow.valuesOf(callee);
       let type: Type = unknown || call.mode === 'capture' ? Type.any : Type.none;
       for (const lambda of lambdas) type |= flow.resultTypeOf(lambda);
-      return { written: effects.ofCall({ ...call, callee }), result: this.describeType(type) };
+      return { written: effects.ofCall(this.originalCall(call)), result: this.describeType(type) };
     });
   }
 
   /** The one lambda that a call can return from, if that takes its arguments just as they are. */
   calleeOf(call: Call): Lambda | undefined {
-    const callee = onlyCallee(this.flow, { ...call, callee: this.original(call.callee) });
+    const callee = onlyCallee(this.flow, this.originalCall(call));
     const isPlain = call.mode === 'plain' && !callee?.rest && !callee?.dispatch;
     return isPlain && callee?.accepts(call.args.length) ? callee : undefined;
+  }
+
+  private originalCall(call: Call): Call {
+    const callee = this.original(call.callee);
+    return callee === call.callee ? call : { ...call, callee };
   }
 
   private original(operand: Operand): Operand {
