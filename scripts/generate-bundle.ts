@@ -1,36 +1,74 @@
-/** Bundles the command line into a few files, which start sooner: see tools/cli/launch.ts. */
-import { chmodSync, readFileSync, rmSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+/** Bundles the everyday commands into one script with its bytecode: see tools/cli/bundle.ts. */
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, type Plugin } from 'esbuild';
+import { bundleUrl, bytecodeUrl, loadBundle } from '../tools/cli/bundle.js';
 
 const built = fileURLToPath(new URL('../', import.meta.url));
-const outdir = join(built, 'bundle');
+const outfile = fileURLToPath(bundleUrl);
+const folder = dirname(outfile);
 
-/** A module finds its files from where it lay before it was bundled. */
-const keepModuleUrls: Plugin = {
-  name: 'keep-module-urls',
-  setup({ onLoad }) {
+/** The packages that every build needs. Others are loaded from where they are installed. */
+const included = ['acorn', 'astring', 'commander'];
+
+/** V8 compiles a function when it is first called, so these are built before the bytecode is taken. */
+const rehearsals = ['samples/tour.scm', 'samples/benchmarks/parser-combinators.scm'];
+
+const everydayCommands: Plugin = {
+  name: 'everyday-commands',
+  setup({ onLoad, onResolve }) {
+    // Commander wants it only for subcommands that are executables, and it is slow to load.
+    onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      importer.includes('commander') ? { path: 'nothing', namespace: 'nothing' } : undefined,
+    );
+    onLoad({ filter: /./, namespace: 'nothing' }, () => ({ contents: '' }));
+    onResolve({ filter: /./ }, ({ path, importer, kind }) => {
+      const isOtherCommand =
+        kind === 'dynamic-import' && importer.endsWith('-commands.js') && path !== './build.js';
+      const isOtherPackage = /^[@\w]/.test(path) && kind !== 'entry-point' && !included.includes(path);
+      return isOtherCommand || isOtherPackage ? { external: true } : undefined;
+    });
+    // A module finds its files from where it lay before it was bundled.
     onLoad({ filter: /\.js$/ }, ({ path }) => {
-      const original = JSON.stringify(relative(outdir, path).replaceAll(sep, '/'));
-      const url = `new URL(${original}, import.meta.url).href`;
+      const original = JSON.stringify(relative(folder, path).replaceAll(sep, '/'));
+      const url = `new URL(${original}, bundleUrl).href`;
       return { contents: readFileSync(path, 'utf8').replaceAll('import.meta.url', url) };
     });
   },
 };
 
 export async function generateBundle(): Promise<void> {
-  rmSync(outdir, { recursive: true, force: true });
+  rmSync(folder, { recursive: true, force: true });
+  const licences = included.map(
+    (name) => `/*! ${name}: ${readFileSync(join(built, '../node_modules', name, 'LICENSE'))}*/\n`,
+  );
   await build({
     absWorkingDir: built,
     entryPoints: ['tools/cli/main.js'],
-    outdir,
+    outfile,
     bundle: true,
-    splitting: true,
-    format: 'esm',
+    format: 'iife',
+    globalName: 'main',
     platform: 'node',
-    packages: 'external',
-    plugins: [keepModuleUrls],
+    minifyWhitespace: true,
+    lineLimit: 200,
+    supported: { 'dynamic-import': false },
+    banner: { js: `${licences.join('')}(function (require, bundleUrl) {\n"use strict";` },
+    footer: { js: 'return main.finished;\n})' },
+    plugins: [everydayCommands],
   });
+  await rehearse();
   chmodSync(join(built, 'tools/cli/launch.js'), 0o755);
+}
+
+async function rehearse(): Promise<void> {
+  const bundle = loadBundle();
+  const output = join(folder, 'rehearsal.js');
+  for (const program of rehearsals) {
+    process.argv.splice(2, Infinity, 'build', join(built, '..', program), '-o', output);
+    await bundle.run();
+  }
+  rmSync(output);
+  writeFileSync(bytecodeUrl, bundle.bytecode());
 }

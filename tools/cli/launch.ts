@@ -13,4 +13,5 @@ if (process.getBuiltinModule === undefined) {
   process.exit(2);
 }
 
-await import(isEveryday && !usesPlugin ? '../../bundle/main.js' : './main.js');
+if (isEveryday && !usesPlugin) await (await import('./bundle.js')).loadBundle().run();
+else await (await import('./main.js')).finished;

@@ -36,8 +36,12 @@ function report(error: unknown): number {
   return 1;
 }
 
-try {
-  await makeProgram().parseAsync();
-} catch (error) {
-  process.exitCode = report(error);
+async function main(): Promise<void> {
+  try {
+    await makeProgram().parseAsync();
+  } catch (error) {
+    process.exitCode = report(error);
+  }
 }
+
+export const finished = main();
