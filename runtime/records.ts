@@ -13,7 +13,7 @@ import {
 
 export function isInstance(value: Value, type: Value): boolean {
   if (!(type instanceof RecordType)) throw wrongType('match', 'a record type', type);
-  return isRecord(value) && value.recordType === type;
+  return isRecord(value) && (type.covers?.(value) ?? value.recordType === type);
 }
 
 /** For the prototype of a class that these types share, each with its place in the list as its kind. */

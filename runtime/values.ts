@@ -139,7 +139,27 @@ export interface SchemeRecord {
   [key: string]: Value;
 }
 
+/**
+ * - `protocol`: it or an ancestor has one.
+ * - `template`: it stands for the types that a definition in a body makes, and each record holds its
+ *   own in a hidden last field.
+ * - `final`: all its records have its class.
+ */
+export type Trait = 'sealed' | 'opaque' | 'nongenerative' | 'protocol' | 'template' | 'final';
+
+/** What R6RS adds to a record type, whose fields then open with those of its parent. */
+export interface Lineage<Type> {
+  readonly parent?: Type | undefined;
+  readonly uid?: string | undefined;
+  readonly traits: readonly Trait[];
+  /** Indexes into the type's own fields. */
+  readonly mutable: readonly number[];
+}
+
 export class RecordType extends Opaque {
+  declare lineage?: Lineage<RecordType>;
+  /** Present if records of other types may be its records too. */
+  declare covers?: (record: SchemeRecord) => boolean;
   /** For each field, whether it is a slot as packing.ts describes. */
   readonly isPacked: boolean[] = [];
 

@@ -156,13 +156,23 @@ export class Literals {
       return js.construct(js.identifier('Uint8Array'), [js.array(Array.from(value, js.number))]);
     }
     if (value instanceof StaticRecordType) {
-      return construct(
+      const type = construct(
         'RecordType',
         js.text(value.name),
         ...[value.fieldNames, this.records.keysOf(value)].map((names) =>
           js.array(names.map(js.text)),
         ),
       );
+      if (value.lineage === undefined) return type;
+      const { parent, uid, traits, mutable } = value.lineage;
+      if (parent !== undefined) needed.push(parent);
+      const lineage = js.object({
+        ...(parent && { parent: this.reference(parent) }),
+        ...(uid !== undefined && { uid: js.text(uid) }),
+        traits: js.array(traits.map(js.text)),
+        mutable: js.array(mutable.map(js.number)),
+      });
+      return call('withCompiledLineage', type, lineage);
     }
     if (Array.isArray(value)) return js.array(value.map(part));
     if (!(value instanceof Pair)) throw new Error('this constant cannot be written as JavaScript');

@@ -3,11 +3,11 @@
  * variables. A local is a distance along a list of values, and a global is a pair of its value and
  * its name.
  */
-import { arrayToList, Pair, RecordType, symbolOf, type Value } from '../../runtime/values.js';
+import { arrayToList, Pair, symbolOf, type Value } from '../../runtime/values.js';
 import { filling } from '../expander/build.js';
-import type { CoreVariable, Lambda, Let, RecordShape, TopLevelForm } from '../expander/core.js';
+import type { CoreVariable, Lambda, Let, TopLevelForm } from '../expander/core.js';
 import { complete, descend, type Recursion } from '../recursion.js';
-import { recordOperationValue } from './record-procedures.js';
+import { RecordProcedures } from './record-procedures.js';
 
 /** A variable of the running program. */
 export type Compiled =
@@ -25,8 +25,7 @@ export class Translation {
   readonly primitives = new Map<string, Value>();
   readonly compiled = new Map<CoreVariable, Compiled>();
   private readonly cells = new WeakMap<CoreVariable, Pair>();
-  /** A standard library's record procedures are translated one by one, as they are first used. */
-  private readonly recordTypes = new WeakMap<RecordShape, RecordType>();
+  private readonly records = new RecordProcedures();
   /** The place of each local in sight, counted from the outermost. */
   private readonly locals = new Map<CoreVariable, { place: number; recursive: boolean }>();
 
@@ -49,12 +48,8 @@ export class Translation {
         return node('constant', form.value);
       case 'primitive':
         return node('constant', this.primitives.get(form.name)!);
-      case 'record': {
-        const { shape } = form;
-        const type = this.recordTypes.get(shape) ?? new RecordType(shape.name, shape.fieldNames);
-        this.recordTypes.set(shape, type);
-        return node('constant', recordOperationValue(form, type));
-      }
+      case 'record':
+        return node('constant', this.records.valueOf(form));
       case 'unbound':
         return node('global', new Pair(this.unassigned, symbolOf(form.name)));
       case 'reference':

@@ -5,7 +5,7 @@
  * `at` is `undefined` in the code of the standard libraries, whose faults belong to their caller.
  * What a standard macro makes in the user's code has the position of the macro's use.
  */
-import type { Value } from '../../runtime/values.js';
+import type { Lineage, Value } from '../../runtime/values.js';
 import type { PreparedUnit } from '../link/prepared/unit.js';
 import type { Position } from '../source/position.js';
 
@@ -109,11 +109,14 @@ export interface RecordShape {
   readonly fieldNames: readonly string[];
   /** Counts hidden fields too, which come last. */
   readonly fieldCount: number;
+  /** Present if the type is R6RS's. */
+  readonly lineage?: Lineage<RecordShape>;
 }
 
 /**
  * `type` is the type's descriptor. The others are procedures: `construct` takes every field in
- * order, and `get` and `set` check their first argument.
+ * order, and `get` and `set` check their first argument. All but `construct` take the records of
+ * descendants too, and the procedures of a template take the type as a last argument.
  */
 export interface RecordOperation extends Located {
   readonly kind: 'record';

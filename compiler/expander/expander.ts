@@ -10,6 +10,7 @@ import type { CoreVariable, Expression, ForeignImport } from './core.js';
 import type { Environment } from './environment.js';
 import type { SourceFiles } from './files/source-files.js';
 import type { Meaning } from './meanings.js';
+import type { RecordNames } from './record-names.js';
 import type { Reporter } from './reporter.js';
 
 export interface Expander {
@@ -18,6 +19,7 @@ export interface Expander {
   readonly reporter: Reporter;
   readonly files: SourceFiles;
   readonly foreignImports: Map<string, ForeignImport>;
+  readonly recordNames: RecordNames;
 
   readonly libraries: {
     exists(name: string): boolean;

@@ -18,6 +18,7 @@ import { Libraries } from './libraries/libraries.js';
 import { StandardDefinitions } from './libraries/standard-definitions.js';
 import type { StandardLibraries } from './libraries/standard-libraries.js';
 import type { Macro, Meaning } from './meanings.js';
+import { RecordNames } from './record-names.js';
 import { Reporter } from './reporter.js';
 import { UnboundNames } from './unbound-names.js';
 
@@ -29,6 +30,7 @@ export class Expansion implements Expander {
   readonly unbound: UnboundNames;
   readonly libraries: Libraries;
   readonly foreignImports = new Map<string, ForeignImport>();
+  readonly recordNames = new RecordNames();
   private depth = 0;
 
   constructor(

@@ -1,5 +1,6 @@
 /** Reads the text that print.ts writes, so that a pass can be run and tested from text to text. */
-import { endOfFile, unspecified } from '../../runtime/values.js';
+import { isSubtypeOf } from '../../runtime/lineage.js';
+import { endOfFile, unspecified, type Trait } from '../../runtime/values.js';
 import { datumOf } from '../syntax/datum.js';
 import { headSpelling, spelling, type Syntax } from '../syntax/syntax.js';
 import type { Primitive } from '../primitives/primitive.js';
@@ -84,6 +85,23 @@ class Parser {
     return this.program;
   }
 
+  private declareLineage(form: Form): void {
+    const typeAt = (syntax: Syntax): StaticRecordType => {
+      const type = this.records.get(textOf(syntax));
+      if (type === undefined) throw expected('the key of a record type', syntax);
+      return type;
+    };
+    const [parent, uid] = [1, 2].map((i) => (datumOf(form.item(i)) === false ? undefined : form.item(i)));
+    const type = typeAt(form.item(0));
+    if (parent && isSubtypeOf(typeAt(parent), type)) throw expected('no descendant', parent);
+    type.lineage = {
+      parent: parent && typeAt(parent),
+      uid: uid && textOf(uid),
+      traits: form.flags as Trait[],
+      mutable: form.items.slice(3).map((index) => countOf(index)),
+    };
+  }
+
   private declare(form: Form): void {
     if (form.head === 'file') {
       this.files.push({ path: textOf(form.item(0)), text: '' });
@@ -97,6 +115,8 @@ class Parser {
       );
       this.records.set(key, type);
       for (const primitive of type.primitives) this.primitives.set(primitive.name, primitive);
+    } else if (form.head === 'lineage') {
+      this.declareLineage(form);
     } else if (form.head === 'lambda') {
       const name = nameOf(form.item(0));
       if (this.lambdas.has(name))

@@ -85,12 +85,16 @@ class Printer {
 
   program({ lambdas }: Program): string {
     const bodies = lambdas.map((lambda) => this.definition(lambda));
+    for (const { lineage } of this.records) {
+      if (lineage?.parent instanceof StaticRecordType) this.records.add(lineage.parent);
+    }
     const header = [
       form('schemec-ir', String(formatVersion)),
       ...[...this.files.keys()].map((path) => form('file', string(path))),
       ...[...this.records].map(({ key, name, fieldNames, fieldCount }) =>
         form('record', string(key), string(name), String(fieldCount), ...fieldNames.map(string)),
       ),
+      ...[...this.records].flatMap(lineageOf),
     ];
     return `${[header.join('\n'), ...bodies].join('\n\n')}\n`;
   }
@@ -213,6 +217,14 @@ class Printer {
     const file = remember(this.files, at.file.path, () => this.files.size);
     return `:${at.line}:${at.column}${file === 0 ? '' : `:${file}`}`;
   }
+}
+
+function lineageOf({ key, lineage }: StaticRecordType): string[] {
+  if (lineage === undefined) return [];
+  const { parent, uid, traits, mutable } = lineage;
+  const texts = [key, (parent as StaticRecordType | undefined)?.key, uid];
+  const parts = texts.map((text) => (text === undefined ? '#f' : string(text)));
+  return [form('lineage', ...parts, ...mutable.map(String), ...traits.map((trait) => `:${trait}`))];
 }
 
 function isInformative({ type, low, high }: Known): boolean {

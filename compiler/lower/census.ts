@@ -10,6 +10,7 @@ import {
   type CoreVariable,
   type Expression,
   type Let,
+  type RecordShape,
   type TopLevelForm,
 } from '../expander/core.js';
 import { stronglyConnectedComponents } from '../ir/components.js';
@@ -31,6 +32,9 @@ interface Dependencies {
 }
 
 export class Census {
+  readonly primitives = new Set<string>();
+  /** The record types whose constructors the program has. */
+  readonly constructed = new Set<RecordShape>();
   private readonly counts = new Map<CoreVariable, number>();
   private readonly letrecs = new Map<Let, Dependencies>();
   private readonly members = new Map<CoreVariable, { of: Dependencies; index: number }>();
@@ -46,6 +50,8 @@ export class Census {
         continue;
       }
       if (item.kind === 'reference' || item.kind === 'set') this.mention(item.variable);
+      else if (item.kind === 'primitive') this.primitives.add(item.name);
+      else if (item.kind === 'record' && item.operation === 'construct') this.constructed.add(item.shape);
       const parts = item.kind === 'letrec*' ? this.enterLetrec(item) : subexpressions(item);
       for (let i = parts.length - 1; i >= 0; i--) pending.push(parts[i]);
     }

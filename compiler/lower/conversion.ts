@@ -31,7 +31,7 @@ export interface Surroundings {
   readonly census: Census;
   readonly topLevel: TopLevel;
   readonly scope: Scope;
-  operator(expression: core.Expression): Operator | undefined;
+  operator(expression: core.Expression, isCalled?: boolean): Operator | undefined;
   operatorAsValue(operator: Operator): Operand;
   recordType(shape: core.RecordShape): StaticRecordType;
   staticLambda(source: core.Lambda | core.CaseLambda): Operand;
@@ -239,7 +239,7 @@ export class Conversion {
     if (expression.kind !== 'call') return { kind: 'value', value: this.atom(expression) };
 
     const { operator: head, operands, at } = expression;
-    const operator = this.around.operator(this.around.topLevel.resolve(head));
+    const operator = this.around.operator(this.around.topLevel.resolve(head), true);
     const isOpenCoded = operator !== undefined && accepts(operator, operands.length);
     const args: Operand[] = [];
     for (const part of isOpenCoded ? operands : [head, ...operands]) {

@@ -8,19 +8,25 @@ import { allowForSharing } from '../ir/foreign-code.js';
 import type { Closure, Lambda, Operand, Variable } from '../ir/graph.js';
 import { Program } from '../ir/program.js';
 import { constant, deliver, staticProcedure } from '../ir/terms.js';
-import { StaticRecordType } from '../primitives/records.js';
+import type { StaticRecordType } from '../primitives/records.js';
+import { primitives } from '../primitives/table.js';
 import { remember } from '../remember.js';
 import { complete } from '../recursion.js';
 import { Builder } from './builder.js';
 import { Census } from './census.js';
 import { finish } from './computation.js';
 import { Conversion, type Surroundings } from './conversion.js';
+import { familyOperator } from './inheritance.js';
 import { operators, recordOperator, type Operator } from './operators.js';
+import { RecordTypes } from './record-types.js';
 import { Scope } from './scope.js';
 import { TopLevel } from './top-level.js';
 
 /** V8 never optimizes a very long function, so the top level is cut into pieces of about this. */
 const termsInOnePiece = 400;
+
+/** The procedures of a type with more descendants than this are called, and not written out. */
+const largestFamilyInLine = 4;
 
 export function lower(source: core.CoreProgram): Program {
   return new Lowering(source).run();
@@ -32,13 +38,18 @@ class Lowering implements Surroundings {
   readonly topLevel: TopLevel;
   readonly scope: Scope;
   private readonly statics = new Map<core.Expression | Operator, Lambda>();
-  private readonly recordTypes = new Map<core.RecordShape, StaticRecordType>();
+  private readonly recordTypes: RecordTypes;
+  private readonly hasConditions: boolean;
   private readonly recordOperators = new Map<core.RecordOperation, Operator>();
   /** Bodies wait here, so that nested lambdas do not nest the conversion. */
   private readonly unconverted: [core.Lambda, Lambda][] = [];
 
   constructor(private readonly source: core.CoreProgram) {
     this.census = new Census(source);
+    this.recordTypes = new RecordTypes(this.census);
+    this.hasConditions =
+      this.recordTypes.hasConditions ||
+      [...this.census.primitives].some((name) => primitives.get(name)?.makesConditions);
     this.topLevel = new TopLevel(source);
     this.scope = new Scope(this.program, this.topLevel);
   }
@@ -53,19 +64,31 @@ class Lowering implements Surroundings {
   }
 
   recordType(shape: core.RecordShape): StaticRecordType {
-    return remember(this.recordTypes, shape, () => {
-      const name = shape.name.replace(/^<(.+)>$/, '$1');
-      const key = `${name}#${this.recordTypes.size}`;
-      return new StaticRecordType(key, name, shape.fieldNames, shape.fieldCount);
-    });
+    return this.recordTypes.of(shape);
   }
 
-  operator(expression: core.Expression): Operator | undefined {
-    if (expression.kind === 'primitive') return operators.get(expression.name);
+  operator(expression: core.Expression, isCalled = false): Operator | undefined {
+    if (expression.kind === 'primitive') {
+      const { name, at } = expression;
+      // What a standard library calls `error` for is a fault.
+      const isFault = name === 'error' && isCalled && at === undefined;
+      const variant = this.hasConditions && !isFault && primitives.get(name)?.withConditions;
+      return operators.get(variant || name);
+    }
     if (expression.kind !== 'record' || expression.operation === 'type') return undefined;
-    return remember(this.recordOperators, expression, () =>
-      recordOperator(this.recordType(expression.shape), expression),
-    );
+    return remember(this.recordOperators, expression, () => this.recordOperator(expression));
+  }
+
+  private recordOperator(source: core.RecordOperation): Operator {
+    const type = this.recordType(source.shape);
+    const family = source.operation === 'construct' ? undefined : this.recordTypes.familyOf(source.shape);
+    if (family === undefined) return recordOperator(type, source);
+    const operator = familyOperator(type, family, source);
+    if (family.members.length <= largestFamilyInLine) return operator;
+    return {
+      ...operator,
+      write: (_, args) => ({ kind: 'call', callee: this.operatorAsValue(operator), args, mode: 'plain' }),
+    };
   }
 
   staticLambda(source: core.Lambda | core.CaseLambda): Operand {

@@ -70,6 +70,10 @@ export interface Primitive {
   readonly sizedBy?: string;
   /** Names the primitive that lowering puts in its place if the program meets JavaScript. */
   readonly whenShared?: string;
+  /** Names the primitive that lowering puts in its place if the program has R6RS's conditions. */
+  readonly withConditions?: string;
+  /** A program that uses it has them. */
+  readonly makesConditions?: boolean;
   /** What a predicate's answer says about its operands. */
   readonly test?: TestMeaning;
   /** Set if it does nothing but reach one field of operand 0, or build one object. */

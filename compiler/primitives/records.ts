@@ -96,13 +96,18 @@ export class StaticRecordType extends RecordType {
   }
 }
 
+/** Whether a value is a type whose own class and fields serve for all its records. */
+function isFinal(type: Value | undefined): type is StaticRecordType {
+  return type instanceof StaticRecordType && (type.lineage?.traits.includes('final') ?? true);
+}
+
 /** The one of a static type's accessors that has this index. Hidden fields are out of reach. */
 function accessorAt(
   kind: 'getters' | 'setters',
   index: Value | undefined,
   type: Value | undefined,
 ): Primitive | undefined {
-  if (!(type instanceof StaticRecordType) || typeof index !== 'number') return undefined;
+  if (!isFinal(type) || typeof index !== 'number') return undefined;
   return type[kind].slice(0, type.fieldNames.length)[index];
 }
 
@@ -114,7 +119,7 @@ export const recordPrimitives: readonly Primitive[] = [
     result: Type.boolean,
     effect: 'none',
     fails: true,
-    specialize: ([, type]) => (type instanceof StaticRecordType ? type.test : undefined),
+    specialize: ([, type]) => (isFinal(type) ? type.test : undefined),
     js: 'isInstance($0, $1)',
   },
   {

@@ -3,6 +3,7 @@ import { arithmeticPrimitives } from './entries/arithmetic.js';
 import { bitwisePrimitives } from './entries/bitwise.js';
 import { bytevectorPrimitives } from './entries/bytevectors.js';
 import { characterPrimitives } from './entries/characters.js';
+import { conditionPrimitives } from './entries/conditions.js';
 import { controlPrimitives } from './entries/control.js';
 import { dispatchPrimitives } from './entries/dispatch.js';
 import { doublePrimitives } from './entries/doubles.js';
@@ -12,6 +13,7 @@ import { equalityPrimitives } from './entries/equality.js';
 import { flonumPrimitives } from './entries/flonums.js';
 import { inexactPrimitives } from './entries/inexact.js';
 import { interopPrimitives } from './entries/interop.js';
+import { lineagePrimitives } from './entries/lineage.js';
 import { numberPrimitives } from './entries/numbers.js';
 import { packingPrimitives } from './entries/packing.js';
 import { pairPrimitives } from './entries/pairs.js';
@@ -37,9 +39,11 @@ const entries: readonly Primitive[] = [
   ...vectorPrimitives,
   ...tuplePrimitives,
   ...recordPrimitives,
+  ...lineagePrimitives,
   closureTag,
   ...arithmeticPrimitives,
   ...controlPrimitives,
+  ...conditionPrimitives,
   ...numberPrimitives,
   ...inexactPrimitives,
   ...flonumPrimitives,

@@ -18,14 +18,18 @@ import { expandSymbolAmong } from './enumerations.js';
 import { declareForeign } from './foreign.js';
 import { declareSyntax, letSyntax } from './macros.js';
 import { expandCaseLambda, expandLambda } from './procedures.js';
-import { expandQuasiquote } from './quasiquote.js';
+import { quasiquote } from './quasiquote.js';
+import { recordKeywords } from './r6rs-records/clauses.js';
+import { declareR6rsRecordType } from './r6rs-records/definition.js';
+import { expandConstructorDescriptor, expandTypeDescriptor } from './r6rs-records/descriptors.js';
 import { declareRecordType } from './records.js';
 import { structureParts } from './structures.js';
 import { declareValues, declareVariable } from './variables.js';
 
 const specialForms: Readonly<Record<string, SpecialForm['expand']>> = {
   quote: expandQuote,
-  quasiquote: expandQuasiquote,
+  quasiquote: quasiquote('one'),
+  '%r6rs-quasiquote': quasiquote('any'),
   'set!': expandSet,
   lambda: expandLambda,
   'case-lambda': expandCaseLambda,
@@ -47,6 +51,8 @@ const specialForms: Readonly<Record<string, SpecialForm['expand']>> = {
   'letrec-syntax': letSyntax('inside'),
   'syntax-error': expandSyntaxError,
   '%symbol-among': expandSymbolAmong,
+  '%record-type-descriptor': expandTypeDescriptor,
+  '%record-constructor-descriptor': expandConstructorDescriptor,
 };
 
 const auxiliaries = [
@@ -64,6 +70,7 @@ const others: Readonly<Record<string, Meaning>> = {
   'define-values': { kind: 'definer', declare: declareValues },
   'define-syntax': { kind: 'definer', declare: declareSyntax },
   'define-record-type': { kind: 'definer', declare: declareRecordType },
+  '%define-r6rs-record-type': { kind: 'definer', declare: declareR6rsRecordType },
   'define-foreign': { kind: 'definer', declare: declareForeign },
   begin: { kind: 'splicer', contents: (form) => operandsOf(form, 'form …', 0) },
   '%structure-parts': { kind: 'splicer', contents: structureParts },
@@ -80,5 +87,6 @@ export const coreSyntax: ReadonlyMap<string, Meaning> = new Map<string, Meaning>
     ([name, expand]) => [name, { kind: 'special', expand }] as const,
   ),
   ...auxiliaries.map((name) => [name, { kind: 'auxiliary', name }] as const),
+  ...recordKeywords.map((name) => [`%${name}`, { kind: 'auxiliary', name }] as const),
   ...Object.entries(others),
 ]);

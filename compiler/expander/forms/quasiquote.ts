@@ -8,6 +8,7 @@ import { list, unlabelled, type List, type Syntax } from '../../syntax/syntax.js
 import { call, literal, primitiveCall, type At } from '../build.js';
 import type { Expression } from '../core.js';
 import type { Expander } from '../expander.js';
+import type { SpecialForm } from '../meanings.js';
 
 /** An item of a list, or a list to be spliced in. */
 interface Part {
@@ -17,15 +18,19 @@ interface Part {
   readonly gathered?: boolean;
 }
 
-export function expandQuasiquote(form: List, expander: Expander): Recursion<Expression> {
-  const [template] = operandsOf(form, 'template', 1, 1);
-  return new Quasiquotation(form, expander).template(template, 1);
+/** In R6RS's, an unquotation among items may have any number of operands. In R7RS's that is data. */
+export function quasiquote(operands: 'one' | 'any'): SpecialForm['expand'] {
+  return (form, expander) => {
+    const [template] = operandsOf(form, 'template', 1, 1);
+    return new Quasiquotation(form, expander, operands === 'any').template(template, 1);
+  };
 }
 
 class Quasiquotation {
   constructor(
     private readonly form: List,
     private readonly expander: Expander,
+    private readonly takesMany: boolean,
   ) {}
 
   *template(labelled: Syntax, level: number): Recursion<Expression> {
@@ -41,7 +46,9 @@ class Quasiquotation {
 
     let { items, tail } = syntax;
     const keyword = this.keywordOf(syntax);
-    if (keyword === 'unquote' && level === 1) return yield* this.expander.expand(items[1]);
+    if (keyword === 'unquote' && level === 1) {
+      return yield* this.expander.expand(operandsOf(syntax, 'expression', 1, 1)[0]);
+    }
     if (keyword === 'unquote-splicing' && level === 1) {
       throw new CompileError(',@ can stand only for items of a list or vector', at);
     }
@@ -58,11 +65,12 @@ class Quasiquotation {
   }
 
   private keywordOf(syntax: Syntax): string | undefined {
-    if (syntax.kind !== 'list' || syntax.items.length !== 2 || syntax.tail) return undefined;
+    if (syntax.kind !== 'list' || syntax.tail) return undefined;
+    if (syntax.items.length !== 2 && !this.takesMany) return undefined;
     const { expander } = this;
     const meaning = expander.environment.keywordOf(syntax);
     if (meaning !== undefined && meaning === expander.environment.keywordOf(this.form))
-      return 'quasiquote';
+      return syntax.items.length === 2 ? 'quasiquote' : undefined;
     return ['unquote', 'unquote-splicing'].find((name) =>
       expander.environment.isAuxiliary(syntax.items[0], name),
     );
@@ -71,11 +79,14 @@ class Quasiquotation {
   private *parts(items: readonly Syntax[], level: number): Recursion<Part[]> {
     const parts: Part[] = [];
     for (const item of items) {
-      const spliced = level === 1 && this.keywordOf(item) === 'unquote-splicing';
-      const value = spliced
-        ? yield* this.expander.expand((item as List).items[1])
-        : yield* descend(this.template(item, level));
-      parts.push({ value, spliced });
+      const keyword = level === 1 ? this.keywordOf(item) : undefined;
+      if (keyword === undefined || keyword === 'quasiquote') {
+        parts.push({ value: yield* descend(this.template(item, level)), spliced: false });
+        continue;
+      }
+      for (const value of yield* descend(this.expander.expandEach((item as List).items.slice(1)))) {
+        parts.push({ value, spliced: keyword === 'unquote-splicing' });
+      }
     }
     return parts;
   }

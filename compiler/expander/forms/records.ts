@@ -34,7 +34,7 @@ const usage = 'name (constructor field …) predicate (field accessor [modifier]
 export function declareRecordType(form: List, definitions: Definitions): void {
   if (form.items.some(isR6rsClause)) {
     throw new CompileError('this define-record-type belongs to R6RS, not to R7RS', form.at, [
-      { message: `write (define-record-type ${usage})` },
+      { message: `import (rnrs records syntactic), or write (define-record-type ${usage})` },
     ]);
   }
   const [type, constructor, predicate, ...specifications] = operandsOf(form, usage, 3);

@@ -20,6 +20,7 @@ import {
   type Expression,
   type TopLevelForm,
 } from '../../expander/core.js';
+import { primitives } from '../../primitives/table.js';
 import {
   offering,
   primitiveEntry,
@@ -63,6 +64,7 @@ export function carryPrepared(core: CoreProgram, available: readonly PreparedUni
   }
   for (const { key, definition } of reached) entries.set(key, reference(definition.variable, at));
   for (const [key, value] of telltalePrimitives.map(primitiveEntry)) entries.set(key, value);
+  for (const [key, value] of conditionPrimitivesFor(entries)) entries.set(key, value);
 
   const starter = new Starter(units.length, entries);
   const kept = [...standard.values()].filter((variable) => reached.has(variable));
@@ -71,6 +73,14 @@ export function carryPrepared(core: CoreProgram, available: readonly PreparedUni
   );
   const forms = [...starter.definitions, ...definitions, ...own];
   return { ...core, forms, evalTable: undefined, prepared: units };
+}
+
+/** Units were compiled without R6RS's conditions, so a program that has those brings its own of these. */
+function conditionPrimitivesFor(entries: ReadonlyMap<Value, Expression>): [Value, Expression][] {
+  const all = [...primitives.values()];
+  if (!all.some(({ name, makesConditions }) => makesConditions && entries.has(symbolOf(name))))
+    return [];
+  return all.filter(({ withConditions }) => withConditions).map(({ name }) => primitiveEntry(name));
 }
 
 /** A constant, or a second name, is copied like any other. */

@@ -83,6 +83,7 @@ const errorPrimitives: readonly Primitive[] = [
     effect: 'none',
     flow: (flow) => flow.faultValues(),
     js: '$0.message',
+    withConditions: '%condition-message',
   },
   {
     name: 'error-object-irritants',
@@ -91,6 +92,7 @@ const errorPrimitives: readonly Primitive[] = [
     effect: 'none',
     flow: (flow) => flow.restrict(flow.faultValues(), Type.list),
     js: '$0.irritants',
+    withConditions: '%condition-irritants',
   },
   {
     ...neverReturns,
@@ -105,8 +107,9 @@ const errorPrimitives: readonly Primitive[] = [
     parameters: [Type.any],
     rest: Type.any,
     js: 'throwFault($0, $rest)',
+    withConditions: '%plain-error',
   },
-  { ...neverReturns, name: '%uncaught', parameters: [Type.any], js: 'endWithError($0)' },
+  { ...neverReturns, name: '%uncaught', parameters: [Type.any], js: 'endWithError($0)', withConditions: '%uncaught-condition' },
   { ...neverReturns, name: '%exit', parameters: [Type.any], js: 'endWithStatus($0)' },
   {
     // Counts the turns of a loop that was a recursion, so that an endless one still ends in an error.

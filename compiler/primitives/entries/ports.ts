@@ -44,6 +44,7 @@ function errorOfKind(kind: 'file' | 'read'): Primitive {
     [any],
     boolean,
     `$0 instanceof ErrorObject && $0.kind === "${kind}"`,
+    { withConditions: `%${kind}-condition?` },
   );
 }
 

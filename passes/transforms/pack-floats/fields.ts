@@ -19,7 +19,7 @@ interface Accesses {
 export function packFields(survey: Survey, context: PassContext): void {
   const { operations, program } = survey;
   // To analysis, an access by number would reach the slot in place of its value.
-  const byNumber = ['%record-ref', '%record-set!'].map(primitiveNamed);
+  const byNumber = ['%record-ref', '%record-set!', '%make-record'].map(primitiveNamed);
   if (operations.some(({ primitive }) => byNumber.includes(primitive))) return;
 
   for (const { loads, stores } of accessesByField(operations).values()) {

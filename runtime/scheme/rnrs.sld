@@ -1,0 +1,18 @@
+;; All of R6RS but eval, r5rs and the mutation of pairs and strings. A part costs nothing until one of
+;; its names is used.
+(define-library (rnrs)
+  (import (rnrs arithmetic bitwise)
+          (rnrs bytevectors)
+          (rnrs conditions)
+          (rnrs control)
+          (rnrs enums)
+          (rnrs exceptions)
+          (rnrs hashtables)
+          (rnrs lists)
+          (rnrs programs)
+          (rnrs records inspection)
+          (rnrs records procedural)
+          (rnrs records syntactic)
+          (rnrs sorting)
+          (rnrs unicode)
+          (rnrs base)))

@@ -1,0 +1,3 @@
+(define-library (rnrs eval)
+  (import (scheme eval))
+  (export eval environment))

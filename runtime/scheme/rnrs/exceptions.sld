@@ -1,0 +1,3 @@
+(define-library (rnrs exceptions)
+  (import (scheme base))
+  (export with-exception-handler guard raise raise-continuable => else))

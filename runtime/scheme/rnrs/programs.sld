@@ -1,0 +1,3 @@
+(define-library (rnrs programs)
+  (import (scheme process-context))
+  (export command-line exit))

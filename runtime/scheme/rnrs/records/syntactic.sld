@@ -1,0 +1,10 @@
+;; The expander calls (schemec records) for a type whose parent is known only at run time.
+(define-library (rnrs records syntactic)
+  (import (schemec core-syntax) (only (schemec records)))
+  (export (rename %define-r6rs-record-type define-record-type)
+          (rename %record-type-descriptor record-type-descriptor)
+          (rename %record-constructor-descriptor record-constructor-descriptor)
+          (rename %fields fields) (rename %mutable mutable) (rename %immutable immutable)
+          (rename %parent parent) (rename %protocol protocol) (rename %sealed sealed)
+          (rename %opaque opaque) (rename %nongenerative nongenerative)
+          (rename %parent-rtd parent-rtd)))
