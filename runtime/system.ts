@@ -192,6 +192,29 @@ export function openDescriptor(path: string, mode: 'r' | 'w'): number {
   throw new Error('it is a directory');
 }
 
+/** Each flag is named as in `O_CREAT`. */
+export function openForWriting(path: string, flags: readonly string[]): number {
+  const constants = fileSystem().constants as Record<string, number>;
+  return fileSystem().openSync(
+    path,
+    flags.reduce((all, flag) => all | constants[flag], 0),
+  );
+}
+
+export function isRegularFile(descriptor: number): boolean {
+  return fileSystem().fstatSync(descriptor).isFile();
+}
+
+export function readAt(descriptor: number, buffer: Uint8Array, offset: number): number {
+  return fileSystem().readSync(descriptor, buffer, 0, buffer.length, offset);
+}
+
+export function writeAt(descriptor: number, bytes: Uint8Array, offset: number): void {
+  for (let done = 0; done < bytes.length;) {
+    done += fileSystem().writeSync(descriptor, bytes, done, bytes.length - done, offset + done);
+  }
+}
+
 /** The standard streams stay open, for the report of an error. */
 export function closeDescriptor(descriptor: number): void {
   if (descriptor > standardErrorDescriptor) fileSystem().closeSync(descriptor);

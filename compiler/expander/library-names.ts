@@ -30,6 +30,7 @@ export const r7rsLibraries: readonly string[] = family(
 );
 
 export const textbookLibrary = 'schemec textbook';
+export const managedPortsLibrary = 'schemec managed-ports';
 
 /**
  * Programs count on getting these whatever files lie about, and on finding them under `eval`. The list

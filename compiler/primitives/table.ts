@@ -14,6 +14,7 @@ import { flonumPrimitives } from './entries/flonums.js';
 import { inexactPrimitives } from './entries/inexact.js';
 import { interopPrimitives } from './entries/interop.js';
 import { lineagePrimitives } from './entries/lineage.js';
+import { managedPortPrimitives } from './entries/managed-ports.js';
 import { numberPrimitives } from './entries/numbers.js';
 import { packingPrimitives } from './entries/packing.js';
 import { pairPrimitives } from './entries/pairs.js';
@@ -59,6 +60,7 @@ const entries: readonly Primitive[] = [
   ...bytevectorPrimitives,
   ...encodingPrimitives,
   ...portPrimitives,
+  ...managedPortPrimitives,
   ...systemPrimitives,
   ...evalPrimitives,
   ...interopPrimitives,

@@ -4,7 +4,7 @@ import { closeFile, fileFault, Port } from './port.js';
 
 /** An open file, read a buffer at a time. Each piece is good until the next is asked for. */
 export class FileSource {
-  private readonly buffer = new Uint8Array(65536);
+  protected readonly buffer = new Uint8Array(65536);
 
   constructor(
     readonly descriptor: number,
@@ -31,12 +31,12 @@ export class FileSource {
 }
 
 export class BinaryInputPort extends Port {
-  private position = 0;
-  private hasEnded = false;
+  position = 0;
+  hasEnded = false;
 
   constructor(
-    private readonly source: FileSource | undefined,
-    private bytes: Uint8Array = new Uint8Array(0),
+    readonly source: FileSource | undefined,
+    public bytes: Uint8Array = new Uint8Array(0),
   ) {
     super('binary', 'input');
   }

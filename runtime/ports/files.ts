@@ -7,7 +7,7 @@ import { FileOutputPort } from './output-port.js';
 import { fileFault, type Port, type PortContent } from './port.js';
 import { TextInputPort } from './text-input-port.js';
 
-function openFile(who: string, path: string, mode: 'r' | 'w'): number {
+export function openFile(who: string, path: string, mode: 'r' | 'w'): number {
   try {
     return openDescriptor(path, mode);
   } catch (error) {

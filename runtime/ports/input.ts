@@ -57,6 +57,12 @@ export function readLine(port = currentInputPort()): Value {
   return stringOf(line);
 }
 
+/** Leaves the line's ending unread. In R6RS, a carriage return is none. */
+export function readToLineEnd(port: Port, stopsAtReturn: boolean): SchemeString {
+  const input = textInput('get-line', port);
+  return stringOf(input.takeRun('get-line', stopsAtReturn ? restOfLine : /[^\n]*/y));
+}
+
 export function readString(count: number, port = currentInputPort()): Value {
   const input = textInput('read-string', port);
   checkSize('read-string', count, Infinity);
@@ -99,6 +105,12 @@ export function readBytevector(count: number, port = currentInputPort()): Value 
   const collected = new BytevectorOutputPort();
   const done = transferBytes(input, count, (piece) => collected.putBytes(piece));
   return done === 0 && count > 0 ? endOfFile : collected.contents();
+}
+
+/** Waits for one byte at most. */
+export function readSomeBytes(port: Port): Value {
+  const piece = binaryInput('get-bytevector-some', port).take(Infinity);
+  return piece.length === 0 ? endOfFile : piece.slice();
 }
 
 export function readIntoBytevector(

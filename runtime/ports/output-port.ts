@@ -157,8 +157,8 @@ export class FileOutputPort extends ByteOutputPort {
 
   constructor(
     content: PortContent,
-    private readonly descriptor: number,
-    private readonly path: string,
+    readonly descriptor: number,
+    readonly path: string,
   ) {
     super(content, new Uint8Array(4096));
     openFileOutputPorts.add(this);

@@ -18,7 +18,7 @@ interface Place {
 export class TextInputPort extends Port {
   /** Set by `#!fold-case`. */
   foldsCase = false;
-  private position = 0;
+  position = 0;
   private decoder: FileDecoder | undefined = undefined;
   /** Where `text` starts in the file. */
   private origin: Place = { line: 1, column: 1, followsReturn: false };
@@ -30,8 +30,8 @@ export class TextInputPort extends Port {
   constructor(
     content: PortContent,
     private readonly name: string,
-    private text: string,
-    private readonly bytes?: BinaryInputPort,
+    public text: string,
+    readonly bytes?: BinaryInputPort,
   ) {
     super(content, 'input');
   }
@@ -178,9 +178,14 @@ export class TextInputPort extends Port {
   }
 
   private decodePiece(piece: Uint8Array): void {
+    this.append((this.decoder ??= new FileDecoder()).decode(piece));
+  }
+
+  /** Drops what has been read, and adds to what has not. */
+  append(text: string): void {
     if (typeof this.mark === 'number') this.mark = this.placeAt(this.mark);
-    this.origin = this.placeAt(this.text.length);
-    this.text = (this.decoder ??= new FileDecoder()).decode(piece);
+    this.origin = this.placeAt(this.position);
+    this.text = this.text.slice(this.position) + text;
     this.position = this.skipsLineFeed && this.text[0] === '\n' ? 1 : 0;
     if (this.text !== '') this.skipsLineFeed = false;
   }

@@ -12,6 +12,7 @@ import type { Expression } from '../core.js';
 import { deferred } from '../definitions.js';
 import { TopLevel } from '../environment.js';
 import type { Expander } from '../expander.js';
+import { managedPortsLibrary } from '../library-names.js';
 import type { SpecialForm } from '../meanings.js';
 import { carriedLibraries } from './carried-libraries.js';
 import type { Libraries } from './libraries.js';
@@ -36,7 +37,10 @@ function tableOf(
   const hasDialect = libraries.impliesDialect || libraries.standardInstances.has('schemec prompt');
   if (hasDialect) entries.set(true, literal(true, at));
   let source = '';
-  for (const library of carriedLibraries(libraries, expander.files.formsRead, hasDialect)) {
+  const needed = carriedLibraries(libraries, expander.files.formsRead, hasDialect);
+  // Only a compiled copy can take the place of the primitives.
+  if (needed.includes(managedPortsLibrary)) libraries.standardExports(managedPortsLibrary);
+  for (const library of needed) {
     const text = libraries.sources.texts.get(library)!;
     const isCompiled = libraries.standardInstances.has(library);
     const carried = isCompiled ? libraries.sources.outlineOf(library) : text;

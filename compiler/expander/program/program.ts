@@ -9,6 +9,7 @@ import { TextbookDialect } from '../libraries/textbook-dialect.js';
 import { expandTopLevel } from '../top-level.js';
 import { entryLibraryForm, exportLibrary } from './entry-library.js';
 import { namesThatLoadDefines } from './loaded-names.js';
+import { manageAllPorts } from './managed-ports.js';
 import { evaluationIn, lateBinding, shareTopLevel, type Evaluation } from './shared-top-level.js';
 
 /**
@@ -71,9 +72,17 @@ export function expandForms(
   if (evaluation === undefined && foresight.evaluation !== undefined) return { forms: [] };
   const sharing = evaluation ? [shareTopLevel(top, imports, rest, expansion)] : [];
   const standard = expansion.standard.takeReached();
-  const all = [standard, libraries.forms.flat(), copies, sharing, own, entry?.handOver ?? []];
+  const all = [
+    standard,
+    libraries.forms.flat(),
+    copies,
+    sharing,
+    own,
+    entry?.handOver ?? [],
+  ].flat();
+  const managing = manageAllPorts(all, expansion);
   const { evalTable } = expansion.standard;
-  return { forms: all.flat(), foreignImports, library: entry?.library, evalTable };
+  return { forms: managing.concat(all), foreignImports, library: entry?.library, evalTable };
 }
 
 /** Gives a file all of R7RS, and notes which of those names it assigns. */

@@ -1,5 +1,5 @@
 /** Takes out of a program that uses `eval` all that it has only for the sake of `eval`, and units have. */
-import { symbolOf, type Value } from '../../../runtime/values.js';
+import { SchemeSymbol, symbolOf, type Value } from '../../../runtime/values.js';
 import {
   assignment,
   call,
@@ -46,7 +46,9 @@ export function carryPrepared(core: CoreProgram, available: readonly PreparedUni
   ]);
 
   const own = core.forms.filter((form) => form.kind !== 'define' || !standard.has(form.variable));
-  const entries = new Map([...table.entries].filter(([key]) => !isPrepared.has(key)));
+  const entries = new Map(
+    [...table.entries].filter(([key, value]) => !isPrepared.has(key) || isReplaced(key, value)),
+  );
   const reached = new Set<StandardVariable>();
   const operators = new Set<TopLevelForm>();
   const visit = (form: TopLevelForm): void => {
@@ -81,6 +83,11 @@ function conditionPrimitivesFor(entries: ReadonlyMap<Value, Expression>): [Value
   if (!all.some(({ name, makesConditions }) => makesConditions && entries.has(symbolOf(name))))
     return [];
   return all.filter(({ withConditions }) => withConditions).map(({ name }) => primitiveEntry(name));
+}
+
+/** Whether it is a primitive that has given way to a procedure, as those of ports may. */
+function isReplaced(key: Value, value: Expression): boolean {
+  return value.kind !== 'primitive' && key instanceof SchemeSymbol && primitives.has(key.name);
 }
 
 /** A constant, or a second name, is copied like any other. */

@@ -1,6 +1,6 @@
 ;; The condition types that (rnrs io ports), (rnrs io simple) and (rnrs files) all export.
 (define-library (schemec io-conditions)
-  (import (schemec conditions))
+  (import (only (scheme base) begin define list raise) (schemec conditions))
   (export &i/o make-i/o-error i/o-error? &i/o-read make-i/o-read-error i/o-read-error? &i/o-write
           make-i/o-write-error i/o-write-error? &i/o-invalid-position
           make-i/o-invalid-position-error i/o-invalid-position-error? i/o-error-position
@@ -9,4 +9,8 @@
           &i/o-file-is-read-only make-i/o-file-is-read-only-error i/o-file-is-read-only-error?
           &i/o-file-already-exists make-i/o-file-already-exists-error i/o-file-already-exists-error?
           &i/o-file-does-not-exist make-i/o-file-does-not-exist-error i/o-file-does-not-exist-error?
-          &i/o-port make-i/o-port-error i/o-port-error? i/o-error-port))
+          &i/o-port make-i/o-port-error i/o-port-error? i/o-error-port raise-i/o)
+  (begin
+    (define (raise-i/o kind who message irritant)
+      (raise (condition kind (make-who-condition who) (make-message-condition message)
+                        (make-irritants-condition (list irritant)))))))
