@@ -7,7 +7,8 @@
  * saved frames one at a time. A saved frame never changes, so a continuation is a pointer to one.
  */
 import { endProgram, factViolated } from './ending.js';
-import { callSite, ErrorObject, fault, faultAt } from './errors.js';
+import { callSite, ErrorObject, Failure, fault, faultAt } from './errors.js';
+import { isLinked } from './linking.js';
 import { siteOfFrame, useSites, type SiteTable } from './sites.js';
 import { isHeapNearlyFull } from './system.js';
 import type { Procedure, Value } from './values.js';
@@ -168,7 +169,6 @@ export function callWithExit(fuel: number, receiver: Procedure): Value | undefin
   exit.above = heapStack.lastSaved;
   exit.inner = heapStack.passed;
   heapStack.passed = exit;
-  placeExits = placePassedExits;
   return undefined;
 }
 
@@ -186,9 +186,6 @@ function intercept(fuel: number, thrown: unknown): Value | undefined {
   };
   return undefined;
 }
-
-/** Set on first use, so that a program without exits is linked without it. */
-let placeExits: typeof placePassedExits;
 
 /** The saved frames have just joined the heap stack. */
 function placePassedExits(last: Exit): void {
@@ -210,14 +207,23 @@ export interface Limits {
 
 export function runProgram(main: Procedure, sites: SiteTable, limits: Limits): void {
   useSites(sites);
-  request = main;
   let cause: unknown;
   try {
-    driveThroughFaults(limits);
+    if (needsDriver()) driveThroughFaults(limits, main);
+    else main(limits.stackBudget);
   } catch (thrown) {
-    cause = thrown;
+    cause = thrown instanceof RangeError ? new Failure(callSite, tooLarge(thrown)) : thrown;
   }
   endProgram(cause);
+}
+
+/** A program that can use none of the driver's state never unwinds, and handles no fault. */
+function needsDriver(): boolean {
+  return isLinked(request) || isLinked(heapStack) || isLinked(faultHandler) || isLinked(depthLimit);
+}
+
+function tooLarge({ message }: RangeError): string {
+  return `too large: ${message}`;
 }
 
 /**
@@ -231,9 +237,8 @@ export function driveApart(limits: Limits, start: Request | undefined): Value {
   heapStack.top = null;
   depth -= outerDepth;
   joinSavedFrames();
-  request = start ?? request;
   try {
-    return driveThroughFaults(limits);
+    return driveThroughFaults(limits, start ?? request);
   } finally {
     heapStack.top = outerStack;
     depth = outerDepth;
@@ -241,7 +246,8 @@ export function driveApart(limits: Limits, start: Request | undefined): Value {
 }
 
 /** A fault abandons every frame. That is sound because the handler is not allowed to return. */
-function driveThroughFaults(limits: Limits): Value {
+function driveThroughFaults(limits: Limits, start: Request): Value {
+  request = start;
   for (;;) {
     try {
       return drive(limits);
@@ -263,7 +269,7 @@ function faultOfRangeError(error: RangeError): ErrorObject | RangeError {
   } catch {
     return error;
   }
-  return fault(`too large: ${error.message}`);
+  return fault(tooLarge(error));
 }
 
 const wordsForAHandler = 12_000;
@@ -307,7 +313,7 @@ function joinSavedFrames(): void {
   heapStack.goal = goal;
   heapStack.value = value;
   heapStack.receiver = receiver;
-  if (passed !== null) placeExits(passed);
+  if (isLinked(callWithExit) && passed !== null) placePassedExits(passed);
 }
 
 /** Blames the innermost pending call that is in the user's code. */

@@ -1,6 +1,7 @@
 /** The ways in which a program ends: normally, by `exit`, by an uncaught error or on a false fact. */
-import { reportCounts } from './counts.js';
-import { callSite, ErrorObject, fault, tracer, wrongType, type Trace } from './errors.js';
+import { addToCounts, reportCounts } from './counts.js';
+import { callSite, ErrorObject, Failure, fault, tracer, wrongType, type Trace } from './errors.js';
+import { isLinked } from './linking.js';
 import { flushAllPorts } from './ports/standard.js';
 import { placeOfSite } from './sites.js';
 import { ProgramExit, reportError, setExitStatus } from './system.js';
@@ -10,17 +11,6 @@ import { displayToString, writeBriefly } from './write.js';
 
 const errorStatus = 70;
 const longestIrritant = 1000;
-
-/** Ends the program without calling any handler. */
-export class Failure {
-  constructor(
-    readonly site: number,
-    readonly message: string,
-    readonly trace?: Trace,
-    /** What was raised and not caught, if that is the cause. */
-    readonly raised?: Value,
-  ) {}
-}
 
 export function throwWrongType(who: SchemeSymbol, expected: SchemeString, value: Value): never {
   throw wrongType(who.name, expected.toString(), value);
@@ -68,13 +58,14 @@ export function endProgram(thrown: unknown): void {
   } catch (flushFailure) {
     if (cause === undefined || cause instanceof ProgramExit) cause = flushFailure;
   }
-  reportCounts();
+  if (isLinked(addToCounts)) reportCounts();
   if (cause === undefined) return;
   if (cause instanceof ProgramExit) return setExitStatus(cause.status);
   if (cause instanceof ErrorObject) cause = failureOf(cause);
   const { site, message, trace } =
     cause instanceof Failure ? cause : new Failure(callSite, `internal error: ${String(cause)}`);
   const place = site === 0 ? '' : `${placeOfSite(site)}: `;
-  reportError(`${place}error: ${message}\n${(trace && writeBacktrace?.(trace, site)) ?? ''}`);
+  reportError(`${place}error: ${message}\n`);
+  if (isLinked(setBacktraceWriter) && trace) reportError(writeBacktrace?.(trace, site) ?? '');
   setExitStatus((thrown instanceof ProgramExit && thrown.status) || errorStatus);
 }

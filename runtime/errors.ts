@@ -42,6 +42,17 @@ export class ErrorObject extends Opaque {
   }
 }
 
+/** Ends the program without calling any handler. */
+export class Failure {
+  constructor(
+    readonly site: number,
+    readonly message: string,
+    readonly trace?: Trace,
+    /** What was raised and not caught, if that is the cause. */
+    readonly raised?: Value,
+  ) {}
+}
+
 /** `message` opens with the name of the procedure, as in "vector-ref: index out of range:". */
 export function fault(message: string, ...irritants: Value[]): ErrorObject {
   const text = isNamesake(message, irritants[0])

@@ -2,6 +2,7 @@
  * Vectors and record fields that hold flonums as bare doubles, for the `pack-floats` pass. Compiled
  * code reaches them in line; all the rest of the runtime reads vectors and records through here.
  */
+import { isLinked } from './linking.js';
 import { Box, Flonum, keyOfField, type SchemeRecord, type Value } from './values.js';
 
 /** While it is packed, each of its elements is a number that stands for a flonum. A tuple has `elements`. */
@@ -25,8 +26,12 @@ export function packVector(vector: Value[]): Vector {
   return packed;
 }
 
+function isPackedVector(vector: Vector): boolean | undefined {
+  return isLinked(packVector) && vector.isPacked;
+}
+
 export function elementAt(vector: Vector, index: number): Value {
-  return vector.isPacked ? new Flonum(vector[index] as number) : vector[index];
+  return isPackedVector(vector) ? new Flonum(vector[index] as number) : vector[index];
 }
 
 /** Storing anything but a flonum unpacks the vector for good. */
@@ -41,12 +46,12 @@ export function setElement(vector: Vector, index: number, value: Value): void {
 /** A fresh array. */
 export function elementsBetween(vector: Vector, start: number, end: number): Value[] {
   const part = vector.slice(start, end);
-  return vector.isPacked ? part.map((double) => new Flonum(double as number)) : part;
+  return isPackedVector(vector) ? part.map((double) => new Flonum(double as number)) : part;
 }
 
 /** For reading only: it may be the vector itself. */
 export function elementsOf(vector: Vector): Value[] {
-  if (vector.isPacked) return elementsBetween(vector, 0, vector.length);
+  if (isPackedVector(vector)) return elementsBetween(vector, 0, vector.length);
   return vector.elements?.() ?? vector;
 }
 

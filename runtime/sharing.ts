@@ -1,18 +1,24 @@
 /** Finds the parts of a datum that need a label when it is written. */
 import { ErrorObject } from './errors.js';
+import { isVector } from './linking.js';
 import { elementsOf, fieldAt } from './packing.js';
 import { LargeMap } from './tables.js';
 import { isRecord, MultipleValues, Pair, type Value } from './values.js';
 
 export function hasWrittenParts(value: Value): boolean {
-  if (value instanceof Pair || value instanceof Array) return true;
-  return value instanceof ErrorObject || value instanceof MultipleValues || isRecord(value);
+  return (
+    value instanceof Pair ||
+    isVector(value) ||
+    value instanceof ErrorObject ||
+    value instanceof MultipleValues ||
+    isRecord(value)
+  );
 }
 
 /** The values that are written inside this one. */
 export function writtenParts(value: Value): Value[] {
   if (value instanceof Pair) return [value.car, value.cdr];
-  if (value instanceof Array) return elementsOf(value);
+  if (isVector(value)) return elementsOf(value);
   if (isRecord(value)) return value.recordType.fieldNames.map((_, i) => fieldAt(value, i));
   if (value instanceof ErrorObject) return [value.message, value.irritants];
   return value instanceof MultipleValues ? value.items : [];

@@ -5,6 +5,7 @@
  *
  * All input and output is synchronous. These functions throw Node's own errors.
  */
+import { hasPorts, isLinked } from './linking.js';
 
 /** Thrown to end the program at once. */
 export class ProgramExit {
@@ -58,8 +59,7 @@ function waitIfBusy(error: unknown): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
 }
 
-function isStandardOutput(descriptor: number): boolean {
-  if (descriptor === standardOutputDescriptor) return true;
+function leadsToStandardOutput(descriptor: number): boolean {
   const [given, standard] = [descriptor, standardOutputDescriptor].map((each) =>
     fileSystem().fstatSync(each),
   );
@@ -77,7 +77,8 @@ export function writeToDescriptor(descriptor: number, bytes: Uint8Array): void {
       written += fileSystem().writeSync(descriptor, bytes, written, bytes.length - written);
     } catch (error) {
       if (errorCode(error) === 'EPIPE' || errorCode(error) === 'ECONNRESET') {
-        if (isStandardOutput(descriptor)) throw new ProgramExit(0);
+        if (descriptor === standardOutputDescriptor) throw new ProgramExit(0);
+        if (isLinked(hasPorts) && leadsToStandardOutput(descriptor)) throw new ProgramExit(0);
         if (descriptor === standardErrorDescriptor) return;
       }
       waitIfBusy(error);

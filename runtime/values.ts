@@ -5,6 +5,7 @@
  * `undefined` is never a Scheme value: a procedure returns it to unwind the stack, and a variable
  * holds it until it is initialized.
  */
+import { isLinked } from './linking.js';
 import { LargeMap } from './tables.js';
 import type { SchemeString } from './text/string.js';
 
@@ -178,7 +179,9 @@ export function keyOfField({ keys }: RecordType, index: number): string {
 }
 
 export function isRecord(value: Value | undefined): value is SchemeRecord {
-  return typeof value === 'object' && value !== null && 'recordType' in value;
+  return (
+    isLinked(RecordType) && typeof value === 'object' && value !== null && 'recordType' in value
+  );
 }
 
 export function arrayToList(items: ArrayLike<Value>, tail: Value = null): Value {

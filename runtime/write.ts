@@ -1,13 +1,23 @@
 /** The text of any value, for `write`, `display` and the reports of errors. */
 import { ErrorObject } from './errors.js';
+import { isBytevector, isLinked, isVector } from './linking.js';
 import { formatNumber } from './numbers/format.js';
-import { isSchemeNumber } from './numbers/tower.js';
 import { hasWrittenParts, isCyclic, objectsToLabel, writtenParts } from './sharing.js';
 import { LargeMap } from './tables.js';
 import { spellChar, spellString, spellSymbol, spellWithinString } from './text/notation.js';
 import { forEachPiece, pieceLength, TextBuilder } from './text/pieces.js';
 import { SchemeString, textOfCode } from './text/string.js';
-import { Char, isRecord, Opaque, Pair, SchemeSymbol, type Value } from './values.js';
+import {
+  Char,
+  Complex,
+  Flonum,
+  isRecord,
+  Opaque,
+  Pair,
+  Ratio,
+  SchemeSymbol,
+  type Value,
+} from './values.js';
 
 /** Each is named for the procedure that writes so. */
 export type WritingStyle = 'display' | 'write' | 'write-shared' | 'write-simple';
@@ -48,39 +58,44 @@ export function writeBriefly(value: Value, limit: number): string {
   }
 }
 
-/** Returns false, having written nothing, for a value that has others inside. */
-function writeAtom(value: Value, style: WritingStyle, sink: TextSink): boolean {
-  if (value instanceof Uint8Array) {
+/** Only `displayDatum` comes in another way, so a program with no more than that quotes nothing. */
+function quotes(style: WritingStyle): boolean {
+  return isLinked(writeDatum) && style !== 'display';
+}
+
+/** The commonest atoms are spared the tests for the rest. */
+function isCompound(value: Value): boolean {
+  return typeof value === 'object' && !(value instanceof SchemeString) && hasWrittenParts(value);
+}
+
+function writeAtom(value: Value, style: WritingStyle, sink: TextSink): void {
+  if (isBytevector(value)) {
     sink.putText('#u8(');
     for (let start = 0; start < value.length; start += pieceLength) {
       sink.putText((start > 0 ? ' ' : '') + value.subarray(start, start + pieceLength).join(' '));
     }
-    sink.putText(')');
-  } else if (value instanceof SchemeString && style !== 'display' && value.length > pieceLength) {
+    return sink.putText(')');
+  }
+  if (quotes(style) && value instanceof SchemeString && value.length > pieceLength) {
     sink.putText('"');
     forEachPiece(value.toString(), (piece) => sink.putText(spellWithinString(piece)));
-    sink.putText('"');
-  } else {
-    const text = atomText(value, style);
-    if (text === undefined) return false;
-    sink.putText(text);
+    return sink.putText('"');
   }
-  return true;
+  sink.putText(atomText(value, style));
 }
 
-function atomText(value: Value, style: WritingStyle): string | undefined {
-  const isPlain = style === 'display';
-  if (typeof value === 'number') return `${value}`;
-  if (value instanceof Pair) return undefined;
-  if (value instanceof SchemeString) return isPlain ? value.toString() : spellString(`${value}`);
-  if (value instanceof SchemeSymbol) return isPlain ? value.name : spellSymbol(value.name);
-  if (value instanceof Char) return isPlain ? textOfCode(value.code) : spellChar(value.code);
+function atomText(value: Value, style: WritingStyle): string {
+  if (typeof value === 'number' || typeof value === 'bigint') return `${value}`;
+  if (value instanceof SchemeString)
+    return quotes(style) ? spellString(`${value}`) : value.toString();
+  if (value instanceof SchemeSymbol) return quotes(style) ? spellSymbol(value.name) : value.name;
+  if (value instanceof Char) return quotes(style) ? spellChar(value.code) : textOfCode(value.code);
   if (value === null) return '()';
   if (typeof value === 'boolean') return value ? '#t' : '#f';
-  if (typeof value === 'function') return '#<procedure>';
-  if (isSchemeNumber(value)) return formatNumber(value, 10);
-  if (hasWrittenParts(value)) return undefined;
-  if ('lambda' in value) return '#<procedure>'; // a tagged closure
+  if (value instanceof Flonum || value instanceof Ratio || value instanceof Complex) {
+    return formatNumber(value, 10);
+  }
+  if (typeof value === 'function' || 'lambda' in value) return '#<procedure>'; // or a tagged closure
   return value instanceof Opaque ? `#<${value.description}>` : '#<object>';
 }
 
@@ -94,7 +109,13 @@ interface OpenObject {
 }
 
 export function writeDatum(root: Value, style: WritingStyle, sink: TextSink): void {
-  if (!writeAtom(root, style, sink)) writeCompound(root, style, sink);
+  if (isCompound(root)) writeCompound(root, style, sink);
+  else writeAtom(root, style, sink);
+}
+
+export function displayDatum(root: Value, sink: TextSink): void {
+  if (isCompound(root)) writeCompound(root, 'display', sink);
+  else writeAtom(root, 'display', sink);
 }
 
 function writeCompound(root: Value, style: WritingStyle, sink: TextSink): void {
@@ -110,7 +131,8 @@ function writeCompound(root: Value, style: WritingStyle, sink: TextSink): void {
       sink.putText(`#${labels.size}=`);
       labels.set(value, labels.size);
     }
-    if (!writeAtom(value, style, sink)) sink.putText(openObject(value, open));
+    if (isCompound(value)) sink.putText(openObject(value, open));
+    else writeAtom(value, style, sink);
   };
 
   begin(root);
@@ -138,7 +160,7 @@ function writeCompound(root: Value, style: WritingStyle, sink: TextSink): void {
 
 /** Pushes the object on `open`, and returns the text that it opens with. */
 function openObject(value: Value, open: OpenObject[]): string {
-  const isBracketed = value instanceof Pair || value instanceof Array;
+  const isBracketed = value instanceof Pair || isVector(value);
   const names = isRecord(value) ? value.recordType.fieldNames : undefined;
   const parts =
     value instanceof Pair || value instanceof ErrorObject ? undefined : writtenParts(value);

@@ -40,7 +40,7 @@ export function generate(program: Program, core: CoreProgram, options: CompileOp
   const limits = limitsOf(module, options);
 
   const printer = new Printer(maps);
-  const runtime = linkRuntime(module.runtimeNames);
+  const runtime = linkRuntime(module.runtimeNames, (name) => module.mayCall(name));
   printer.write(`${opening}// The runtime\n${runtime}${units}\n\n// The program\n${imports}`);
   printer.print(body);
   printer.append(functions);

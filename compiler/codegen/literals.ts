@@ -3,7 +3,7 @@
  * by expressions that nest only so deep.
  */
 import type * as es from 'estree';
-import { SchemeString } from '../../runtime/text/string.js';
+import { hasSurrogates, SchemeString } from '../../runtime/text/string.js';
 import {
   Char,
   Complex,
@@ -144,7 +144,10 @@ export class Literals {
       js.construct(this.runtime(name), args);
 
     if (value instanceof SchemeSymbol) return call('symbolOf', js.text(value.name));
-    if (value instanceof SchemeString) return call('stringOf', js.text(value.toString()));
+    if (value instanceof SchemeString) {
+      const text = value.toString();
+      return call(hasSurrogates(text) ? 'stringOf' : 'narrowString', js.text(text));
+    }
     if (value instanceof Char) return call('charOf', js.number(value.code));
     if (value instanceof Flonum) return construct('Flonum', js.number(value.value));
     if (value instanceof Ratio) {
@@ -153,6 +156,7 @@ export class Literals {
     if (value instanceof Complex)
       return construct('Complex', part(value.real), part(value.imaginary));
     if (value instanceof Uint8Array) {
+      this.runtime('hasBytevectors');
       return js.construct(js.identifier('Uint8Array'), [js.array(Array.from(value, js.number))]);
     }
     if (value instanceof StaticRecordType) {
@@ -174,7 +178,10 @@ export class Literals {
       });
       return call('withCompiledLineage', type, lineage);
     }
-    if (Array.isArray(value)) return js.array(value.map(part));
+    if (Array.isArray(value)) {
+      this.runtime('hasVectors');
+      return js.array(value.map(part));
+    }
     if (!(value instanceof Pair)) throw new Error('this constant cannot be written as JavaScript');
 
     const items = [part(value.car)];

@@ -8,6 +8,7 @@ import type { Program } from '../ir/program.js';
 import { findSiteReaders } from '../ir/site-readers.js';
 import { runtimeExports } from '../link/linker.js';
 import type { Primitive } from '../primitives/primitive.js';
+import { Type } from '../primitives/types.js';
 import { remember } from '../remember.js';
 import { formatPosition, type Position } from '../source/position.js';
 import { Literals } from './literals.js';
@@ -25,6 +26,13 @@ export interface Factory {
   readonly closures: readonly Closure[];
   readonly free: readonly Variable[];
 }
+
+/** See runtime/linking.ts. */
+const markedTypes = {
+  hasPorts: Type.port,
+  hasVectors: Type.vector,
+  hasBytevectors: Type.bytevector,
+};
 
 /** An anonymous procedure is named after its place. */
 export function titleOf({ name, at }: Lambda): string {
@@ -70,15 +78,19 @@ export class Module {
     this.usedAsValue.add(program.main);
     this.nameStatic(program.main);
     const globals = new Set<Global>();
+    let types = this.meetsForeignCode ? Type.any : Type.none;
     for (const lambda of program.lambdas) {
       for (const term of lambda.terms()) {
         if (term.kind === 'load' || term.kind === 'store') globals.add(term.global);
+        if (term.kind === 'operation') types |= term.primitive.result;
         if (term.kind === 'closures') this.factories.set(term, this.planFactories(term));
         if (term.kind === 'call') this.noteUse(term.callee, !term.direct || term.mode !== 'plain');
         for (const arg of term.args) this.noteUse(arg, term.kind !== 'dispatch');
       }
     }
     for (const global of globals) this.globals.set(global, this.names.fresh(global.name));
+    for (const [marker, type] of Object.entries(markedTypes))
+      if (types & type) this.runtime(marker);
   }
 
   runtime(name: string): es.Identifier {
@@ -104,6 +116,13 @@ export class Module {
   /** The node with its position, if the output is to have a map. */
   located<Node extends es.Node>(node: Node, at: Position | undefined, original?: string): Node {
     return this.notesPositions ? js.located(node, at, original) : node;
+  }
+
+  /** Whether the program, or code that it meets, may call a method of the runtime's with this name. */
+  mayCall(method: string): boolean {
+    return (
+      this.meetsForeignCode || [...this.templates.keys()].some((text) => text.includes(method))
+    );
   }
 
   site(at: Position): es.Expression {

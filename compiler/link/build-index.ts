@@ -2,11 +2,12 @@
  * Builds a link index: gives the top-level variables of many modules distinct names in one scope,
  * and notes what each declaration refers to. Only the package build runs this.
  */
-import { generate, GENERATOR, type State } from 'astring';
+import { generate } from 'astring';
 import type { Scope } from 'eslint';
-import type { Identifier, Node, Property, Statement } from 'estree';
+import type { Identifier, Node, Statement } from 'estree';
 import type { Declaration, LinkIndex } from './link-index.js';
 import { type Binding, type Module, ModuleGraph } from './modules.js';
+import { Outliner } from './outliner.js';
 
 export interface IndexOptions {
   /** Absolute paths of the modules whose exports can be linked. These keep their names. */
@@ -46,7 +47,7 @@ export function buildIndex({ entries, isExternal = () => false }: IndexOptions):
   }
 
   return {
-    declarations: units.map((unit) => toDeclaration(unit, places)),
+    declarations: declarationsOf(units, allUses, places),
     exports: [...exported].map(([name, variable]) => [name, places.get(variable)!]),
     names: [...names.values(), ...outside],
   };
@@ -162,32 +163,21 @@ function redirect(reference: Scope.Reference, name: string): void {
   }
 }
 
-function toDeclaration({ statements, uses }: Unit, places: Map<Binding, number>): Declaration {
-  const imports = [...uses].filter((binding) => typeof binding === 'string');
-  return {
-    text: statements.map(print).join('\n'),
-    uses: [...uses].flatMap((binding) => places.get(binding) ?? []),
-    imports: imports.length > 0 ? imports : undefined,
-  };
-}
-
-/** Spells out a shorthand property whose variable was renamed. */
-const generator = {
-  ...GENERATOR,
-  Property(node: Property, state: State): void {
-    const variable = node.value.type === 'AssignmentPattern' ? node.value.left : node.value;
-    const shorthand =
-      node.shorthand && (node.key as Identifier).name === (variable as Identifier).name;
-    GENERATOR.Property.call(this, { ...node, shorthand }, state);
-  },
-};
-
-/**
- * A top-level `let` becomes `var`, which V8 reads without a check for the dead zone. Tabs make every
- * program a few kilobytes shorter.
- */
-function print(statement: Statement): string {
-  const isLet = statement.type === 'VariableDeclaration' && statement.kind === 'let';
-  const printed = isLet ? { ...statement, kind: 'var' } : statement;
-  return generate(printed, { generator, indent: '\t' });
+function declarationsOf(
+  units: readonly Unit[],
+  uses: readonly Use[],
+  places: ReadonlyMap<Binding, number>,
+): Declaration[] {
+  const meanings = new Map<object, number | undefined>(
+    uses.map(({ reference, binding }) => [reference.identifier, places.get(binding)]),
+  );
+  const outliner = new Outliner(
+    { placeOf: (node) => meanings.get(node), declarationAt: (place) => units[place].statements[0] },
+    units.flatMap(({ statements }) => statements),
+  );
+  return units.map((unit) => {
+    const imports = [...unit.uses].filter((binding) => typeof binding === 'string');
+    const outline = outliner.outline(unit.statements);
+    return { outline, imports: imports.length > 0 ? imports : undefined };
+  });
 }

@@ -2,11 +2,11 @@
  * A link index is a set of JavaScript modules cut into their top-level declarations, with what each
  * one refers to. It is made when the package is built, so linking only walks it and concatenates.
  */
+import { remember } from '../remember.js';
+import { Folder, type Folded, type Need, type Outline } from './outline.js';
 
 export interface Declaration {
-  readonly text: string;
-  /** The declarations that it refers to, by their place in the index. */
-  readonly uses: readonly number[];
+  readonly outline: Outline;
   /** The names that it takes from external modules, which another index holds. */
   readonly imports?: readonly string[];
 }
@@ -26,23 +26,63 @@ export interface Linked {
   readonly imports: ReadonlySet<string>;
 }
 
-/** The declarations that these exported names reach. */
-export function link(index: LinkIndex, names: Iterable<string>): Linked {
-  const exported = new Map(index.exports);
-  const reached = new Set<number>();
-  for (const name of names) {
+/** A declaration's text when everything is linked, and the places of those that it then refers to. */
+export function wholeOf({ outline }: Declaration): { text: string; uses: number[] } {
+  const { text, needs } = new Folder(() => true).fold(outline);
+  return { text, uses: needs.filter((need) => typeof need === 'number') };
+}
+
+/** Whether code outside the index may call a method of this name. */
+export type MethodFilter = (name: string) => boolean;
+
+/** What these exported names reach. A declaration is folded again when it may have more to keep. */
+export function link(
+  index: LinkIndex,
+  names: Iterable<string>,
+  isCalledOutside: MethodFilter = () => true,
+): Linked {
+  const needed = new Set<Need>();
+  const askers = new Map<Need, number[]>();
+  const pending = new Set<number>();
+  const need = (wanted: Need): void => {
+    if (needed.has(wanted)) return;
+    needed.add(wanted);
+    if (typeof wanted === 'number') pending.add(wanted);
+    for (const asker of askers.get(wanted) ?? []) pending.add(asker);
+  };
+
+  const roots = placesOf(index, names);
+  roots.forEach(need);
+  const folded = new Map<Need, Folded>();
+  for (const place of pending) {
+    pending.delete(place);
+    const folder = new Folder((asked) => {
+      if (needed.has(asked) || (typeof asked === 'string' && isCalledOutside(asked))) return true;
+      remember(askers, asked, () => []).push(place);
+      return false;
+    });
+    const result = folder.fold(index.declarations[place].outline);
+    folded.set(place, result);
+    result.needs.forEach(need);
+  }
+
+  // An earlier folding may have needed what stood in for something that was linked after all.
+  const reached = new Set<Need>(roots);
+  for (const place of reached) for (const used of folded.get(place)?.needs ?? []) reached.add(used);
+  const kept = [...reached].filter((each) => typeof each === 'number').sort((a, b) => a - b);
+  return {
+    text: kept.map((place) => folded.get(place)!.text).join(''),
+    imports: new Set(kept.flatMap((place) => index.declarations[place].imports ?? [])),
+  };
+}
+
+function placesOf({ exports }: LinkIndex, names: Iterable<string>): number[] {
+  const exported = new Map(exports);
+  return Array.from(names, (name) => {
     const place = exported.get(name);
     if (place === undefined) throw new Error(`cannot link ${name}: no module exports it`);
-    reached.add(place);
-  }
-  for (const place of reached) {
-    for (const used of index.declarations[place].uses) reached.add(used);
-  }
-  const kept = index.declarations.filter((_, place) => reached.has(place));
-  return {
-    text: kept.map(({ text }) => `${text}\n`).join(''),
-    imports: new Set(kept.flatMap(({ imports }) => imports ?? [])),
-  };
+    return place;
+  });
 }
 
 /**

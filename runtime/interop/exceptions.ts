@@ -1,7 +1,7 @@
 /** Errors at the boundary: each side sees the other's in its own form, and gets its own back. */
 import { wrongArity } from '../arguments.js';
-import { endWithError, Failure, failureOf, throwFault, throwWrongType } from '../ending.js';
-import { ErrorObject, fault, faultAt, wrongType, type Trace } from '../errors.js';
+import { endWithError, failureOf, throwFault, throwWrongType } from '../ending.js';
+import { Failure, ErrorObject, fault, faultAt, wrongType, type Trace } from '../errors.js';
 import { placeOfSite } from '../sites.js';
 import { stringOf } from '../text/string.js';
 import { unspecified, type Value } from '../values.js';

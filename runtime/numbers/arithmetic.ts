@@ -5,7 +5,15 @@
  * that.
  */
 import { fault } from '../errors.js';
-import { Complex, Flonum, isFlonum, type Real, type SchemeNumber, type Value } from '../values.js';
+import {
+  Complex,
+  Flonum,
+  isFlonum,
+  Ratio,
+  type Real,
+  type SchemeNumber,
+  type Value,
+} from '../values.js';
 import { doubleOf, exactReal, toExact } from './exactness.js';
 import { clampedDouble, isBeyondDoubles, isModerate } from './extremes.js';
 import { addIntegers, isExactInteger, multiplyIntegers, subtractIntegers } from './integers.js';
@@ -101,7 +109,7 @@ export function addReals(a: Real, b: Real): Real {
     if (isBeyondDoubles(a) || isBeyondDoubles(b)) return combineAtExtremes(a, b, addReals, 'terms');
     return new Flonum(doubleOf(a) + doubleOf(b));
   }
-  return isExactInteger(a) && isExactInteger(b) ? addIntegers(a, b) : addRationals(a, b);
+  return a instanceof Ratio || b instanceof Ratio ? addRationals(a, b) : addIntegers(a, b);
 }
 
 export function subtractReals(a: Real, b: Real): Real {
@@ -110,8 +118,8 @@ export function subtractReals(a: Real, b: Real): Real {
       return combineAtExtremes(a, b, subtractReals, 'terms');
     return new Flonum(doubleOf(a) - doubleOf(b));
   }
-  if (isExactInteger(a) && isExactInteger(b)) return subtractIntegers(a, b);
-  return addRationals(a, negateRational(b));
+  if (a instanceof Ratio || b instanceof Ratio) return addRationals(a, negateRational(b));
+  return subtractIntegers(a, b);
 }
 
 export function multiplyReals(a: Real, b: Real): Real {
@@ -120,7 +128,9 @@ export function multiplyReals(a: Real, b: Real): Real {
       return combineAtExtremes(a, b, multiplyReals, 'factors');
     return new Flonum(doubleOf(a) * doubleOf(b));
   }
-  return isExactInteger(a) && isExactInteger(b) ? multiplyIntegers(a, b) : multiplyRationals(a, b);
+  return a instanceof Ratio || b instanceof Ratio
+    ? multiplyRationals(a, b)
+    : multiplyIntegers(a, b);
 }
 
 /** `b` is not an exact zero. */
@@ -153,6 +163,7 @@ function addMixed(first: Value, second: Value): SchemeNumber {
   const a = checkNumber('+', first);
   const b = checkNumber('+', second);
   const real = addReals(realPart(a), realPart(b));
+  if (!(a instanceof Complex || b instanceof Complex)) return real;
   // A real operand has no imaginary zero that could change the sign of the other's.
   if (!(a instanceof Complex)) return makeRectangular(real, imaginaryPart(b));
   return makeRectangular(
@@ -166,6 +177,7 @@ function subtractMixed(first: Value, second: Value): SchemeNumber {
   const a = checkNumber('-', first);
   const b = checkNumber('-', second);
   const real = subtractReals(realPart(a), realPart(b));
+  if (!(a instanceof Complex || b instanceof Complex)) return real;
   if (!(b instanceof Complex)) return makeRectangular(real, imaginaryPart(a));
   return makeRectangular(
     real,

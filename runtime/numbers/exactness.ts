@@ -8,7 +8,7 @@ import { makeRectangular } from './tower.js';
 export function doubleOf(x: Real): number {
   if (typeof x === 'number') return x;
   if (x instanceof Flonum) return x.value;
-  return typeof x === 'bigint' ? Number(x) : nearestDouble(x.numerator, x.denominator);
+  return x instanceof Ratio ? nearestDouble(x.numerator, x.denominator) : Number(x);
 }
 
 /**

@@ -44,7 +44,9 @@ export function addRationals(a: Rational, b: Rational): Rational {
 }
 
 export function negateRational(a: Rational): Rational {
-  return reducedRational(negateInteger(numeratorOf(a)), denominatorOf(a));
+  return a instanceof Ratio
+    ? new Ratio(negateInteger(a.numerator), a.denominator)
+    : negateInteger(a);
 }
 
 export function multiplyRationals(a: Rational, b: Rational): Rational {

@@ -2,7 +2,7 @@
 import { copyBytevector } from '../bytevectors.js';
 import { fault } from '../errors.js';
 import { checkRange, checkSize } from '../ranges.js';
-import { stringOf, type SchemeString } from '../text/string.js';
+import { narrowString, stringOf, type SchemeString } from '../text/string.js';
 import { charOf, endOfFile, type Value } from '../values.js';
 import { BinaryInputPort } from './binary-input-port.js';
 import { BytevectorOutputPort } from './output-port.js';
@@ -51,6 +51,8 @@ export function isCharReady(port = currentInputPort()): boolean {
 
 export function readLine(port = currentInputPort()): Value {
   const input = textInput('read-line', port);
+  const short = input.takeShortLine();
+  if (short !== undefined) return narrowString(short);
   if (input.peekUnit() < 0) return endOfFile;
   const line = input.takeRun('read-line', restOfLine);
   input.skipLineEnd();

@@ -2,7 +2,7 @@
 import { writeToDescriptor } from '../system.js';
 import { TextBuilder } from '../text/pieces.js';
 import { textOfCode, textOfCodes } from '../text/string.js';
-import { closeFile, fileFault, Port, type PortContent } from './port.js';
+import { closeFile, Port, writeFault, type PortContent } from './port.js';
 
 export abstract class OutputPort extends Port {
   constructor(content: PortContent) {
@@ -29,6 +29,7 @@ export class StringOutputPort extends OutputPort {
   }
 
   override putCode(code: number): void {
+    if (code === 10 && this.waiting === 0) return this.builder.putText('\n');
     this.codes[this.waiting++] = code;
     if (this.waiting === 1024) this.putWaiting();
   }
@@ -140,12 +141,15 @@ const fullLineAllowance = 256;
 let lineAllowance = fullLineAllowance;
 let allowanceTime = 0;
 
+/** A burst reads it for each line. That is twice as fast as `Date.now`, or as by the global's name. */
+let clock: { now(): number } | undefined;
+
 function mayWriteLine(): boolean {
   if (lineAllowance === 0) {
-    const now = Date.now();
-    lineAllowance = Math.min(Math.abs(now - allowanceTime), fullLineAllowance);
+    const now = Math.floor((clock ??= performance).now());
+    if (now === allowanceTime) return false;
+    lineAllowance = Math.min(now - allowanceTime, fullLineAllowance);
     allowanceTime = now;
-    if (lineAllowance === 0) return false;
   }
   lineAllowance--;
   return true;
@@ -180,7 +184,7 @@ export class FileOutputPort extends ByteOutputPort {
     if (this.used > 0 && this.buffer[this.used - 1] === 10) this.endLine();
   }
 
-  private endLine(): void {
+  protected endLine(): void {
     if (this.failure === undefined && mayWriteLine()) this.writeBuffer();
   }
 
@@ -194,7 +198,7 @@ export class FileOutputPort extends ByteOutputPort {
     if (failure === undefined) return;
     this.failure = undefined;
     this.used = 0;
-    throw fileFault('cannot write', this.path, failure);
+    throw writeFault(this.path, failure);
   }
 
   private writeBuffer(): void {

@@ -1,10 +1,11 @@
 /** The procedures that write to ports. */
 import { bytesBetween, checkByte } from '../bytevectors.js';
 import { wrongType } from '../errors.js';
+import { hasPorts, isLinked } from '../linking.js';
 import { checkRange } from '../ranges.js';
 import { stringOf, type SchemeString } from '../text/string.js';
 import { unspecified, type Value } from '../values.js';
-import { writeDatum, type WritingStyle } from '../write.js';
+import { displayDatum, writeDatum, type WritingStyle } from '../write.js';
 import {
   BytevectorOutputPort,
   OutputPort,
@@ -15,6 +16,8 @@ import { portFault, type Port } from './port.js';
 import { currentOutputPort } from './standard.js';
 
 function textOutput(who: string, port: Port): OutputPort {
+  // A program that cannot lay hands on a port has only standard output, which stays open.
+  if (!isLinked(hasPorts)) return port as OutputPort;
   if (port instanceof OutputPort && port.isOpen && port.isTextual) return port;
   throw portFault(who, 'a textual output port', port);
 }
@@ -26,6 +29,11 @@ function binaryOutput(who: string, port: Port): ByteOutputPort {
 
 export function writeValue(style: WritingStyle, value: Value, port = currentOutputPort()): Value {
   writeDatum(value, style, textOutput(style, port));
+  return unspecified;
+}
+
+export function displayValue(value: Value, port = currentOutputPort()): Value {
+  displayDatum(value, textOutput('display', port));
   return unspecified;
 }
 

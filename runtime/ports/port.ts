@@ -1,5 +1,6 @@
 /** What all ports have in common. */
-import { ErrorObject, fault, wrongType } from '../errors.js';
+import { callSite, ErrorObject, Failure, fault, wrongType } from '../errors.js';
+import { isLinked } from '../linking.js';
 import { closeDescriptor, describeSystemError, ProgramExit } from '../system.js';
 import { stringOf } from '../text/string.js';
 import { Opaque, Pair, unspecified, type Value } from '../values.js';
@@ -36,6 +37,13 @@ export function fileFault(action: string, path: string, error: unknown): unknown
   if (error instanceof ProgramExit) return error;
   const message = stringOf(`${action} (${describeSystemError(error)}):`);
   return new ErrorObject(message, new Pair(stringOf(path), null), 'file');
+}
+
+/** Where nothing else can go wrong, the file is a standard stream and there is no handler. */
+export function writeFault(path: string, error: unknown): unknown {
+  if (isLinked(ErrorObject)) return fileFault('cannot write', path, error);
+  if (error instanceof ProgramExit) return error;
+  return new Failure(callSite, `cannot write (${describeSystemError(error)}): "${path}"`);
 }
 
 export function closeFile(descriptor: number, path: string): void {

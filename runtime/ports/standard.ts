@@ -21,7 +21,8 @@ import { TextInputPort } from './text-input-port.js';
  */
 class UnbufferedPort extends FileOutputPort {
   override putByte(byte: number): void {
-    this.putBytes(Uint8Array.of(byte));
+    super.putByte(byte);
+    this.flush();
   }
 
   override putBytes(bytes: Uint8Array): void {
@@ -30,8 +31,11 @@ class UnbufferedPort extends FileOutputPort {
   }
 
   override putText(text: string): void {
-    this.putBytes(new TextEncoder().encode(text));
+    super.putText(text);
+    this.flush();
   }
+
+  protected override endLine(): void {}
 }
 
 /** How much a program may say on standard error once the reader of its output has gone. */
@@ -40,6 +44,14 @@ const lastWordsLength = 4096;
 /** A program that says why it fails must live to give its status, even if its output is not read. */
 class ErrorPort extends UnbufferedPort {
   private lastWords = 0;
+
+  override putByte(byte: number): void {
+    this.putBytes(Uint8Array.of(byte));
+  }
+
+  override putText(text: string): void {
+    this.putBytes(new TextEncoder().encode(text));
+  }
 
   override putBytes(bytes: Uint8Array): void {
     const isLate = this.lastWords > lastWordsLength;

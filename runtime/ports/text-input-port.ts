@@ -90,6 +90,20 @@ export class TextInputPort extends Port {
     return taken;
   }
 
+  /** Passes a line and its line feed, if it is plain and too short for a pattern to pay. */
+  takeShortLine(): string | undefined {
+    const { text, position } = this;
+    const limit = Math.min(position + 24, text.length);
+    for (let end = position; end < limit; end++) {
+      const unit = text.charCodeAt(end);
+      if (unit === 13 || unit >= 0xd800) break;
+      if (unit !== 10) continue;
+      this.position = end + 1;
+      return text.slice(position, end);
+    }
+    return undefined;
+  }
+
   /** Up to `count` characters; fewer only at the end. */
   takeCharacters(who: string, count: number): string {
     let taken = '';

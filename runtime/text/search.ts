@@ -2,7 +2,7 @@
 import { listLength } from '../lists.js';
 import { listToArray, type Value } from '../values.js';
 import { foldcaseCode } from './case.js';
-import { allocateCodes, SchemeString } from './string.js';
+import { allocateCodes, stringOfCodes, type SchemeString } from './string.js';
 import { appendStrings, checkString } from './strings.js';
 
 /** The index of the first or the last `pattern` that lies between `start` and `end`. */
@@ -54,5 +54,5 @@ export function joinStrings(who: string, strings: Value, delimiter: SchemeString
 export function reverseString(string: SchemeString, start: number, end: number): SchemeString {
   const codes = allocateCodes(end - start);
   for (let i = 0; i < codes.length; i++) codes[i] = string.codeAt(end - 1 - i);
-  return new SchemeString(codes.length, null, codes);
+  return stringOfCodes(codes);
 }

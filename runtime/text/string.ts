@@ -4,18 +4,23 @@
  * changed, is built from characters, or holds a character that UTF-16 needs two units for, is an
  * array instead.
  */
+import { isLinked } from '../linking.js';
 
 /** A typed array is half the size of a plain one, but far slower to allocate. */
 export type CodePoints = number[] | Int32Array;
 
 export class SchemeString {
+  /** The text, or null if it has not been worked out since the last change. */
+  declare native: string | null;
+
   constructor(
     readonly length: number,
-    /** The text, or null if it has not been worked out since the last change. */
-    public native: string | null,
+    native: string,
     /** Null while each unit of `native` is one character. */
     public codes: CodePoints | null,
-  ) {}
+  ) {
+    this.native = native;
+  }
 
   codeAt(index: number): number {
     return this.codes === null ? this.native!.charCodeAt(index) : this.codes[index];
@@ -30,13 +35,19 @@ export class SchemeString {
 
   /** The text of the characters from `start` up to `end`. */
   slice(start: number, end: number): string {
-    if (this.codes === null) return this.native!.slice(start, end);
+    if (!mayHaveCodes() || this.codes === null) return this.native!.slice(start, end);
     return textOfCodes(this.codes, start, end);
   }
 
   toString(): string {
-    return (this.native ??= this.slice(0, this.length));
+    if (!mayHaveCodes()) return this.native!;
+    return (this.native ??= textOfCodes(this.codes!, 0, this.length));
   }
+}
+
+/** Every string's codes come from one of these. */
+function mayHaveCodes(): boolean {
+  return isLinked(codePointsOf) || isLinked(stringOfCodes);
 }
 
 export function hasSurrogates(text: string): boolean {
@@ -56,6 +67,11 @@ export function stringOf(text: string): SchemeString {
 /** For text known to have no surrogates. */
 export function narrowString(text: string): SchemeString {
   return new SchemeString(text.length, text, null);
+}
+
+/** The native string is left until it is needed, which it often never is. */
+export function stringOfCodes(codes: CodePoints): SchemeString {
+  return new SchemeString(codes.length, null as never, codes);
 }
 
 export function allocateCodes(length: number): CodePoints {

@@ -10,6 +10,7 @@ import {
   narrowString,
   SchemeString,
   stringOf,
+  stringOfCodes,
   textOfCode,
   type CodePoints,
 } from './string.js';
@@ -25,7 +26,7 @@ export function checkString(who: string, value: Value): SchemeString {
 export function makeString(length: number, fill: Char = charOf(32)): SchemeString {
   checkSize('make-string', length, longestString);
   if (fill.code <= 0xffff) return narrowString(textOfCode(fill.code).repeat(length));
-  return new SchemeString(length, null, allocateCodes(length).fill(fill.code));
+  return stringOfCodes(allocateCodes(length).fill(fill.code));
 }
 
 export function stringOfChars(who: string, chars: Value[]): SchemeString {
@@ -33,11 +34,6 @@ export function stringOfChars(who: string, chars: Value[]): SchemeString {
   const codes = allocateCodes(chars.length);
   for (let i = 0; i < chars.length; i++) codes[i] = checkChar(who, chars[i]).code;
   return stringOfCodes(codes);
-}
-
-/** The native string is left until it is needed, which it often never is. */
-function stringOfCodes(codes: CodePoints): SchemeString {
-  return new SchemeString(codes.length, null, codes);
 }
 
 export function stringSet(string: SchemeString, index: number, char: Char): Value {

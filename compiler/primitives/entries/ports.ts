@@ -85,7 +85,8 @@ const outputPrimitives: readonly Primitive[] = [
   reading('open-output-bytevector', [], port, 'new BytevectorOutputPort()'),
   reading('get-output-string', [port], string, 'outputString($0)', fails),
   reading('get-output-bytevector', [port], bytevector, 'outputBytevector($0)', fails),
-  ...['display', 'write', 'write-shared', 'write-simple'].map((name) =>
+  acting('display', [any, port], unspecified, 'displayValue($0, $1)', optionalPort),
+  ...['write', 'write-shared', 'write-simple'].map((name) =>
     acting(name, [any, port], unspecified, `writeValue("${name}", $0, $1)`, optionalPort),
   ),
   acting('%format', [any, any], string, 'formatObjects($0, $1)', fails),

@@ -82,6 +82,53 @@ test('a second index lists its imports and keeps its names to itself', () => {
   assert.is(evaluate(`const base = 4, step = 100; ${text}`, 'n + step'), 105);
 });
 
+const shapes = `
+  export function isLinked() { return true; }
+  export class Square { area() { return 4; } sides() { return corners(); } toString() { return 'S'; } }
+  export class Circle {}
+  function corners() { return 4; }
+  function roll() { return 'rolls'; }
+  function isRound(shape) { return shape !== null && shape.constructor === Circle; }
+  export const log = [];
+  export const make = () => new Circle();
+  export const area = (shape) => shape.area();
+  export function move(shape) {
+    if (!isRound(shape)) return slide();
+    return roll();
+    function slide() { return 'slides'; }
+  }
+  export const noted = (shape) => log.push(1) && shape instanceof Circle;
+  export const either = (shape, other) => [other || shape instanceof Circle, shape instanceof Circle || other];
+  export const boxed = () => (isLinked(make) ? roll() : { plain: true });
+  export function count(shapes) {
+    let n = 0;
+    for (const shape of shapes) if (shape instanceof Circle) n += 10;
+    for (const shape of shapes) if (n > 5) n++; else if (isRound(shape)) n += 100;
+    return n;
+  }`;
+
+test('a test for a class that nothing makes goes, with all that hangs on it', () => {
+  const index = indexOf({ 'main.js': shapes });
+  const { text } = link(index, ['move', 'boxed', 'count']);
+  assert.not.match(text, /Circle|roll|isRound|isLinked/);
+  assert.equal(evaluate(text, '[move(1), boxed(), count([1])]'), ['slides', { plain: true }, 0]);
+  const whole = link(index, ['move', 'boxed', 'count', 'make']).text;
+  assert.equal(evaluate(whole, '[move(make()), boxed(), count([make()])]'), ['rolls', 'rolls', 11]);
+});
+
+test('a test that goes leaves the effects and values beside it', () => {
+  const { text } = link(indexOf({ 'main.js': shapes }), ['noted', 'either', 'log']);
+  assert.equal(evaluate(text, '[noted(1), log, either(1, 0)]'), [false, [1], [false, 0]]);
+});
+
+test('a method stays only if its name is mentioned, or JavaScript calls it unasked', () => {
+  const index = indexOf({ 'main.js': shapes });
+  const { text } = link(index, ['Square', 'area'], () => false);
+  assert.not.match(text, /sides|corners/);
+  assert.is(evaluate(text, '`${new Square()}${area(new Square())}`'), 'S4');
+  assert.match(link(index, ['Square'], (name) => name === 'sides').text, /function corners/);
+});
+
 test('each export of the runtime links and initializes by itself', () => {
   for (const name of runtimeExports) evaluate(linkRuntime([name]), name);
   assert.is(evaluate(linkRuntime(runtimeExports), 'symbolOf("a").name'), 'a');
