@@ -62,6 +62,8 @@ export interface CompileOptions extends Partial<Settings> {
   readonly printAfter?: readonly string[];
   /** Sees the IR after `lower` and after each pass, and must not change it. */
   readonly observe?: (stage: string, program: Program) => void;
+  /** Hears the name of each stage or pass as it begins. */
+  readonly onStage?: (stage: string) => void;
   /** Allow only this many transformations. */
   readonly bisectLimit?: number;
   /** The program's stack budget in words. At 0, every call is unwound and resumed. */

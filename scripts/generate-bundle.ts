@@ -4,6 +4,8 @@ import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, type Plugin } from 'esbuild';
 import { bundleUrl, bytecodeUrl, loadBundle } from '../tools/cli/bundle.js';
+import { digestOf } from '../tools/cli/cache-folder.js';
+import { fingerprintUrl } from '../tools/cli/run-cache.js';
 
 const built = fileURLToPath(new URL('../', import.meta.url));
 const outfile = fileURLToPath(bundleUrl);
@@ -26,7 +28,8 @@ const everydayCommands: Plugin = {
     onResolve({ filter: /./ }, ({ path, importer, kind }) => {
       const isOtherCommand =
         kind === 'dynamic-import' && importer.endsWith('-commands.js') && path !== './build.js';
-      const isOtherPackage = /^[@\w]/.test(path) && kind !== 'entry-point' && !included.includes(path);
+      const isOtherPackage =
+        /^[@\w]/.test(path) && kind !== 'entry-point' && !included.includes(path);
       return isOtherCommand || isOtherPackage ? { external: true } : undefined;
     });
     // A module finds its files from where it lay before it was bundled.
@@ -58,6 +61,7 @@ export async function generateBundle(): Promise<void> {
     footer: { js: 'return main.finished;\n})' },
     plugins: [everydayCommands],
   });
+  writeFileSync(fingerprintUrl, digestOf(readFileSync(outfile)));
   await rehearse();
   chmodSync(join(built, 'tools/cli/launch.js'), 0o755);
 }

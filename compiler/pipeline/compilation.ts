@@ -58,7 +58,7 @@ export class Compilation {
   readonly settings: Settings;
   readonly passes: readonly Pass[];
   readonly filename: string;
-  readonly journal = new Journal();
+  readonly journal: Journal;
   diagnostics: Diagnostic[] = [];
   private output: Output | undefined;
 
@@ -69,6 +69,7 @@ export class Compilation {
     private readonly prepared: readonly PreparedUnit[] = [],
   ) {
     this.settings = settingsOf(options);
+    this.journal = new Journal(options.onStage);
     this.passes = schedule(pipeline, this.settings.level, options);
     this.filename = options.filename ?? 'input.scm';
   }

@@ -18,8 +18,16 @@ export class Journal {
   readonly stats: StageStats[] = [];
   readonly dumps: Dump[] = [];
 
+  /** Hidden, since a result takes all of a journal's properties. */
+  readonly #onStage: CompileOptions['onStage'];
+
+  constructor(onStage?: CompileOptions['onStage']) {
+    this.#onStage = onStage;
+  }
+
   /** Runs a stage, and records its time and the remarks that it made. */
   time<Result>(name: string, run: () => Result, size?: (result: Result) => number): Result {
+    this.#onStage?.(name);
     const first = this.remarks.length;
     const start = performance.now();
     const result = run();

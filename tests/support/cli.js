@@ -5,6 +5,9 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
+// No test may touch the user's own cache. Those of the cache name a folder for it.
+process.env.SCHEMEC_CACHE = 'off';
+
 export const repository = fileURLToPath(new URL('../../', import.meta.url));
 export const cliPath = join(repository, 'dist/tools/cli/launch.js');
 

@@ -1,6 +1,5 @@
 /** `schemec build`, `run` and `check`: three things to do with one compiled file. */
-import { Module } from 'node:module';
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { relativePath, withExtension } from '../execution/file-system.js';
 import type { CompileOptions } from '../../compiler/options.js';
 import { UsageError } from '../../compiler/source/diagnostic.js';
@@ -8,12 +7,19 @@ import { compileFile } from './compile-file.js';
 import type { CompileFlags, InspectionFlags } from './compile-options.js';
 import { checkOutput, writeOutput } from './files.js';
 import { outputsOf } from './outputs.js';
+import { keepBuilt } from './run-cache.js';
+import { runProgram } from './run-program.js';
+import { formatDiagnostics } from './terminal.js';
 
 type Flags = CompileFlags & InspectionFlags;
 
 interface BuildFlags extends Flags, Pick<CompileOptions, 'format' | 'sourceMap'> {
   readonly output?: string;
   readonly watch?: boolean;
+}
+
+interface RunFlags extends Flags {
+  readonly cache: boolean;
 }
 
 export async function build(path: string, flags: BuildFlags): Promise<void> {
@@ -47,16 +53,25 @@ async function buildOnce(
   return true;
 }
 
-/** The program takes over this process, so it has the real streams, signals and exit status. */
-export async function run(path: string, args: readonly string[], flags: Flags): Promise<void> {
+export async function run(path: string, args: readonly string[], flags: RunFlags): Promise<void> {
   if (flags.emit) return build(path, flags);
-  const { code } = await compileFile(path, flags, { format: 'script', backtrace: true });
+  const wanted = { format: 'script', backtrace: true } as const;
+  const { code, diagnostics, readings } = await compileFile(path, flags, wanted);
   if (code === undefined) return fail();
-  process.argv = [process.argv[0], path, ...args];
-  // Unlike a script of node:vm, a CommonJS module may use import(), from the source's own folder.
-  const filename = `${resolve(path)}.js`;
-  const host = new Module(filename) as Module & { _compile(code: string, filename: string): void };
-  host._compile(code, filename);
+  if (path !== '-' && mayBeCached(flags)) {
+    const [plain, coloured] = [false, true].map((colour) => formatDiagnostics(diagnostics, colour));
+    const warnings = diagnostics.length > 0 ? { plain, coloured } : undefined;
+    keepBuilt(process.argv.slice(3), { code, path, args, warnings }, readings);
+  }
+  runProgram({ code, path, args });
+}
+
+/** What a plug-in or a solver reads is not known, and the other flags ask to see the build. */
+function mayBeCached(flags: RunFlags): boolean {
+  const { cache, plugin, satSolver, remarks, stats, printAfter, printChanged } = flags;
+  // The cache takes `--` for the end of the options.
+  if (flags.libraryPath?.includes('--')) return false;
+  return cache && !(plugin || satSolver || remarks || stats || printAfter || printChanged);
 }
 
 /** No pass finds errors, so none runs unless the flags ask for it. */

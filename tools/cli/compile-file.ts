@@ -4,10 +4,13 @@ import type { CompileOptions, CompileResult, Remark, StageStats } from '../../co
 import { formatPosition } from '../../compiler/source/position.js';
 import type { CompileFlags, InspectionFlags } from './compile-options.js';
 import { type OpenProgram, openProgram } from './open-program.js';
+import { showingStages } from './stage-line.js';
 import { formatTable, printDiagnostics, printError } from './terminal.js';
 
 export interface CompiledFile
-  extends Pick<CompileResult, 'map' | 'types'>, Pick<OpenProgram, 'inputs'> {
+  extends
+    Pick<CompileResult, 'map' | 'types' | 'diagnostics'>,
+    Pick<OpenProgram, 'inputs' | 'readings'> {
   /** `undefined` after an error, which has been printed. */
   readonly code: string | undefined;
 }
@@ -22,20 +25,27 @@ export async function compileFile(
   { onRead, ...wanted }: Extras = {},
   translate = compile,
 ): Promise<CompiledFile> {
-  const { source, options, inputs } = await openProgram(path, flags, onRead);
-  const result = await translate(source, {
-    ...options,
-    ...wanted,
-    emit: flags.emit,
-    count: flags.count,
-    printAfter: flags.printAfter,
-    observe: flags.printChanged ? (await import('./print-changed.js')).changePrinter() : undefined,
-  });
+  const { source, options, inputs, readings } = await openProgram(path, flags, onRead);
+  const observe = flags.printChanged
+    ? (await import('./print-changed.js')).changePrinter()
+    : undefined;
+  const build = (onStage?: CompileOptions['onStage']): Promise<CompileResult> =>
+    translate(source, {
+      ...options,
+      ...wanted,
+      emit: flags.emit,
+      count: flags.count,
+      printAfter: flags.printAfter,
+      observe,
+      onStage,
+    });
+  // The changes are printed as they come, and show the stage themselves.
+  const result = await (observe ? build() : showingStages(options.filename, build));
   printDiagnostics(result.diagnostics);
   for (const { pass, text } of result.dumps) printError(`;; after ${pass}\n${text}`);
   if (flags.remarks) for (const remark of result.remarks) printRemark(remark);
   if (flags.stats) printError(formatStats(result.stats));
-  return { ...result, inputs };
+  return { ...result, inputs, readings };
 }
 
 /** Remarks on the standard libraries would bury those on the user's code. */

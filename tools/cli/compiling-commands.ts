@@ -33,6 +33,7 @@ export function addCompilingCommands(program: Command): void {
 
   compiling('run', 'build a program and run it')
     .argument('[args...]', 'what (command-line) gives after the file; put -- before them')
+    .option('--no-cache', 'build anew, and keep nothing for the next run')
     .addHelpText('after', examples('run hello.scm', 'run -O0 sort.scm -- --reverse < names.txt'))
     .action(async (file, args, flags) => (await import('./build.js')).run(file, args, flags));
 

@@ -51,7 +51,11 @@ export async function readInput(path: string): Promise<Uint8Array> {
 }
 
 export async function readSourceFile(path: string): Promise<SourceFile> {
-  return decodeSource(path === '-' ? '<stdin>' : path, await readInput(path));
+  return decodeInput(path, await readInput(path));
+}
+
+export function decodeInput(path: string, bytes: Uint8Array): SourceFile {
+  return decodeSource(path === '-' ? '<stdin>' : path, bytes);
 }
 
 /** For a file that the compiler looks for, and that need not be there. One that is joins `found`. */

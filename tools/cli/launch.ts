@@ -13,5 +13,8 @@ if (process.getBuiltinModule === undefined) {
   process.exit(2);
 }
 
-if (isEveryday && !usesPlugin) await (await import('./bundle.js')).loadBundle().run();
-else await (await import('./main.js')).finished;
+const hasRun = command === 'run' && (await (await import('./run-program.js')).runIfCached(args));
+if (!hasRun) {
+  if (isEveryday && !usesPlugin) await (await import('./bundle.js')).loadBundle().run();
+  else await (await import('./main.js')).finished;
+}

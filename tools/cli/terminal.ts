@@ -34,10 +34,12 @@ export function printJson(value: unknown): void {
   print(JSON.stringify(value, undefined, 2));
 }
 
+export function formatDiagnostics(diagnostics: readonly Diagnostic[], colour: boolean): string {
+  return diagnostics.map((each) => formatDiagnostic(each, { colour }).trimEnd()).join('\n');
+}
+
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
-  for (const diagnostic of diagnostics) {
-    printError(formatDiagnostic(diagnostic, { colour: hasColour(process.stderr) }).trimEnd());
-  }
+  if (diagnostics.length > 0) printError(formatDiagnostics(diagnostics, hasColour(process.stderr)));
 }
 
 /** Prints an error that is the user's to mend, and says whether it was one. */

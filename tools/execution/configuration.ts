@@ -7,7 +7,7 @@ import { loadPlugins } from './plugins.js';
 
 export interface Configuration extends Omit<
   CompileOptions,
-  'filename' | 'nameFile' | 'host' | 'plugins' | 'emit' | 'printAfter' | 'observe'
+  'filename' | 'nameFile' | 'host' | 'plugins' | 'emit' | 'printAfter' | 'observe' | 'onStage'
 > {
   /** Paths or package names. */
   readonly plugins?: readonly string[];
