@@ -74,7 +74,11 @@ export {
   type Vertex,
 } from './ir/flow-graph.js';
 export { stronglyConnectedComponents } from './ir/components.js';
-export { findFreeVariables, type FreeVariables } from './ir/free-variables.js';
+export {
+  findCapturedVariables,
+  findFreeVariables,
+  type FreeVariables,
+} from './ir/free-variables.js';
 export { findSiteReaders } from './ir/site-readers.js';
 export { findLiveVariables } from './ir/liveness.js';
 

@@ -2,7 +2,7 @@
 import type * as es from 'estree';
 import { stronglyConnectedComponents } from '../ir/components.js';
 import { meetsForeignCode } from '../ir/foreign-code.js';
-import { findFreeVariables, type FreeVariables } from '../ir/free-variables.js';
+import { findCapturedVariables, type FreeVariables } from '../ir/free-variables.js';
 import type { Closure, Closures, Global, Lambda, Operand, Variable } from '../ir/graph.js';
 import type { Program } from '../ir/program.js';
 import { findSiteReaders } from '../ir/site-readers.js';
@@ -72,7 +72,7 @@ export class Module {
   ) {
     this.records = new RecordClasses(program, this.names);
     this.literals = new Literals(this.names, this.records, (name) => this.runtime(name));
-    this.freeIn = findFreeVariables(program.lambdas);
+    this.freeIn = findCapturedVariables(program);
     this.meetsForeignCode = meetsForeignCode(program);
     this.siteReaders = findSiteReaders(program.lambdas);
     this.usedAsValue.add(program.main);

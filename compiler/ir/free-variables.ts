@@ -1,5 +1,6 @@
 /** The variables that each lambda takes from the lambdas around it. */
 import type { Lambda, Operand, Variable } from './graph.js';
+import type { Program } from './program.js';
 import { operandsOf, resultsOf } from './terms.js';
 
 export type FreeVariables = (lambda: Lambda) => ReadonlySet<Variable>;
@@ -30,4 +31,18 @@ export function findFreeVariables(lambdas: readonly Lambda[]): FreeVariables {
     if (free.size > 0) sets.set(lambda, free);
   }
   return freeIn;
+}
+
+/** The same for a whole program, and quicker, since only the lambdas of closures can have any. */
+export function findCapturedVariables({ lambdas }: Program): FreeVariables {
+  const inner: Lambda[] = [];
+  for (const { blocks } of lambdas) {
+    for (const { statements } of blocks.values()) {
+      for (const statement of statements) {
+        if (statement.kind === 'closures')
+          for (const { lambda } of statement.closures) inner.push(lambda);
+      }
+    }
+  }
+  return findFreeVariables(inner);
 }

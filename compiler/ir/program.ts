@@ -19,6 +19,8 @@ export class Program {
   /** Those that `main` reaches, each after the one that makes its closures, as of the last `sweep`. */
   lambdas: readonly Lambda[] = [this.main];
 
+  sizeAtSweep = 0;
+
   /** The calls in the source that lowering wrote out as primitives, for reports to list. */
   readonly openCodedCalls: { readonly name: string; readonly at: Position }[] = [];
 
@@ -84,9 +86,11 @@ export class Program {
       for (const operand of operands) if (operand.kind === 'procedure') reach(operand.lambda);
     };
     isReached[this.main.id] = 1;
+    let size = 0;
     for (const lambda of lambdas) {
       sweepBlocks(lambda);
       for (const { statements, exit } of lambda.blocks.values()) {
+        size += statements.length + 1;
         for (const statement of statements) {
           if (statement.kind === 'closures') {
             for (const closure of statement.closures) reach(closure.lambda);
@@ -98,6 +102,7 @@ export class Program {
       }
     }
     this.lambdas = lambdas;
+    this.sizeAtSweep = size;
   }
 }
 

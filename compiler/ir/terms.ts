@@ -1,8 +1,8 @@
 /** Builds terms, and gives uniform access to what any term uses, binds and continues to. */
 import type { Value } from '../../runtime/values.js';
 import type { TestMeaning } from '../primitives/primitive.js';
-import { mayFail } from '../primitives/table.js';
-import { fixnumRange, Type, typeOfValue } from '../primitives/types.js';
+import { operandType } from '../primitives/table.js';
+import { fixnumRange, isSubtype, Type, typeOfValue } from '../primitives/types.js';
 import type { Position } from '../source/position.js';
 import type {
   Block,
@@ -160,10 +160,17 @@ export function meaningOf({ primitive, args }: PrimitiveUse): TestMeaning | unde
 export function canFail(use: PrimitiveUse): boolean {
   const { fails, checksItself, rest } = use.primitive;
   if (fails || (!checksItself && rest === undefined)) return fails === true;
-  return mayFail(
-    use.primitive,
-    knownOperands(use).map((known) => known.type),
-  );
+  const { primitive, args, known } = use;
+  for (let i = checksItself ? 0 : primitive.parameters.length; i < args.length; i++) {
+    const type = typeOfOperand(args[i], known?.[i]) & Type.any;
+    if (!isSubtype(type, operandType(primitive, i))) return true;
+  }
+  return false;
+}
+
+function typeOfOperand(operand: Operand, known: Known | undefined): Type {
+  if (operand.kind === 'constant') return typeOfValue(operand.value);
+  return operand.kind === 'procedure' ? Type.procedure : (known?.type ?? Type.unknown);
 }
 
 /** Whether the statement matters only for its results. */

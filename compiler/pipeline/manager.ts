@@ -50,6 +50,7 @@ export class PassManager {
   private readonly answers = new Map<Analysis<unknown>, unknown>();
   private readonly providers = new Map<Analysis<unknown>, Analysis<unknown>['compute']>();
   private applied = 0;
+  private size: number | undefined;
 
   constructor(
     private readonly program: Program,
@@ -70,11 +71,12 @@ export class PassManager {
       if (this.applied === before && !isPlugin) return;
       if (isPlugin) inspecting(pass, () => program.sweep());
       else program.sweep();
+      this.size = program.sizeAtSweep;
       for (const analysis of this.answers.keys()) {
         if (!pass.preserves?.includes(analysis)) this.answers.delete(analysis);
       }
     };
-    journal.time(pass.name, runAndSweep, () => program.size);
+    journal.time(pass.name, runAndSweep, () => (this.size ??= program.size));
     if (isPlugin) inspecting(pass, () => this.verifyAfter(`the pass "${pass.name}"`));
     if (options.printAfter?.includes(pass.name)) {
       journal.dumps.push({ pass: pass.name, text: printProgram(program) });

@@ -3,7 +3,7 @@
  * and nothing else can arrive at those calls, the class may have any representation.
  */
 import {
-  findFreeVariables,
+  findCapturedVariables,
   mostCaptured,
   remember,
   stronglyConnectedComponents,
@@ -66,7 +66,7 @@ export function closureGroups({ closures }: Closures, freeIn: FreeVariables): Cl
 }
 
 function obstaclesOfForm(program: Program): Map<Lambda, string> {
-  const freeIn = findFreeVariables(program.lambdas);
+  const freeIn = findCapturedVariables(program);
   const obstacles = new Map<Lambda, string>();
   const clauses = new Set(program.lambdas.flatMap((lambda) => lambda.dispatch?.args ?? []));
   for (const term of program.lambdas.flatMap((lambda) => lambda.terms())) {

@@ -74,6 +74,12 @@ export class Writes {
     });
   }
 
+  /** The same for two programs if they write the same fields. */
+  get summary(): string {
+    const fields = [...this.bits.keys()].filter((place) => typeof place === 'string');
+    return JSON.stringify([this.hasForeignCode, fields.sort()]);
+  }
+
   /** `original` gives the operand that a newer one stands for. */
   of(statement: Statement, original = (operand: Operand) => operand): Locations {
     if (statement.kind === 'store') return this.location(statement.global) & ~foreign;
@@ -110,6 +116,7 @@ export class Writes {
 
 export class Effects extends Writes {
   private readonly ofLambdas = new Map<Lambda, Locations>();
+  private readonly returning = new Map<readonly Lambda[], readonly Lambda[]>();
   private readonly capturesAnywhere: boolean;
 
   constructor(
@@ -118,14 +125,23 @@ export class Effects extends Writes {
   ) {
     super(program, (object) => flow.valuesOf(object).sites);
     this.capturesAnywhere = program.calls().some(({ mode, exits }) => mode === 'capture' && !exits);
-    const callees = (lambda: Lambda): Lambda[] =>
-      [...lambda.blocks.values()].flatMap(({ exit }) => this.targets(exit));
+    const callees = (lambda: Lambda): Set<Lambda> => {
+      const found = new Set<Lambda>();
+      for (const { exit } of lambda.blocks.values())
+        for (const target of this.targets(exit)) found.add(target);
+      return found;
+    };
     for (const group of stronglyConnectedComponents(program.lambdas, callees)) {
       let written = 0n;
       for (const lambda of group) this.ofLambdas.set(lambda, 0n);
-      for (const { statements, exit } of group.flatMap((lambda) => [...lambda.blocks.values()])) {
-        for (const statement of statements) written |= this.of(statement);
-        written |= this.ofCall(exit);
+      const add = (more: Locations): void => {
+        if (more !== 0n) written |= more;
+      };
+      for (const { blocks } of group) {
+        for (const { statements, exit } of blocks.values()) {
+          for (const statement of statements) add(this.of(statement));
+          add(this.ofCall(exit));
+        }
       }
       for (const lambda of group) this.ofLambdas.set(lambda, written);
     }
@@ -139,10 +155,12 @@ export class Effects extends Writes {
     ) {
       return everything;
     }
-    return this.targets(exit).reduce(
-      (set, lambda) => set | (this.ofLambdas.get(lambda) ?? everything),
-      0n,
-    );
+    let set = 0n;
+    for (const lambda of this.targets(exit)) {
+      const written = this.ofLambdas.get(lambda) ?? everything;
+      if (written !== 0n && written !== set) set = set === 0n ? written : set | written;
+    }
+    return set;
   }
 
   mayReturnTwice(call: Call): boolean {
@@ -150,10 +168,12 @@ export class Effects extends Writes {
   }
 
   /** What a lambda that never returns has written can be seen only through a continuation. */
-  private targets(exit: Exit): Lambda[] {
-    return lambdasCalledBy(this.flow, exit).filter(
-      (lambda) => this.flow.resultTypeOf(lambda) !== Type.none,
-    );
+  private targets(exit: Exit): readonly Lambda[] {
+    const returns = (lambda: Lambda): boolean => this.flow.resultTypeOf(lambda) !== Type.none;
+    if (exit.kind === 'dispatch') return lambdasCalledBy(this.flow, exit).filter(returns);
+    if (exit.kind !== 'call') return [];
+    const { lambdas } = this.flow.valuesOf(exit.callee);
+    return remember(this.returning, lambdas, () => lambdas.filter(returns));
   }
 }
 

@@ -4,7 +4,7 @@
  */
 import {
   canFail,
-  findFreeVariables,
+  findCapturedVariables,
   primitiveNamed,
   remember,
   successorsOf,
@@ -28,7 +28,7 @@ export class KeptProcedures {
     program: Program,
     private readonly flow: ControlFlow,
   ) {
-    const freeIn = findFreeVariables(program.lambdas);
+    const freeIn = findCapturedVariables(program);
     for (const lambda of program.lambdas) {
       const refused = refusedIn(lambda);
       for (const block of lambda.blocks.values()) {

@@ -38,8 +38,8 @@ export function findKnownUses(lambdas: readonly Lambda[]): Map<Lambda, Uses> {
   for (const caller of lambdas) {
     for (const block of caller.blocks.values()) {
       const { statements, exit: call } = block;
-      for (const { args } of statements) args.forEach(useAsValue);
-      call.args.forEach(useAsValue);
+      for (const { args } of statements) for (const arg of args) useAsValue(arg);
+      for (const arg of call.args) useAsValue(arg);
       if (call.kind !== 'call') continue;
       const callee = lambdaOf(call.callee);
       if (callee?.accepts(call.args.length) && call.mode === 'plain' && !callee.dispatch) {

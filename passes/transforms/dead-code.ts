@@ -6,16 +6,17 @@
 import {
   definePass,
   isRemovable,
-  operandsOf,
-  remember,
   resultsOf,
+  staticProcedure,
   type Block,
+  type Closure,
   type Global,
   type Label,
   type Lambda,
   type Operand,
   type Program,
   type Statement,
+  type Variable,
 } from '../../compiler/pass-api.js';
 import { controlFlow } from '../analyses/cfa/control-flow.js';
 
@@ -24,36 +25,36 @@ export const deadCode = definePass({
   summary: 'Remove computations, parameters and definitions whose values are never needed',
   preserves: [controlFlow],
   run(program, context) {
-    const live = findLive(program);
-    const isNeeded = (statement: Statement): boolean =>
-      statement.kind === 'store'
-        ? live.has(statement.global)
-        : !isRemovable(statement) || resultsOf(statement).some((result) => live.has(result));
+    const live = new Liveness(program);
+    const isNeeded = (statement: Statement): boolean => {
+      if (statement.kind === 'store') return live.has(statement.global);
+      return resultsOf(statement).some((result) => live.has(result)) || !isRemovable(statement);
+    };
+    const isMade = ({ variable }: Closure): boolean => live.has(variable);
 
     // What is dead in one lambda may be used by what is dead in another, so it all goes or none.
     const removals: (() => void)[] = [];
-    for (const lambda of program.lambdas) {
-      if (!live.has(lambda)) continue;
-      const fixed = blocksWithFixedParameters(lambda);
-      const isKept = ({ label, parameters }: Block, i: number): boolean =>
-        fixed.has(label) || live.has(parameters[i]);
+    for (const [lambda, fixed] of live.lambdas) {
+      const hasDeadParameter = ({ label, parameters }: Block): boolean =>
+        !parameters.every((parameter) => live.has(parameter)) && !fixed.has(label);
       for (const block of lambda.blocks.values()) {
         const { exit } = block;
-        const statements = block.statements.filter(isNeeded);
-        if (statements.length < block.statements.length)
+        let { statements } = block;
+        if (!statements.every(isNeeded)) {
+          statements = statements.filter(isNeeded);
           removals.push(() => (block.statements = statements));
-        for (const statement of statements) {
-          if (statement.kind !== 'closures') continue;
-          const closures = statement.closures.filter(({ variable }) => live.has(variable));
-          if (closures.length < statement.closures.length)
-            removals.push(() => (statement.closures = closures));
         }
-        const parameters = block.parameters.filter((_, i) => isKept(block, i));
-        if (parameters.length < block.parameters.length)
-          removals.push(() => (block.parameters = parameters));
-        if (exit.kind !== 'jump') continue;
-        const args = exit.args.filter((_, i) => isKept(lambda.block(exit.target), i));
-        if (args.length < exit.args.length) removals.push(() => (exit.args = args));
+        for (const statement of statements) {
+          if (statement.kind !== 'closures' || statement.closures.every(isMade)) continue;
+          removals.push(() => (statement.closures = statement.closures.filter(isMade)));
+        }
+        if (hasDeadParameter(block))
+          removals.push(
+            () => (block.parameters = block.parameters.filter((each) => live.has(each))),
+          );
+        if (exit.kind !== 'jump' || !hasDeadParameter(lambda.block(exit.target))) continue;
+        const { parameters } = lambda.block(exit.target);
+        removals.push(() => (exit.args = exit.args.filter((_, i) => live.has(parameters[i]))));
       }
     }
     if (
@@ -74,51 +75,83 @@ function blocksWithFixedParameters(lambda: Lambda): Set<Label> {
   return labels;
 }
 
-type Thing = Operand | Global | Lambda;
+type Holder = Variable | Global;
+type Thing = Operand | Global;
 
-function findLive(program: Program): Set<Thing> {
-  const live = new Set<Thing>();
+class Liveness {
+  /** Those that live, each with its blocks whose parameters must stay. */
+  readonly lambdas = new Map<Lambda, ReadonlySet<Label>>();
+  private readonly pending: Lambda[] = [];
+  private readonly variables: Uint8Array;
+  private readonly globals = new Set<Global>();
   /** What must live if the key does. */
-  const needs = new Map<Thing, Thing[]>();
-  const mark = (thing: Thing): void => {
-    if (!('kind' in thing) || thing.kind === 'variable') live.add(thing);
-    else if (thing.kind === 'procedure') live.add(thing.lambda);
-  };
-  const need = (user: Thing, used: Thing): void => {
-    if (live.has(user)) mark(used);
-    else remember(needs, user, () => []).push(used);
-  };
+  private readonly needs = new Map<Holder, Thing[]>();
 
-  const scan = (lambda: Lambda): void => {
-    const fixed = blocksWithFixedParameters(lambda);
-    for (const { statements, exit } of lambda.blocks.values()) {
-      for (const statement of statements) {
-        if (statement.kind === 'closures') {
-          for (const closure of statement.closures) need(closure.variable, closure.lambda);
-        } else if (statement.kind === 'load') {
-          need(statement.result, statement.global);
-        } else if (statement.kind === 'store') {
-          need(statement.global, statement.args[0]);
-        } else if (statement.kind !== 'check' && isRemovable(statement)) {
-          for (const arg of statement.args) need(statement.result, arg);
-        } else {
-          statement.args.forEach(mark);
-        }
-      }
-      if (exit.kind === 'jump' && !fixed.has(exit.target)) {
-        lambda
-          .block(exit.target)
-          .parameters.forEach((parameter, i) => need(parameter, exit.args[i]));
-      } else {
-        operandsOf(exit).forEach(mark);
-      }
-    }
-  };
-
-  live.add(program.main);
-  for (const thing of live) {
-    if ('blocks' in thing) scan(thing);
-    needs.get(thing)?.forEach(mark);
+  constructor(program: Program) {
+    this.variables = new Uint8Array(program.variableCount);
+    this.pending.push(program.main);
+    for (let lambda; (lambda = this.pending.pop());)
+      if (!this.lambdas.has(lambda)) this.scan(lambda);
   }
-  return live;
+
+  has(holder: Holder): boolean {
+    return 'kind' in holder ? this.variables[holder.id] === 1 : this.globals.has(holder);
+  }
+
+  private mark(first: Thing): void {
+    let more: Thing[] | undefined;
+    for (let thing: Thing | undefined = first; thing !== undefined; thing = more?.pop()) {
+      if ('kind' in thing && thing.kind !== 'variable') {
+        if (thing.kind === 'procedure') this.pending.push(thing.lambda);
+        continue;
+      }
+      if (this.has(thing)) continue;
+      if ('kind' in thing) this.variables[thing.id] = 1;
+      else this.globals.add(thing);
+      const needed = this.needs.get(thing);
+      if (needed !== undefined) for (const each of needed) (more ??= []).push(each);
+    }
+  }
+
+  private need(user: Holder, used: Thing): void {
+    if (this.has(user)) return this.mark(used);
+    const needed = this.needs.get(user);
+    if (needed === undefined) this.needs.set(user, [used]);
+    else needed.push(used);
+  }
+
+  /** From the end, so that most variables are known to live by the time their definitions are met. */
+  private scan(lambda: Lambda): void {
+    const fixed = blocksWithFixedParameters(lambda);
+    this.lambdas.set(lambda, fixed);
+    for (const { statements, exit } of [...lambda.blocks.values()].reverse()) {
+      if (exit.kind === 'jump' && !fixed.has(exit.target)) {
+        const { parameters } = lambda.block(exit.target);
+        parameters.forEach((parameter, i) => this.need(parameter, exit.args[i]));
+      } else {
+        if (exit.kind === 'call') this.mark(exit.callee);
+        for (const arg of exit.args) this.mark(arg);
+      }
+      for (let i = statements.length - 1; i >= 0; i--) this.scanStatement(statements[i]);
+    }
+  }
+
+  private scanStatement(statement: Statement): void {
+    if (statement.kind === 'closures') {
+      for (const { variable, lambda } of statement.closures)
+        this.need(variable, staticProcedure(lambda));
+    } else if (statement.kind === 'load') {
+      this.need(statement.result, statement.global);
+    } else if (statement.kind === 'store') {
+      this.need(statement.global, statement.args[0]);
+    } else if (
+      statement.kind !== 'check' &&
+      !this.has(statement.result) &&
+      isRemovable(statement)
+    ) {
+      for (const arg of statement.args) this.need(statement.result, arg);
+    } else {
+      for (const arg of statement.args) this.mark(arg);
+    }
+  }
 }

@@ -7,7 +7,7 @@ import {
   constant,
   definePass,
   deliver,
-  findFreeVariables,
+  findCapturedVariables,
   jump,
   returnTo,
   type Block,
@@ -35,7 +35,7 @@ export const escapes = definePass({
       else if (context.apply(call, 'this continuation only escapes')) call.exits = true;
     }
 
-    const freeIn = findFreeVariables(program.lambdas);
+    const freeIn = findCapturedVariables(program);
     const receivers = soleReceivers(program);
     const absorbed = new Set<Lambda>();
     // Inner ones first, since each frees the calls within it for the next one out.

@@ -6,7 +6,7 @@
  */
 import {
   definePass,
-  findFreeVariables,
+  findCapturedVariables,
   FlowGraph,
   isSubtype,
   lambdasWithin,
@@ -39,7 +39,7 @@ export const hoistClosures = definePass({
   summary: 'Keep the variables of a closure that is made just once in globals',
   run(program, context) {
     const blocks = blocksRunOnce(program, context);
-    const hoister = new Hoister(program, blocks, findFreeVariables(program.lambdas));
+    const hoister = new Hoister(program, blocks, findCapturedVariables(program));
     hoister.choose(context);
     hoister.hoist(context.settings.checkFacts);
   },

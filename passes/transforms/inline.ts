@@ -5,7 +5,7 @@
  */
 import {
   definePass,
-  findFreeVariables,
+  findCapturedVariables,
   FlowGraph,
   isLoopHeader,
   lambdasWithin,
@@ -72,7 +72,7 @@ class Inliner {
     private readonly context: PassContext,
   ) {
     this.flow = context.analysis(controlFlow);
-    this.freeIn = findFreeVariables(program.lambdas);
+    this.freeIn = findCapturedVariables(program);
     this.lexical = closureBindings(program.lambdas);
     for (const call of program.calls()) {
       const callee = onlyCallee(this.flow, call);

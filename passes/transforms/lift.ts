@@ -4,7 +4,7 @@
  */
 import {
   definePass,
-  findFreeVariables,
+  findCapturedVariables,
   lambdasWithin,
   replaceOperands,
   staticProcedure,
@@ -26,7 +26,7 @@ export const lift = definePass({
   run(program, context) {
     const lexical = closureBindings(program.lambdas);
     const uses = findKnownUses(program.lambdas);
-    const freeIn = findFreeVariables(program.lambdas);
+    const freeIn = findCapturedVariables(program);
     const candidates = new Set(
       [...lexical.values()].filter((lambda) => uses.get(lambda)?.isValue === false),
     );

@@ -7,7 +7,7 @@ import {
   constant,
   copy,
   definePass,
-  findFreeVariables,
+  findCapturedVariables,
   FlowGraph,
   remember,
   repairSsa,
@@ -27,7 +27,7 @@ export const unbox = definePass({
   name: 'unbox',
   summary: 'Keep an assigned variable out of its box where no closure or continuation can tell',
   run(program, context) {
-    const freeIn = findFreeVariables(program.lambdas);
+    const freeIn = findCapturedVariables(program);
     const mayReturnTwice = returnsTwice(program, context);
     for (const lambda of program.lambdas) {
       const boxes = privateBoxes(lambda, freeIn);

@@ -77,19 +77,25 @@ export class Constraints extends Heap {
   }
 
   private closure(lambda: Lambda, home: Frame | undefined): TokenSet {
-    const make = (): TokenSet => {
-      const token: ClosureToken = { kind: 'closure', lambda, home };
-      const set = this.newToken(token, Type.procedure);
-      this.closureTokens.set(set, token);
-      return set;
-    };
-    return home === undefined ? remember(this.soleClosures, lambda, make) : make();
+    const known = home === undefined ? this.soleClosures.get(lambda) : undefined;
+    if (known !== undefined) return known;
+    const token: ClosureToken = { kind: 'closure', lambda, home };
+    const set = this.newToken(token, Type.procedure);
+    this.closureTokens.set(set, token);
+    if (home === undefined) this.soleClosures.set(lambda, set);
+    return set;
   }
 
   private setOf(operand: Operand, frame: Frame): TokenSet {
     if (operand.kind === 'variable') return frame.find(operand)?.set ?? this.own(operand, frame);
     if (operand.kind === 'constant') return this.literal(operand.value);
     return this.closure(operand.lambda, undefined);
+  }
+
+  private setsOf(operands: readonly Operand[], frame: Frame): TokenSet[] {
+    const sets = new Array<TokenSet>(operands.length);
+    for (let i = 0; i < sets.length; i++) sets[i] = this.setOf(operands[i], frame);
+    return sets;
   }
 
   private own(variable: Variable, { bindings }: Frame): TokenSet {
@@ -121,11 +127,12 @@ export class Constraints extends Heap {
     let flag = frame.flags.get(label);
     if (flag === undefined) {
       const { lambda } = frame.closure;
-      const blocks = this.hasData ? [lambda.block(label)] : [...lambda.blocks.values()];
       const made: Flag = new Flag(() => {
-        for (const block of blocks) this.constrain(block, frame, made);
+        if (this.hasData) this.constrain(lambda.block(label), frame, made);
+        else for (const block of lambda.blocks.values()) this.constrain(block, frame, made);
       });
-      for (const block of blocks) frame.flags.set(block.label, made);
+      if (this.hasData) frame.flags.set(label, made);
+      else for (const each of lambda.blocks.keys()) frame.flags.set(each, made);
       flag = made;
     }
     this.solver.raise(flag);
@@ -138,7 +145,7 @@ export class Constraints extends Heap {
   }
 
   private constrainStatement(statement: Statement, frame: Frame, flag: Flag): void {
-    const args = statement.args.map((arg) => this.setOf(arg, frame));
+    const args = this.setsOf(statement.args, frame);
     switch (statement.kind) {
       case 'operation':
         if (statement.spread || canFail(statement)) for (const arg of args) this.suspect(arg);
@@ -166,7 +173,7 @@ export class Constraints extends Heap {
   }
 
   private constrainExit(exit: Exit, frame: Frame): void {
-    const args = exit.args.map((arg) => this.setOf(arg, frame));
+    const args = this.setsOf(exit.args, frame);
     switch (exit.kind) {
       case 'jump': {
         const { parameters } = frame.closure.lambda.block(exit.target);
@@ -246,10 +253,12 @@ export class Constraints extends Heap {
 
   private bind(closure: ClosureToken, application: Application): void {
     const { fixed, more, result, callString } = application;
-    const { dispatch, parameters, arities, rest } = closure.lambda;
+    const { lambda } = closure;
+    const { rest } = lambda;
+    const { parameters, exit } = lambda.block(lambda.entry);
     this.solver.spend(1);
-    if (dispatch !== undefined) return this.dispatch(closure, dispatch, application);
-    const [arity] = arities;
+    if (exit.kind === 'dispatch') return this.dispatch(closure, exit, application);
+    const arity = { required: parameters.length - Number(rest), rest };
     if (!mayFit(arity, application) && !this.abstraction.ignoresArity) return;
 
     const frame = this.frames.of(closure, callString);

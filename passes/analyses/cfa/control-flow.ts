@@ -71,6 +71,7 @@ export interface ControlFlow {
 
 /** The lambdas to which an exit may pass control. Other procedures may arrive too. */
 export function lambdasCalledBy(flow: ControlFlow, exit: Exit): Lambda[] {
+  if (exit.kind === 'call') return flow.valuesOf(exit.callee).lambdas.slice();
   return calleesOf(exit).flatMap((callee) => flow.valuesOf(callee).lambdas);
 }
 

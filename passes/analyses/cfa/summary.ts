@@ -78,6 +78,8 @@ export function summarize(name: string, program: Program, constraints: Constrain
   return {
     name,
     valuesOf(place) {
+      if ('kind' in place && place.kind === 'procedure')
+        return remember(alreadyRead, place.lambda, () => valuesByForm(place));
       const sets = setsOf(place);
       if (sets === undefined) return valuesByForm(place);
       const key = sets.length === 1 ? solver.representative(sets[0]) : place;

@@ -28,6 +28,7 @@ export class WholeProgram {
   private readonly descriptions = new Map<Operand, Description>();
   private readonly ofTypes = new Map<Type, Description>();
   private readonly selectors = new Map<Field, Map<Locations, Selector>>();
+  private readonly selectorsOfObjects = new Map<Field, Map<Operand, Selector>>();
   private readonly calls = new Map<Call, CallSummary>();
 
   constructor(
@@ -65,9 +66,12 @@ export class WholeProgram {
   }
 
   selector(field: Field, object: Operand): Selector {
-    const locations = this.effects.location(field, this.original(object));
-    const known = remember(this.selectors, field, () => new Map());
-    return remember(known, locations, () => ({ field, locations }));
+    const ofObjects = remember(this.selectorsOfObjects, field, () => new Map());
+    return remember(ofObjects, object, () => {
+      const locations = this.effects.location(field, this.original(object));
+      const known = remember(this.selectors, field, () => new Map());
+      return remember(known, locations, () => ({ field, locations }));
+    });
   }
 
   location(global: Global): Locations {

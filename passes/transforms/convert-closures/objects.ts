@@ -2,7 +2,7 @@
 import {
   capturedVariable,
   constant,
-  findFreeVariables,
+  findCapturedVariables,
   lambdasWithin,
   replaceOperands,
   taggedClosure,
@@ -40,7 +40,7 @@ export class Layouts {
     private readonly program: Program,
     classes: readonly ClosureClass[],
   ) {
-    this.freeIn = findFreeVariables(program.lambdas);
+    this.freeIn = findCapturedVariables(program);
     const variables = new Map<Lambda, Variable>();
     for (const [variable, lambda] of closureBindings(program.lambdas)) {
       variables.set(lambda, variable as Variable);

@@ -3,7 +3,7 @@
  * its place, round loops, into known procedures and back out of them. This holds alike for pairs,
  * records, promises, multiple values, tagged closures and boxes that are only read.
  */
-import { definePass, findFreeVariables, type Program } from '../../../compiler/pass-api.js';
+import { definePass, findCapturedVariables, type Program } from '../../../compiler/pass-api.js';
 import { planFor, type Plan } from './plan.js';
 import { Flattener } from './rewriting.js';
 import { findWebs, type Web } from './webs.js';
@@ -39,7 +39,7 @@ function capturedIn(program: Program): (web: Web) => boolean {
   let captured: Set<unknown> | undefined;
   return ({ places }) => {
     if (captured === undefined) {
-      const freeIn = findFreeVariables(program.lambdas);
+      const freeIn = findCapturedVariables(program);
       captured = new Set(program.lambdas.flatMap((lambda) => [...freeIn(lambda)]));
     }
     return places.some((place) => captured?.has(place));

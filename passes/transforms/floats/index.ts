@@ -4,7 +4,7 @@
  * kept as a bare double, with a second variable that holds it instead if it is something else, and
  * is boxed only where it leaves arithmetic. A wrong guess costs only time.
  */
-import { definePass, findFreeVariables } from '../../../compiler/pass-api.js';
+import { definePass, findCapturedVariables } from '../../../compiler/pass-api.js';
 import { controlFlow } from '../../analyses/cfa/control-flow.js';
 import { expectedFlonums } from './expectations.js';
 import { Splitter } from './splitting.js';
@@ -15,7 +15,7 @@ export const floats = definePass({
   run(program, context) {
     const flow = context.analysis(controlFlow);
     const isExpected = context.analysis(expectedFlonums);
-    const freeIn = findFreeVariables(program.lambdas);
+    const freeIn = findCapturedVariables(program);
     for (const lambda of program.lambdas) {
       const splitter = new Splitter(program, lambda, flow, freeIn, isExpected);
       const [first] = splitter.chosen;

@@ -13,9 +13,9 @@ import type { Round } from './round.js';
 
 /** Returns those lambdas, and adds to `substitution` what their variables now stand for. */
 export function hoistClosedLambdas(round: Round, substitution: Map<Operand, Operand>): Lambda[] {
+  if (round.lambdas.length === 1) return [];
   const closed = closureBindings(round.lambdas) as Map<Variable, Lambda>;
-  if (closed.size === 0) return [];
-  const freeIn = findFreeVariables(round.lambdas);
+  const freeIn = findFreeVariables([...closed.values()]);
   const users = new Map<Variable, Variable[]>();
   const open: Variable[] = [];
   for (const [variable, lambda] of closed) {

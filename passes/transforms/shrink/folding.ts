@@ -96,7 +96,7 @@ export class Folder {
       ending = statement;
       break;
     }
-    block.statements = kept;
+    if (kept.length < block.statements.length) block.statements = kept;
     if (ending !== undefined) block.exit = unreachable(ending.at);
     replaceOperands(block.exit, this.resolve);
     if (block.exit.kind === 'branch') this.foldBranch(block, block.exit);

@@ -31,6 +31,11 @@ function skipEmptyBlocks(lambda: Lambda, round: Round, mayChange: () => boolean)
   /** It has no statements, and its parameters are used by its exit alone. */
   const isEmpty = ({ statements, parameters, exit }: Block): boolean => {
     if (statements.length > 0) return false;
+    if (parameters.length === 0) return true;
+    if (parameters.length === 1) {
+      const [only] = parameters;
+      return round.uses(only) === exit.args.reduce((count, arg) => count + Number(arg === only), 0);
+    }
     const mentions = new Map<Operand, number>();
     for (const arg of exit.args) mentions.set(arg, (mentions.get(arg) ?? 0) + 1);
     return parameters.every((each) => round.uses(each) === (mentions.get(each) ?? 0));
@@ -60,13 +65,14 @@ function skipEmptyBlocks(lambda: Lambda, round: Round, mayChange: () => boolean)
       const returnsResult = last.kind === 'return' && last.args[0] === target.parameters[0];
       return returnsResult ? { ...exit, next: undefined } : undefined;
     }
+    if (last.kind !== 'return' && last.kind !== 'jump' && last.kind !== 'branch') return undefined;
     const passed = new Map<Operand, Operand>(
       target.parameters.map((each, i) => [each, exit.args[i]]),
     );
     const args = last.args.map((arg) => passed.get(arg) ?? arg);
     if (last.kind === 'return' || last.kind === 'jump')
       return { ...last, args, at: exit.args.length > 0 ? exit.at : last.at };
-    if (last.kind !== 'branch' || target.parameters.length !== 1) return undefined;
+    if (target.parameters.length !== 1) return undefined;
     const answer = decideByConstants(last.primitive, args);
     return answer === undefined
       ? undefined
@@ -94,12 +100,15 @@ function skipEmptyBlocks(lambda: Lambda, round: Round, mayChange: () => boolean)
 /** A parameter that only ever gets one value, or its own, is that value. */
 function dropNeedlessParameters(lambda: Lambda, mayChange: () => boolean): void {
   const incoming = new Map<Label, Exit[]>();
+  const continuations = new Set<Label>();
   for (const { exit } of lambda.blocks.values()) {
-    for (const label of successorsOf(exit)) remember(incoming, label, () => []).push(exit);
+    if (exit.kind === 'jump' && exit.args.length > 0)
+      remember(incoming, exit.target, () => []).push(exit);
+    if (exit.kind === 'call' && exit.next !== undefined) continuations.add(exit.next);
   }
   for (const [label, exits] of incoming) {
+    if (continuations.has(label)) continue;
     const block = lambda.block(label);
-    if (block.parameters.length === 0 || exits.some(({ kind }) => kind !== 'jump')) continue;
     const values = block.parameters.map((parameter, i): Operand | undefined => {
       const [first, ...others] = exits
         .map(({ args }) => args[i])
@@ -120,7 +129,14 @@ function dropNeedlessParameters(lambda: Lambda, mayChange: () => boolean): void 
 function joinStraightLines(lambda: Lambda, mayChange: () => boolean): void {
   const entries = new Map<Label, number>();
   for (const { exit } of lambda.blocks.values()) {
-    for (const label of successorsOf(exit)) entries.set(label, (entries.get(label) ?? 0) + 1);
+    if (exit.kind === 'jump' && exit.args.length === 0) entries.set(exit.target, 0);
+  }
+  if (entries.size === 0) return;
+  for (const { exit } of lambda.blocks.values()) {
+    for (const label of successorsOf(exit)) {
+      const count = entries.get(label);
+      if (count !== undefined) entries.set(label, count + 1);
+    }
   }
   for (const block of lambda.blocks.values()) {
     for (
