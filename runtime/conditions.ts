@@ -11,6 +11,7 @@ import {
   arrayToList,
   isRecord,
   listToArray,
+  Pair,
   SchemeSymbol,
   symbolOf,
   type RecordType,
@@ -114,6 +115,14 @@ export function messageOfCondition(value: Value): Value {
 export function irritantsOfCondition(value: Value): Value {
   const error = errorObjectIn('error-object-irritants', value);
   return error instanceof Condition ? error.ownIrritants : error.irritants;
+}
+
+/** The message and then the irritants, as they are printed if nothing catches it. */
+export function reportOfCondition(value: Value): Value {
+  const error = asErrorObject(value);
+  return error instanceof ErrorObject
+    ? new Pair(error.message, error.irritants)
+    : arrayToList([stringOf('uncaught exception:'), value]);
 }
 
 /** A fault has no type but what its words say, so that programs without conditions carry none. */

@@ -31,10 +31,16 @@ interface Dependencies {
   current: number | undefined;
 }
 
+function procedureDefinedBy(form: TopLevelForm): CoreVariable | undefined {
+  const isProcedure =
+    form.kind === 'define' && (isLambda(form.value) || form.value.kind === 'record');
+  return isProcedure ? form.variable : undefined;
+}
+
 export class Census {
   readonly primitives = new Set<string>();
-  /** The record types whose constructors the program has. */
-  readonly constructed = new Set<RecordShape>();
+  /** Each use of a record's constructor, with the top-level procedure that it is or lies in. */
+  private readonly constructions: [RecordShape, CoreVariable | undefined][] = [];
   private readonly counts = new Map<CoreVariable, number>();
   private readonly letrecs = new Map<Let, Dependencies>();
   private readonly members = new Map<CoreVariable, { of: Dependencies; index: number }>();
@@ -44,17 +50,27 @@ export class Census {
   constructor(program: CoreProgram) {
     this.reentry = new Reentry(program);
     const pending: (TopLevelForm | (() => void))[] = program.forms.toReversed();
+    let root = pending.length;
+    let procedure: CoreVariable | undefined;
     for (let item = pending.pop(); item !== undefined; item = pending.pop()) {
       if (typeof item === 'function') {
         item();
         continue;
       }
+      if (pending.length < root) [root, procedure] = [pending.length, procedureDefinedBy(item)];
       if (item.kind === 'reference' || item.kind === 'set') this.mention(item.variable);
       else if (item.kind === 'primitive') this.primitives.add(item.name);
-      else if (item.kind === 'record' && item.operation === 'construct') this.constructed.add(item.shape);
+      else if (item.kind === 'record' && item.operation === 'construct')
+        this.constructions.push([item.shape, procedure]);
       const parts = item.kind === 'letrec*' ? this.enterLetrec(item) : subexpressions(item);
       for (let i = parts.length - 1; i >= 0; i--) pending.push(parts[i]);
     }
+  }
+
+  /** The record types that may have records. One that is only a parent has none. */
+  get constructed(): ReadonlySet<RecordShape> {
+    const used = this.constructions.filter(([, owner]) => !owner || this.mentionsOf(owner) > 0);
+    return new Set(used.map(([shape]) => shape));
   }
 
   mentionsOf(variable: CoreVariable): number {

@@ -81,6 +81,16 @@ export function ratioOf(operands: Value[]): SchemeNumber {
   return operands.length === 1 ? divide(1, operands[0]) : combineFromLeft('/', divide, operands);
 }
 
+/** R6RS's division, which takes an exact zero beneath an inexact number for an inexact one. */
+export function divideAsInR6rs(a: Value, b: Value): SchemeNumber {
+  const isInexact = b === 0 && (isFlonum(a) || isInexactComplex(a));
+  return divide(a, isInexact ? new Flonum(0) : b);
+}
+
+export function ratioAsInR6rs(operands: Value[]): SchemeNumber {
+  return operands.length === 1 ? ratioOf(operands) : combineFromLeft('/', divideAsInR6rs, operands);
+}
+
 function combineFromLeft(who: string, combine: typeof add, operands: Value[]): SchemeNumber {
   let result = checkNumber(who, operands[0]);
   for (let i = 1; i < operands.length; i++) result = combine(result, operands[i]);

@@ -117,6 +117,16 @@ const division: Primitive = {
   },
 };
 
+const r6rsDivision: Primitive = {
+  ...division,
+  name: 'r6rs:/',
+  js: 'ratioAsInR6rs([$0, ...$rest])',
+  inline: (types) =>
+    types.length === 2
+      ? choose([flonumCase(types, (a, b) => `new Flonum(${a} / ${b})`)], 'divideAsInR6rs($0, $1)')
+      : undefined,
+};
+
 function comparison(relation: Relation, binary: string): Primitive {
   const operator = operatorFor(relation);
   const domain = relation === '=' ? Type.number : Type.real;
@@ -220,6 +230,7 @@ export const arithmeticPrimitives: readonly Primitive[] = [
   ringOperation('*', ['multiply', 'product'], multiply),
   subtraction(),
   division,
+  r6rsDivision,
   comparison('=', 'numericEqual'),
   comparison('<', 'less'),
   comparison('>', 'greater'),

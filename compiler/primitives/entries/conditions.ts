@@ -16,7 +16,7 @@ function partOfFault(type: Type): Details {
 }
 
 export const conditionPrimitives: readonly Primitive[] = [
-  acting('%error', [any, any], none, 'throwCondition("error", $0, $1, $rest)', {
+  acting('r6rs:error', [any, any], none, 'throwCondition("error", $0, $1, $rest)', {
     ...throws,
     makesConditions: true,
   }),
@@ -38,6 +38,7 @@ export const conditionPrimitives: readonly Primitive[] = [
   pure('%read-condition?', [any], boolean, 'isConditionOfKind($0, "read")'),
   reading('%condition-message', [any], any, 'messageOfCondition($0)', partOfFault(any)),
   reading('%condition-irritants', [any], list, 'irritantsOfCondition($0)', partOfFault(list)),
+  reading('%condition-report', [any], pair, 'reportOfCondition($0)', partOfFault(pair)),
   acting('%uncaught-condition', [any], none, 'endWithError(asErrorObject($0))', fails),
   acting('%js-uncaught-condition', [any], none, 'endWithError(asErrorObject($0))', {
     ...fails,

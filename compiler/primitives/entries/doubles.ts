@@ -54,6 +54,7 @@ const arithmetic: readonly Rule[] = [
     ...infix('/', 'divide'),
     guard: ([, b], [, form]) => (form === 'integer' ? [`${b} !== 0`] : []),
   },
+  infix('r6rs:/', 'divideAsInR6rs', '/'),
   unary('-', 'negate', (x) => `-${x}`),
   unary('square', 'square', (x) => `${x} * ${x}`),
   { ...math('sqrt', 'squareRoot'), guard: ([x]) => [`${x} >= 0`] },

@@ -1,10 +1,10 @@
 ;; R6RS's base library. Where it agrees with R7RS's, it has the very same bindings.
 (define-library (rnrs base)
-  (import (rename (scheme base) (number->string shortest-text) (/ divide))
+  (import (rename (scheme base) (number->string shortest-text))
           (scheme case-lambda) (scheme complex) (scheme cxr) (rename (scheme inexact) (log logarithm))
           (schemec checks)
           (only (schemec core-syntax) %r6rs-quasiquote)
-          (only (schemec primitives) %error %wrong-type assertion-violation))
+          (only (schemec primitives) r6rs:/ r6rs:error %wrong-type assertion-violation))
   (export
    ;; Syntax
    ... => _ and assert begin case cond define define-syntax else if lambda let let* let*-values
@@ -13,7 +13,8 @@
    ;; Equivalence, booleans and symbols
    eq? equal? eqv? boolean=? boolean? not string->symbol symbol->string symbol=? symbol?
    ;; Numbers
-   * + - (rename divide /) < <= = > >= abs acos angle asin atan ceiling complex? cos denominator div div-and-mod div0
+   * + - (rename r6rs:/ /) < <= = > >= abs acos angle asin atan ceiling complex? cos denominator
+   div div-and-mod div0
    div0-and-mod0 even? exact exact-integer-sqrt exact? exp expt finite? floor gcd imag-part inexact
    inexact? infinite? integer-valued? integer? lcm log magnitude make-polar make-rectangular max min
    mod mod0 nan? negative? number->string number? numerator odd? positive? rational-valued?
@@ -32,7 +33,7 @@
    vector?
    ;; Control and errors
    apply assertion-violation call-with-current-continuation call-with-values call/cc dynamic-wind
-   (rename %error error) for-each map procedure? string-for-each values vector-for-each vector-map)
+   (rename r6rs:error error) for-each map procedure? string-for-each values vector-for-each vector-map)
   (begin
     (define-syntax assert
       (syntax-rules ()
@@ -57,8 +58,8 @@
     (define (real-div who x y)
       (check-division who x y)
       (let ((whole (cond ((and (integer? x) (integer? y)) (floor-quotient x (abs y)))
-                         ((rational? y) (as-exact-as x y (floor (divide (exact x) (abs (exact y))))))
-                         (else (floor (divide x (abs y)))))))
+                         ((rational? y) (as-exact-as x y (floor (/ (exact x) (abs (exact y))))))
+                         (else (floor (/ x (abs y)))))))
         (if (negative? y) (- 0 whole) whole)))
 
     (define (real-mod who x y)

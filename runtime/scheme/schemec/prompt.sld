@@ -1,7 +1,7 @@
 ;; The Scheme half of `schemec repl`: evaluates what was typed, and prints its values or its error.
 (define-library (schemec prompt)
   (import (scheme base) (scheme read) (scheme write) (schemec eval)
-          (only (schemec primitives) %offer-prompt))
+          (only (schemec primitives) %offer-prompt %condition-report))
   (export start-prompt)
   (begin
     (define (start-prompt)
@@ -27,11 +27,9 @@
       (flush-output-port)
       (parameterize ((current-output-port (current-error-port)))
         (display "error: ")
-        (if (error-object? condition)
-            (describe (error-object-message condition) (error-object-irritants condition))
-            (describe "uncaught exception:" (list condition)))))
+        (apply describe (%condition-report condition))))
 
-    (define (describe message irritants)
+    (define (describe message . irritants)
       (display message)
       (for-each (lambda (irritant) (display " ") (write irritant)) irritants)
       (newline))))

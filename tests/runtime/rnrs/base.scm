@@ -15,6 +15,8 @@
 (check (map rational-valued? '(1/2 +inf.0 .5+0.0i)) (#t #f #t))
 (check (map real-valued? '(+nan.0 1+0.0i +i)) (#t #t #f))
 (check (list (number->string 1.5 10 24) (number->string 0.1 10 24) (number->string 255 16)) ("1.5|24" "0.1|52" "ff"))
+(check (map / '(1.0 -1.0 0.0 1.0+2.0i 1) '(0 0 0 0 2)) (+inf.0 -inf.0 +nan.0 +inf.0+inf.0i 1/2))
+(check-fault (/ 1 0) "/: division by zero:")
 (check-fault (log 0) "undefined for")
 (check (list (log 1.0) (log 0.0)) (0.0 -inf.0))
 

@@ -1,6 +1,7 @@
-;; The expander calls (schemec records) for a type whose parent is known only at run time.
+;; The last two imports are what these forms expand into, named here so that eval has them.
 (define-library (rnrs records syntactic)
-  (import (schemec core-syntax) (only (schemec records)))
+  (import (schemec core-syntax) (only (schemec records))
+          (only (schemec primitives) %type-from-template))
   (export (rename %define-r6rs-record-type define-record-type)
           (rename %record-type-descriptor record-type-descriptor)
           (rename %record-constructor-descriptor record-constructor-descriptor)
