@@ -6,6 +6,7 @@ import { ErrorObject, wrongType, type ErrorKind } from './errors.js';
 import { typeOfRecord } from './lineage.js';
 import { isProperList } from './lists.js';
 import { fieldAt } from './packing.js';
+import { SyntaxViolation } from './syntax/objects.js';
 import { SchemeString, stringOf } from './text/string.js';
 import {
   arrayToList,
@@ -152,6 +153,10 @@ export function analyzeErrorObject(error: ErrorObject): Value {
     return who === false && ownMessage instanceof SchemeSymbol && first instanceof SchemeString
       ? arrayToList([symbolOf(parts), ownMessage, first, arrayToList(rest)])
       : arrayToList([symbolOf(parts), who, ownMessage, ownIrritants]);
+  }
+  if (error instanceof SyntaxViolation) {
+    const { who, complaint, form, subform } = error;
+    return arrayToList([symbolOf('violation'), who, complaint, arrayToList([form, subform])]);
   }
   const text = displayToString(error.message);
   const types = error.kind === 'file' ? fileFaultTypes : faultTypes;

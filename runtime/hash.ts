@@ -10,8 +10,14 @@ import { Char, Complex, Flonum, Pair, Ratio, SchemeSymbol, type Value } from './
 /** How many parts of a structure are looked at. */
 const hashedParts = 256;
 
-const identityHashes = makeWeakTable<object, number>();
+let identityHashes = makeWeakTable<object, number>();
 let identityCount = 0;
+
+/** For the compiler, where each build must number its objects as if it were the first. */
+export function restartIdentityHashes(): void {
+  identityHashes = makeWeakTable();
+  identityCount = 0;
+}
 
 const doubleValue = new Float64Array(1);
 const doubleWords = new Int32Array(doubleValue.buffer);

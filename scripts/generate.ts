@@ -3,12 +3,13 @@ import { generateBundle } from './generate-bundle.js';
 import { generateEvalIndex } from './generate-eval-index.js';
 import { generateGrammar } from './generate-grammar.js';
 import { generateRuntimeIndex } from './generate-runtime-index.js';
+import { generateSandbox } from './generate-sandbox.js';
 import { generateSourceMap } from './generate-source-map.js';
 
 generateGrammar();
 // This step reads Scheme, so it can be loaded only once the grammar is there.
 (await import('./generate-libraries.js')).generateLibraries();
-generateRuntimeIndex();
+await generateSandbox(generateRuntimeIndex());
 generateEvalIndex();
 await generateSourceMap();
 await (await import('./generate-prepared.js')).generatePrepared();

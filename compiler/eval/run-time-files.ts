@@ -9,7 +9,7 @@ import { endOfFile } from '../../runtime/values.js';
 import { InclusionChains } from '../expander/files/inclusion-chains.js';
 import type { ReadFile, ReadOptions, SourceFiles } from '../expander/files/source-files.js';
 import type { Syntax } from '../syntax/syntax.js';
-import { syntaxOf } from './syntax-of.js';
+import { syntaxOf } from '../syntax/syntax-of.js';
 
 export class RunTimeFiles implements SourceFiles {
   readonly libraryFolders = [''];

@@ -4,7 +4,7 @@
  */
 import { fault } from '../../runtime/errors.js';
 import { listToArray, Opaque, Pair, SchemeSymbol, type Value } from '../../runtime/values.js';
-import { assignment, reference, temporary } from '../expander/build.js';
+import { assignment, call, literal, reference, temporary } from '../expander/build.js';
 import type { CoreVariable, TopLevelForm } from '../expander/core.js';
 import { TopLevel, type FreeName } from '../expander/environment.js';
 import { Expansion } from '../expander/expansion.js';
@@ -14,8 +14,9 @@ import type { Meaning } from '../expander/meanings.js';
 import { expandTopLevel } from '../expander/top-level.js';
 import { remember } from '../remember.js';
 import { CompileError } from '../source/diagnostic.js';
+import { syntaxOf } from '../syntax/syntax-of.js';
 import { RunTimeFiles } from './run-time-files.js';
-import { syntaxOf } from './syntax-of.js';
+import { EvalRunner, Raised } from './runner.js';
 import { Translation, type Compiled } from './translation.js';
 
 export class EvalEnvironment extends Opaque {
@@ -56,6 +57,7 @@ export class Session extends Opaque {
       new RunTimeFiles(),
       translation.primitives.keys(),
       new StandardLibraries(sources),
+      (whole) => new EvalRunner(whole, translation, this.takePrelude.bind(this)),
     ));
     if (keys.includes(true)) this.dialect = new TextbookDialect(expansion.libraries);
     for (const [name, exports] of libraries) expansion.libraries.provide(name, exports, 'library');
@@ -99,7 +101,6 @@ export class Session extends Opaque {
     const { libraries } = expansion;
     const known = top.definitions.size;
     let own: TopLevelForm[] = [];
-    this.firstValues.length = 0;
     try {
       this.attempt(() => {
         own = expandTopLevel([syntaxOf(datum)], top, expansion, (keyword, form) =>
@@ -109,15 +110,21 @@ export class Session extends Opaque {
     } catch (error) {
       // A definition that failed must not shadow an import.
       for (const name of [...top.definitions.keys()].slice(known)) top.definitions.delete(name);
-      throw error;
+      expansion.runner.noteExpanded(top, []);
+      if (!(error instanceof Raised)) throw error;
+      const raise = libraries.exported('scheme base', 'raise', undefined);
+      own = [call(raise, [literal(error.object, undefined)], undefined)];
     }
-    const forms = [
-      expansion.standard.takeReached(),
-      libraries.forms.splice(0).flat(),
-      this.firstValues,
-      own,
-    ];
-    return this.translation.translate(forms.flat());
+    return this.translation.translate([...this.takePrelude(), ...own]);
+  }
+
+  private takePrelude(): TopLevelForm[] {
+    const { standard, libraries } = this.expansion;
+    return [
+      standard.takeReached(),
+      ...libraries.forms.splice(0),
+      this.firstValues.splice(0),
+    ].flat();
   }
 
   /** A name may be used before it is defined, as it may at a prompt. */
@@ -145,6 +152,7 @@ export class Session extends Opaque {
     try {
       step();
     } catch (error) {
+      if (error instanceof Raised) rollBack();
       if (!(error instanceof CompileError)) throw error;
       reporter.add(error.diagnostic);
     }

@@ -45,7 +45,7 @@ export class Translation {
   private *form(form: TopLevelForm): Recursion<Value> {
     switch (form.kind) {
       case 'literal':
-        return node('constant', form.value);
+        return node('constant', form.live ?? form.value);
       case 'primitive':
         return node('constant', this.primitives.get(form.name)!);
       case 'record':

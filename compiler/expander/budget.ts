@@ -4,7 +4,7 @@
  */
 import { CompileError } from '../source/diagnostic.js';
 import type { Position } from '../source/position.js';
-import { spelling, type List } from '../syntax/syntax.js';
+import { spelling, type Identifier, type List } from '../syntax/syntax.js';
 
 /** Ends the whole expansion, where other errors end only their form. */
 export class FatalError extends CompileError {}
@@ -18,11 +18,14 @@ const deepestExpansion = 50_000;
 
 export class Budget {
   private steps = baseSteps;
-  private suspect: List | undefined;
+  /** How much source there is. */
+  characters = 0;
+  private suspect: List | Identifier | undefined;
   private suspectIsStandard = true;
 
   /** A larger program may do more. */
   allowFor(characters: number): void {
+    this.characters += characters;
     const extra = Math.min(characters * extraStepsPerCharacter, mostExtraSteps);
     this.steps += characters * stepsPerCharacter + extra;
   }
@@ -32,7 +35,7 @@ export class Budget {
   }
 
   /** The latest macro takes the blame, and the user's own before any standard one. */
-  noteUse(use: List, standard: boolean): void {
+  noteUse(use: List | Identifier, standard: boolean): void {
     if (standard && !this.suspectIsStandard && use.at?.macro !== undefined) return;
     this.suspect = use;
     this.suspectIsStandard = standard;
@@ -50,7 +53,7 @@ export class Budget {
   exhausted(reason: string, at?: Position): FatalError {
     const { suspect } = this;
     if (suspect === undefined) return new FatalError(`expansion ${reason}`, at);
-    const macro = spelling(suspect.items[0]);
+    const macro = spelling(suspect.kind === 'list' ? suspect.items[0] : suspect);
     return new FatalError(`the expansion of the macro ${macro} ${reason}`, suspect.at);
   }
 }

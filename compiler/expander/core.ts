@@ -83,6 +83,8 @@ interface Located {
 export interface Literal extends Located {
   readonly kind: 'literal';
   readonly value: Value;
+  /** Takes its place where the code runs beside the expander: it has identifiers that know their scope. */
+  readonly live?: Value;
 }
 
 export interface Reference extends Located {

@@ -2,7 +2,6 @@
 import { CompileError, type Note } from '../source/diagnostic.js';
 import type { At } from './build.js';
 
-const useSyntaxRules = 'write the macro with define-syntax and syntax-rules';
 const useLibrary = 'write (define-library (name …) (export …) (import …) (begin …))';
 const useImport = 'write (import (scheme base) …), naming libraries such as (srfi 1)';
 const useTextbook = 'import (schemec textbook), which a file with no import has already';
@@ -18,11 +17,6 @@ const foreignKeywords: readonly Entry[] = [
   ['provide module+', 'Racket', useLibrary],
   ['module', 'Racket and Chicken', useLibrary],
   ['use require-extension', 'Chicken', useImport],
-  ['syntax-case with-syntax identifier-syntax', 'R6RS', useSyntaxRules],
-  ['define-macro defmacro', 'Lisp, Guile and Gambit', useSyntaxRules],
-  ['define-syntax-rule', 'Racket and Guile', useSyntaxRules],
-  ['er-macro-transformer ir-macro-transformer', 'Chicken and Chibi', useSyntaxRules],
-  ['sc-macro-transformer rsc-macro-transformer', 'MIT Scheme and Chibi', useSyntaxRules],
   ['struct define-struct', 'Racket', useRecords],
   ['define-structure', 'MIT Scheme and Gambit', useTextbook],
   ['define* lambda*', 'Guile', 'use case-lambda, or a dot before a rest parameter'],

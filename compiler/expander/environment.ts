@@ -3,8 +3,16 @@
  * same time at any depth of nesting. That works because forms are expanded depth first: the scope in
  * which a local macro was defined is still open wherever the macro is used.
  */
+import { remember } from '../remember.js';
 import type { FormalNames } from '../syntax/shapes.js';
-import { textOf, type Alias, type Identifier, type Name, type Syntax } from '../syntax/syntax.js';
+import {
+  binderOf,
+  textOf,
+  type Alias,
+  type Identifier,
+  type Name,
+  type Syntax,
+} from '../syntax/syntax.js';
 import type { Formals } from './build.js';
 import type { CoreVariable } from './core.js';
 import type { Exports, Meaning } from './meanings.js';
@@ -78,16 +86,94 @@ export class TopLevel {
   }
 }
 
-/** A top level and the first `depth` of the scopes that are open within it. */
+/**
+ * A place in a top level. Scopes are numbered as they are opened, so those around it are the open ones
+ * of its `nest` up to its `serial`.
+ */
 export interface Scope {
   readonly top: TopLevel;
-  readonly depth: number;
+  readonly nest: object | undefined;
+  readonly serial: number;
+}
+
+export function outermostScope(top: TopLevel): Scope {
+  return { top, nest: undefined, serial: 0 };
+}
+
+/** The aliases that one use of a macro makes. */
+export class Renaming {
+  private readonly unindexed: Alias[] = [];
+  private index: Map<Name, Alias[]> | undefined;
+
+  /**
+   * - `closing`: a definition of an alias at top level is one of its original, as for syntactic closures.
+   * - `substitution`: no macro is at work, so it has no alias for a name that it was not asked to hide.
+   */
+  constructor(readonly kind: 'usual' | 'closing' | 'substitution' = 'usual') {}
+
+  /** What a name becomes if it goes the way of one of these aliases. */
+  beside(original: Name, home: Scope): Name {
+    if (this.kind !== 'substitution') return this.rename(original, home);
+    return this.index?.get(binderOf(original))?.[0] ?? original;
+  }
+
+  /** A quicker `rename`, for a caller that asks once for each name. */
+  renameOnce(original: Name, home: Scope): Alias {
+    if (typeof original !== 'string' && original.hasTwins) return this.rename(original, home);
+    const alias = aliasOf(original, home, this);
+    this.unindexed.push(alias);
+    return alias;
+  }
+
+  /** The same alias each time. */
+  rename(original: Name, home: Scope): Alias {
+    const index = (this.index ??= new Map<Name, Alias[]>());
+    const twinsOf = (name: Name): Alias[] => remember(index, binderOf(name), () => []);
+    for (const alias of this.unindexed.splice(0)) twinsOf(alias.original).push(alias);
+    const twins = twinsOf(original);
+    for (const alias of twins) {
+      const { top, serial } = homeOf(alias);
+      if (alias.original === original && top === home.top && serial === home.serial) return alias;
+    }
+    if (twins.length > 0) twins[0].hasTwins = true;
+    twins.push(aliasOf(original, home, this, twins[0]));
+    return twins.at(-1)!;
+  }
 }
 
 /** A fresh name for a macro to put in its output. Left free, it means what `original` does at `home`. */
-export function aliasOf(original: Name, home: Scope): Alias {
+export function aliasOf(
+  original: Name,
+  home: Scope,
+  renaming = new Renaming(),
+  twin?: Alias,
+): Alias {
   const generation = typeof original === 'string' ? 0 : original.generation + 1;
-  return { original, scope: home, text: textOf(original), generation };
+  return {
+    original,
+    scope: home,
+    text: textOf(original),
+    generation,
+    renaming,
+    twin,
+    hasTwins: !!twin,
+  };
+}
+
+/** The name that `text` would be, had it been written beside `model` and gone the same way. */
+export function nameBeside(model: Name, text: string): Name {
+  const aliases: Alias[] = [];
+  for (let name = model; typeof name !== 'string'; name = name.original) aliases.push(name);
+  return aliases.reduceRight<Name>(
+    (name, alias) => (alias.renaming as Renaming).beside(name, homeOf(alias)),
+    text,
+  );
+}
+
+/** What a definition of the name at top level is filed under. */
+export function topLevelBinderOf(name: Name, top: TopLevel): Name {
+  const isOpen = typeof name !== 'string' && (name.renaming as Renaming).kind === 'closing';
+  return binderOf(isOpen && homeOf(name).top === top ? name.original : name);
 }
 
 function homeOf(alias: Alias): Scope {
@@ -100,8 +186,14 @@ export function newVariable({ name, at }: Identifier): CoreVariable {
 }
 
 interface LocalBinding {
-  readonly depth: number;
+  /** That of its scope. */
+  readonly serial: number;
   readonly meaning: Meaning;
+}
+
+interface OpenScope {
+  readonly serial: number;
+  readonly names: Name[];
 }
 
 /** Where a name that is neither local nor defined was last looked for. */
@@ -113,25 +205,38 @@ export interface FreeName {
 export class Environment {
   top = new TopLevel('program', 'the program');
   private locals = new Map<Name, LocalBinding[]>();
-  /** For each open scope, the names that it binds. */
-  private scopes: Name[][] = [];
+  private scopes: OpenScope[] = [];
+  private scopesOpened = 0;
 
   get depth(): number {
     return this.scopes.length;
   }
 
   here(): Scope {
-    return { top: this.top, depth: this.depth };
+    return { top: this.top, nest: this.scopes, serial: this.serial };
+  }
+
+  /** The innermost scope around a place that is still open. */
+  stillOpen({ top, nest, serial }: Scope): Scope {
+    return {
+      top,
+      nest,
+      serial: nest === this.scopes ? (latest(this.scopes, serial)?.serial ?? 0) : 0,
+    };
+  }
+
+  private get serial(): number {
+    return this.scopes.at(-1)?.serial ?? 0;
   }
 
   enter(): void {
-    this.scopes.push([]);
+    this.scopes.push({ serial: ++this.scopesOpened, names: [] });
   }
 
   /** Closes scopes until `depth` are left. */
   leave(depth = this.depth - 1): void {
     while (this.depth > depth) {
-      for (const name of this.scopes.pop()!) {
+      for (const name of this.scopes.pop()!.names) {
         const stack = this.locals.get(name)!;
         stack.pop();
         if (stack.length === 0 && typeof name !== 'string') this.locals.delete(name);
@@ -152,11 +257,12 @@ export class Environment {
 
   /** Binds a name in the innermost scope. */
   bind(name: Name, meaning: Meaning): void {
-    const binding = { depth: this.depth, meaning };
+    name = binderOf(name);
+    const binding = { serial: this.serial, meaning };
     const stack = this.locals.get(name);
     if (stack === undefined) this.locals.set(name, [binding]);
     else stack.push(binding);
-    this.scopes.at(-1)!.push(name);
+    this.scopes.at(-1)!.names.push(name);
   }
 
   /** Binds a new variable in the innermost scope. */
@@ -173,13 +279,23 @@ export class Environment {
 
   /** What the innermost scope itself binds the name to. */
   boundHere(name: Name): Meaning | undefined {
-    const binding = this.locals.get(name)?.at(-1);
-    return binding?.depth === this.depth ? binding.meaning : undefined;
+    const binding = this.locals.get(binderOf(name))?.at(-1);
+    return binding?.serial === this.serial ? binding.meaning : undefined;
   }
 
   lookup(name: Name, scope?: Scope): Meaning | undefined {
     const found = this.resolve(name, scope);
     return 'kind' in found ? found : found.top.given(found.name);
+  }
+
+  /** Whether the first name, at `scope`, refers to what the second does here. */
+  isSameBinding(first: Name, second: Name, scope?: Scope): boolean {
+    const wanted = this.lookup(first, scope);
+    const found = this.lookup(second);
+    if (wanted !== undefined && found !== undefined) return wanted === found;
+    // A keyword such as `else` need not have been imported on both sides.
+    const bound = wanted ?? found;
+    return (bound === undefined || bound.kind === 'auxiliary') && textOf(first) === textOf(second);
   }
 
   /** What the name that opens a form means. */
@@ -199,27 +315,18 @@ export class Environment {
   /** Like `lookup`, but stops short of the imports. */
   resolve(name: Name, scope?: Scope): Meaning | FreeName {
     let top = scope?.top ?? this.top;
-    let depth = scope?.depth ?? this.depth;
+    let serial = scope === undefined ? Infinity : scope.nest === this.scopes ? scope.serial : 0;
     for (;;) {
-      const meaning =
-        (depth > 0 ? this.local(name, depth) : undefined) ?? top.definitions.get(name);
+      const binder = binderOf(name);
+      const stack = serial > 0 ? this.locals.get(binder) : undefined;
+      const meaning = (stack && latest(stack, serial)?.meaning) ?? top.definitions.get(binder);
       if (meaning !== undefined) return meaning;
       if (typeof name === 'string') return { top, name };
-      ({ top, depth } = homeOf(name));
+      const home = homeOf(name);
+      top = home.top;
+      serial = home.nest === this.scopes ? home.serial : 0;
       name = name.original;
     }
-  }
-
-  private local(name: Name, depth: number): Meaning | undefined {
-    const stack = this.locals.get(name);
-    if (stack === undefined) return undefined;
-    let low = 0;
-    for (let high = stack.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (stack[middle].depth <= depth) low = middle + 1;
-      else high = middle;
-    }
-    return low === 0 ? undefined : stack[low - 1].meaning;
   }
 
   /** The names in sight, for suggestions and completion. */
@@ -231,4 +338,15 @@ export class Environment {
     yield* this.top.imports.keys();
     yield* this.top.dialect?.keys() ?? [];
   }
+}
+
+/** The last of these that is no later than `serial`. */
+function latest<T extends { serial: number }>(items: readonly T[], serial: number): T | undefined {
+  let low = 0;
+  for (let high = items.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (items[middle].serial <= serial) low = middle + 1;
+    else high = middle;
+  }
+  return low === 0 ? undefined : items[low - 1];
 }

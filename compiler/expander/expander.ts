@@ -12,6 +12,8 @@ import type { SourceFiles } from './files/source-files.js';
 import type { Meaning } from './meanings.js';
 import type { RecordNames } from './record-names.js';
 import type { Reporter } from './reporter.js';
+import type { MacroRunner } from './transformers/runner.js';
+import type { SyntaxObjects } from './transformers/syntax-objects.js';
 
 export interface Expander {
   readonly environment: Environment;
@@ -20,6 +22,8 @@ export interface Expander {
   readonly files: SourceFiles;
   readonly foreignImports: Map<string, ForeignImport>;
   readonly recordNames: RecordNames;
+  readonly runner: MacroRunner;
+  readonly syntaxObjects: SyntaxObjects;
 
   readonly libraries: {
     exists(name: string): boolean;

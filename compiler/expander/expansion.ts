@@ -5,7 +5,14 @@
 import type { Recursion } from '../recursion.js';
 import { CompileError } from '../source/diagnostic.js';
 import { datumOf } from '../syntax/datum.js';
-import { spelling, textOf, unlabelled, type List, type Syntax } from '../syntax/syntax.js';
+import {
+  spelling,
+  textOf,
+  unlabelled,
+  type Identifier,
+  type List,
+  type Syntax,
+} from '../syntax/syntax.js';
 import { Budget } from './budget.js';
 import { call, literal, nothing, reference, sequence, type At } from './build.js';
 import type { CoreVariable, Expression, ForeignImport } from './core.js';
@@ -20,6 +27,8 @@ import type { StandardLibraries } from './libraries/standard-libraries.js';
 import type { Macro, Meaning } from './meanings.js';
 import { RecordNames } from './record-names.js';
 import { Reporter } from './reporter.js';
+import type { MacroRunner } from './transformers/runner.js';
+import { SyntaxObjects } from './transformers/syntax-objects.js';
 import { UnboundNames } from './unbound-names.js';
 
 export class Expansion implements Expander {
@@ -31,13 +40,17 @@ export class Expansion implements Expander {
   readonly libraries: Libraries;
   readonly foreignImports = new Map<string, ForeignImport>();
   readonly recordNames = new RecordNames();
+  readonly syntaxObjects = new SyntaxObjects();
+  readonly runner: MacroRunner;
   private depth = 0;
 
   constructor(
     readonly files: SourceFiles,
     primitiveNames: Iterable<string>,
     sources: StandardLibraries,
+    runnerFor: (expansion: Expansion) => MacroRunner,
   ) {
+    this.runner = runnerFor(this);
     this.unbound = new UnboundNames(this.environment, this.reporter, sources);
     this.libraries = new Libraries(this, this.standard, sources);
     const primitives = new Map<string, Meaning>();
@@ -81,9 +94,14 @@ export class Expansion implements Expander {
   expandMacros(syntax: Syntax): Syntax {
     for (;;) {
       syntax = unlabelled(syntax);
-      const meaning = this.environment.keywordOf(syntax);
+      const meaning =
+        syntax.kind === 'identifier'
+          ? this.environment.lookup(syntax.name)
+          : this.environment.keywordOf(syntax);
       if (meaning?.kind !== 'macro') return syntax;
-      syntax = this.transform(meaning, syntax as List);
+      const output = this.transform(meaning, syntax as List | Identifier);
+      if (output === undefined) return syntax;
+      syntax = output;
     }
   }
 
@@ -93,14 +111,14 @@ export class Expansion implements Expander {
   }
 
   referTo(variable: CoreVariable, at: At): Expression {
-    this.standard.reach(variable);
+    if (!this.runner.isExpandingApart) this.standard.reach(variable);
     return reference(variable, at);
   }
 
-  private transform(macro: Macro, use: List): Syntax {
+  private transform(macro: Macro, use: List | Identifier): Syntax | undefined {
     this.budget.noteUse(use, macro.standard);
     this.budget.spend(4);
-    return macro.transform(use);
+    return use.kind === 'list' ? macro.transform(use) : macro.transformName?.(use);
   }
 
   private atom(syntax: Exclude<Syntax, List>): Expression {
@@ -135,6 +153,7 @@ export class Expansion implements Expander {
           [{ message: 'definitions belong at top level or in the body of a lambda or let' }],
         );
       case 'auxiliary':
+        if (meaning.expand !== undefined) return meaning.expand(form, this);
         throw new CompileError(`${spelling(form.items[0])} is out of place here`, form.at);
       case undefined:
         this.unbound.checkOperator(form);

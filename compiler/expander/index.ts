@@ -1,5 +1,6 @@
 /** The front end's entry point: from the text of a program to the core language. */
 import { readSource } from '../reader/index.js';
+import { Sandbox } from '../sandbox/sandbox.js';
 import { CompileError, type Diagnostic } from '../source/diagnostic.js';
 import type { Host } from '../source/host.js';
 import { folderOf } from '../source/paths.js';
@@ -40,7 +41,12 @@ export function expandProgram(file: SourceFile, options: ExpandOptions): ExpandR
   const attempt = (): ExpandResult => {
     const files = new HostFiles(options.host, folders, options.foldCase, !!options.preferFiles);
     files.formsRead.push(forms);
-    const expansion = new Expansion(files, primitiveNames, standardLibraries);
+    const expansion = new Expansion(
+      files,
+      primitiveNames,
+      standardLibraries,
+      (whole) => new Sandbox(whole, files),
+    );
     expansion.budget.allowFor(file.text.length);
     let program: CoreProgram | undefined;
     try {

@@ -23,6 +23,9 @@ export interface Macro {
   /** Defined by a standard library, whose source the user does not see. */
   readonly standard: boolean;
   transform(use: List): Syntax;
+  /** For the keyword by itself, and for a `set!` of it. Most macros take neither. */
+  transformName?(use: Identifier): Syntax | undefined;
+  transformAssignment?(use: List): Syntax | undefined;
 }
 
 /** A built-in form that is an expression. */
@@ -47,6 +50,8 @@ export interface Splicer {
 export interface Auxiliary {
   readonly kind: 'auxiliary';
   readonly name: string;
+  /** Present if it can also open an expression, as `syntax-rules` can. */
+  readonly expand?: SpecialForm['expand'];
 }
 
 /** Only `get` may cost the instantiation of a library. */

@@ -9,6 +9,8 @@ export class Reporter {
   private readonly collected: Diagnostic[] = [];
   private readonly seen = new Set<string>();
   private errorCount = 0;
+  /** The last that was recovered from. */
+  private latestError: CompileError | undefined;
 
   get failed(): boolean {
     return this.errorCount > 0;
@@ -31,7 +33,16 @@ export class Reporter {
     if (this.errorCount >= mostErrors) {
       throw new FatalError('too many errors: expansion stops here', error.diagnostic.at);
     }
+    this.latestError = error;
     this.add(error.diagnostic, within);
+  }
+
+  /** Runs a step whose result is of no use if it had an error. That is thrown again, but reported once. */
+  requireSuccess<T>(step: () => T): T {
+    const earlier = this.latestError;
+    const result = step();
+    if (this.latestError !== earlier) throw this.latestError;
+    return result;
   }
 
   attempt(step: () => void): void {

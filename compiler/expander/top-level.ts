@@ -15,7 +15,7 @@ import { assignment, named, type At } from './build.js';
 import type { CoreVariable, TopLevelForm } from './core.js';
 import { scan } from './definitions.js';
 import { keepImportsUntilShadowed } from './early-uses.js';
-import { newVariable, type TopLevel } from './environment.js';
+import { newVariable, topLevelBinderOf, type TopLevel } from './environment.js';
 import type { Expander } from './expander.js';
 import type { Deferred, Definitions, Macro, Meaning } from './meanings.js';
 
@@ -31,7 +31,9 @@ export function expandTopLevel(
   return expander.environment.within(top, () => {
     const definitions = new TopLevelDefinitions(top, expander, declarations);
     scan(forms, definitions, expander);
-    return definitions.expand();
+    const expanded = definitions.expand();
+    expander.runner.noteExpanded(top, expanded);
+    return expanded;
   });
 }
 
@@ -49,6 +51,7 @@ class TopLevelDefinitions implements Definitions {
   ) {}
 
   define(name: Identifier, value: Deferred, at: At): void {
+    name = { ...name, name: topLevelBinderOf(name.name, this.top) };
     const earlier = this.top.definitions.get(name.name);
     if (earlier?.kind === 'variable') {
       const { variable } = earlier;
@@ -66,6 +69,7 @@ class TopLevelDefinitions implements Definitions {
   }
 
   defineHidden(variable: CoreVariable, value: Deferred, at: At): void {
+    this.expander.runner.noteDefinition(variable, value, this.top);
     this.steps.push(() => ({
       kind: 'define',
       variable,
@@ -75,7 +79,7 @@ class TopLevelDefinitions implements Definitions {
   }
 
   defineSyntax(name: Identifier, macro: Macro): void {
-    this.bind(name.name, macro);
+    this.bind(topLevelBinderOf(name.name, this.top), macro);
   }
 
   addExpression(form: Syntax): void {

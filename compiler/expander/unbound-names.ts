@@ -17,6 +17,8 @@ import type { Reporter } from './reporter.js';
 /** A suggestion costs a pass over every name in sight. */
 const mostSuggestions = 50;
 
+const macroKeywords = /^(syntax-case|define-macro|defmacro|define-syntax-rule)$/;
+
 const foldCaseNote = { message: 'names are case-sensitive: --fold-case reads them in lower case' };
 
 /** Where `eval` may define a name later on, this makes the code that looks for it at run time. */
@@ -28,6 +30,8 @@ export interface LateBinding {
 
 export class UnboundNames {
   late: LateBinding | undefined;
+  /** Takes its place while code is expanded for a macro to run, before the top level is complete. */
+  early: LateBinding | undefined;
   private readonly warned = new Set<string>();
 
   constructor(
@@ -50,6 +54,7 @@ export class UnboundNames {
 
   /** Warns once of each name, and says whether it is bound late. */
   private handle({ top, name: text }: FreeName, at: At): LateBinding | undefined {
+    if (this.early !== undefined) return this.early;
     const { environment, reporter } = this;
     const late = top.kind === 'program' || top.kind === 'interactive' ? this.late : undefined;
     if (late?.warns !== false && !this.warned.has(text) && !top.dialect?.has(text)) {
@@ -82,8 +87,12 @@ export class UnboundNames {
     ) {
       throw new CompileError(`${keyword} belongs at the top level of a program`, form.at);
     }
-    if (/^(syntax-case|define-macro|defmacro|define-syntax-rule)$/.test(keyword)) {
-      throw foreignKeywordError(keyword, form.at)!;
+    if (macroKeywords.test(keyword)) {
+      throw new CompileError(
+        `${keyword} is not defined`,
+        form.items[0].at,
+        this.suggestions(keyword),
+      );
     }
   }
 
@@ -103,7 +112,7 @@ export class UnboundNames {
     }
   }
 
-  private suggestions(name: string): Note[] {
+  suggestions(name: string): Note[] {
     const { environment } = this;
     const library = this.sources.exporterOf(name);
     if (library !== undefined) {
@@ -113,7 +122,8 @@ export class UnboundNames {
     }
     const foreign = foreignNameNotes(name);
     if (foreign.length > 0) return foreign;
-    if (environment.lookup(name.toLowerCase()) !== undefined) return [foldCaseNote];
+    const lower = name.toLowerCase();
+    if (lower !== name && environment.lookup(lower) !== undefined) return [foldCaseNote];
     const near = name.length > 100 ? undefined : nearestName(name, environment.visibleNames());
     return near === undefined ? [] : [{ message: `did you mean ${near}?` }];
   }

@@ -22,6 +22,7 @@ import { portPrimitives } from './entries/ports.js';
 import { predicatePrimitives } from './entries/predicates.js';
 import { sequencePrimitives } from './entries/sequences.js';
 import { stringPrimitives } from './entries/strings.js';
+import { syntaxPrimitives } from './entries/syntax.js';
 import { systemPrimitives } from './entries/system.js';
 import { textSearchPrimitives } from './entries/text-search.js';
 import { tuplePrimitives } from './entries/tuples.js';
@@ -62,6 +63,7 @@ const entries: readonly Primitive[] = [
   ...portPrimitives,
   ...managedPortPrimitives,
   ...systemPrimitives,
+  ...syntaxPrimitives,
   ...evalPrimitives,
   ...interopPrimitives,
 ];

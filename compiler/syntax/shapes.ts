@@ -1,6 +1,7 @@
 /** Takes forms apart, and says what was expected of one that has the wrong shape. */
 import { CompileError } from '../source/diagnostic.js';
 import {
+  binderOf,
   spelling,
   textOf,
   unlabelled,
@@ -47,8 +48,8 @@ export function requireDistinct(identifiers: readonly Identifier[]): void {
   if (identifiers.length < 2) return;
   const seen = new Set<Name>();
   for (const { name, at } of identifiers) {
-    if (seen.has(name)) throw new CompileError(`${textOf(name)} is bound twice`, at);
-    seen.add(name);
+    if (seen.has(binderOf(name))) throw new CompileError(`${textOf(name)} is bound twice`, at);
+    seen.add(binderOf(name));
   }
 }
 

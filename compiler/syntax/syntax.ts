@@ -23,6 +23,16 @@ export interface Alias {
   readonly text: string;
   /** How many aliases lie between this one and the text. */
   readonly generation: number;
+  /** The use of a macro that made it. Only the expander looks into it. */
+  readonly renaming: object;
+  /** An earlier alias that this use made of the same name, for a template in another scope. */
+  readonly twin: Alias | undefined;
+  hasTwins: boolean;
+}
+
+/** What a binding of the name is filed under. Twins bind each other, and differ only when free. */
+export function binderOf(name: Name): Name {
+  return typeof name === 'string' ? name : (name.twin ?? name);
 }
 
 export interface Identifier {

@@ -117,6 +117,14 @@ export function setCurrentErrorPort(port: Port): void {
   errorPort = port;
 }
 
+type CurrentPorts = [input?: Port, output?: Port, error?: Port];
+
+export function exchangeCurrentPorts(ports: CurrentPorts): CurrentPorts {
+  const former: CurrentPorts = [inputPort, outputPort, errorPort];
+  [inputPort, outputPort, errorPort] = ports;
+  return former;
+}
+
 export function hasUnwrittenOutput(): boolean {
   if (openFileOutputPorts.size === 0) return false;
   for (const port of openFileOutputPorts) if (port.holdsOutput()) return true;

@@ -2,6 +2,10 @@
 
 ((srfi 162) (srfi 128))
 
+((schemec macros) (schemec macros syntax) (schemec macros procedures))
+((srfi 211 syntax-case) (rnrs syntax-case))
+((srfi 211 syntax-parameter) (srfi 139))
+
 ;; R7RS-large.
 ((scheme bitwise) (srfi 151))
 ((scheme box) (srfi 111))
@@ -24,11 +28,12 @@
 ((scheme stream) (srfi 41))
 ((scheme vector) (srfi 133))
 
-;; What a file with no import has. Its keywords must all be in the part named syntax.
+;; What a file with no import has. Its keywords must all be in parts named syntax.
 ((schemec textbook)
  (scheme base) (scheme case-lambda) (scheme char) (scheme complex) (scheme cxr) (scheme eval)
  (scheme file) (scheme inexact) (scheme lazy) (scheme load) (scheme process-context) (scheme read)
  (scheme repl) (scheme time) (scheme write) (scheme r5rs)
  (srfi 1) (schemec textbook syntax) (schemec textbook basics) (schemec textbook numbers)
  (schemec textbook sequences) (schemec textbook streams) (schemec textbook strings)
- (schemec textbook tables) (schemec textbook environments))
+ (schemec textbook tables) (schemec textbook environments)
+ (schemec macros syntax) (schemec macros procedures))

@@ -19,5 +19,6 @@
           (rnrs records procedural)
           (rnrs records syntactic)
           (rnrs sorting)
+          (rnrs syntax-case)
           (rnrs unicode)
           (rnrs base)))

@@ -23,6 +23,11 @@ export class HostFiles implements SourceFiles {
     return this.contents.get(path) !== undefined;
   }
 
+  /** `undefined` if there is no such file. */
+  bytesOf(path: string): Uint8Array | undefined {
+    return this.exists(path) ? this.contents.get(path) : undefined;
+  }
+
   read(path: string, { foldCase, includer }: ReadOptions): ReadFile {
     const bytes = this.contents.get(path)!;
     const size = this.chains.has(path) ? 0 : bytes.length;

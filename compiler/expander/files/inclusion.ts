@@ -6,7 +6,7 @@ import { stringIn, type List, type Syntax } from '../../syntax/syntax.js';
 import { FatalError } from '../budget.js';
 import type { Expander } from '../expander.js';
 import { InclusionCycle } from './inclusion-chains.js';
-import type { ReadFile } from './source-files.js';
+import type { ReadFile, SourceFiles } from './source-files.js';
 
 /** The forms of a file that exists. Its syntax errors are reported. */
 export function formsOfFile(file: ReadFile, expander: Expander): readonly Syntax[] {
@@ -15,6 +15,15 @@ export function formsOfFile(file: ReadFile, expander: Expander): readonly Syntax
   for (const error of file.errors) expander.reporter.add(error);
   const { message, at, notes } = file.errors[0];
   throw new FatalError(message, at, notes);
+}
+
+export function placesToInclude(
+  name: string,
+  includer: string | undefined,
+  files: SourceFiles,
+): string[] {
+  const folders = [folderOf(includer ?? ''), ...files.libraryFolders];
+  return [...new Set(folders.map((folder) => joinPath(folder, name)))];
 }
 
 /** The forms of the files that `(include "name" …)` or one of its kin names. */
@@ -26,8 +35,7 @@ export function includedForms(form: List, foldCase: boolean, expander: Expander)
       throw new CompileError('expected the name of a file, as a string', operand.at);
     }
     const includer = (operand.at?.macro?.at ?? operand.at)?.file.path;
-    const folders = [folderOf(includer ?? ''), ...files.libraryFolders];
-    const paths = [...new Set(folders.map((folder) => joinPath(folder, name)))];
+    const paths = placesToInclude(name, includer, files);
     const path = paths.find((candidate) => files.exists(candidate));
     if (path === undefined) {
       const notes = [{ message: `looked for ${paths.join(', ')}` }];

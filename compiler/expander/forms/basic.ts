@@ -18,10 +18,12 @@ export function expandQuote(form: List): Recursion<Expression> {
 export function* expandSet(form: List, expander: Expander): Recursion<Expression> {
   const [target, operand] = operandsOf(form, 'variable expression', 2, 2);
   const name = identifierOf(target, 'the name of a variable');
-  const value = yield* expander.expand(operand);
-
   const { environment } = expander;
   const meaning = environment.lookup(name.name);
+  const rewritten = meaning?.kind === 'macro' ? meaning.transformAssignment?.(form) : undefined;
+  if (rewritten !== undefined) return yield* expander.expand(rewritten);
+
+  const value = yield* expander.expand(operand);
   if (meaning === undefined) return expander.unbound.assignment(name, value);
   const text = textOf(name.name);
   if (expander.valueOf(meaning, name.at) === undefined) {
@@ -30,7 +32,10 @@ export function* expandSet(form: List, expander: Expander): Recursion<Expression
 
   const origin = environment.resolve(name.name);
   if ('kind' in origin && origin.kind === 'variable') {
-    return assignment(origin.variable, value, form.at);
+    // The program's own copy of the variable may still be a constant.
+    const { variable } = origin;
+    if (expander.runner.isExpandingApart) return { kind: 'set', variable, value, at: form.at };
+    return assignment(variable, value, form.at);
   }
   if ('top' in origin && origin.top.onAssignedImport !== undefined) {
     return assignment(origin.top.onAssignedImport(origin.name), value, form.at);

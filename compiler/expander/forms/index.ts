@@ -3,7 +3,6 @@ import { operandsOf } from '../../syntax/shapes.js';
 import { chosenForms } from '../features.js';
 import { includedForms } from '../files/inclusion.js';
 import type { Meaning, SpecialForm } from '../meanings.js';
-import { transformers } from '../transformers/index.js';
 import { expandQuote, expandSet, expandSyntaxError } from './basic.js';
 import {
   expandDo,
@@ -23,7 +22,11 @@ import { recordKeywords } from './r6rs-records/clauses.js';
 import { declareR6rsRecordType } from './r6rs-records/definition.js';
 import { expandConstructorDescriptor, expandTypeDescriptor } from './r6rs-records/descriptors.js';
 import { declareRecordType } from './records.js';
+import { splicingLetSyntax } from './splicing-macros.js';
 import { structureParts } from './structures.js';
+import { expandSyntaxCase, expandSyntaxRules } from './syntax-case.js';
+import { declareSyntaxParameter, expandSyntaxParameterize } from './syntax-parameters.js';
+import { expandQuasisyntax, expandSyntax } from './syntax-templates.js';
 import { declareValues, declareVariable } from './variables.js';
 
 const specialForms: Readonly<Record<string, SpecialForm['expand']>> = {
@@ -53,6 +56,10 @@ const specialForms: Readonly<Record<string, SpecialForm['expand']>> = {
   '%symbol-among': expandSymbolAmong,
   '%record-type-descriptor': expandTypeDescriptor,
   '%record-constructor-descriptor': expandConstructorDescriptor,
+  'syntax-case': expandSyntaxCase,
+  syntax: expandSyntax,
+  quasisyntax: expandQuasisyntax,
+  'syntax-parameterize': expandSyntaxParameterize,
 };
 
 const auxiliaries = [
@@ -62,17 +69,22 @@ const auxiliaries = [
   '...',
   'unquote',
   'unquote-splicing',
-  ...transformers.keys(),
+  'unsyntax',
+  'unsyntax-splicing',
 ];
 
 const others: Readonly<Record<string, Meaning>> = {
   define: { kind: 'definer', declare: declareVariable },
   'define-values': { kind: 'definer', declare: declareValues },
   'define-syntax': { kind: 'definer', declare: declareSyntax },
+  'define-syntax-parameter': { kind: 'definer', declare: declareSyntaxParameter },
+  'syntax-rules': { kind: 'auxiliary', name: 'syntax-rules', expand: expandSyntaxRules },
   'define-record-type': { kind: 'definer', declare: declareRecordType },
   '%define-r6rs-record-type': { kind: 'definer', declare: declareR6rsRecordType },
   'define-foreign': { kind: 'definer', declare: declareForeign },
   begin: { kind: 'splicer', contents: (form) => operandsOf(form, 'form …', 0) },
+  'splicing-let-syntax': { kind: 'splicer', contents: splicingLetSyntax('outside') },
+  'splicing-letrec-syntax': { kind: 'splicer', contents: splicingLetSyntax('inside') },
   '%structure-parts': { kind: 'splicer', contents: structureParts },
   'cond-expand': { kind: 'splicer', contents: chosenForms },
   include: { kind: 'splicer', contents: (form, expander) => includedForms(form, false, expander) },

@@ -32,6 +32,8 @@ function tableOf(
   at: At,
   expander: Expander,
 ): Expression {
+  // The sandbox has no evaluator, and says so if this is reached.
+  if (expander.runner.isExpandingApart) return primitiveCall('%eval-session', [], at);
   libraries.importStandard(new TopLevel('program', 'R7RS'));
   const entries = new Map<Value, Expression>();
   const hasDialect = libraries.impliesDialect || libraries.standardInstances.has('schemec prompt');

@@ -39,6 +39,7 @@ export class StandardDefinitions {
       const key = top.title + count++;
       this.variables.set(key, variable);
       if (this.isCompiled?.(key, variable)) return;
+      expander.runner.noteDefinition(variable, value, top);
       this.dormant.set(variable, { variable, value, top, order: this.variables.size });
     };
     expander.environment.within(top, () => {

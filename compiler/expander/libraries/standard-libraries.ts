@@ -105,6 +105,8 @@ export class StandardLibraries {
     const exports = (library: string): boolean =>
       !!this.texts.get(library)?.includes(stored) && this.exportsOf(library).includes(name);
     const others = ['schemec match', 'schemec js'];
+    if (['schemec macros syntax', 'schemec macros procedures'].some(exports))
+      return 'schemec macros';
     return (
       [...r7rsLibraries, ...srfis.filter(isFixed), ...others, ...srfis].find(exports) ??
       (this.texts.has(textbookLibrary) && this.importsOf(textbookLibrary).some(exports)

@@ -17,7 +17,7 @@ export class TextbookDialect implements Dialect {
   }
 
   hasKeyword(name: string): boolean {
-    return this.parts.get(name) === `${textbookLibrary} syntax`;
+    return this.parts.get(name)?.endsWith(' syntax') === true;
   }
 
   get(name: string): Meaning | undefined {

@@ -1,7 +1,8 @@
 /** A whole program: its imports, the libraries that it declares, and its own forms. */
 import { headSpelling, type List, type Syntax } from '../../syntax/syntax.js';
 import { nothing, temporary } from '../build.js';
-import type { CoreProgram, CoreVariable, TopLevelForm } from '../core.js';
+import type { CoreProgram, CoreVariable, Expression, TopLevelForm } from '../core.js';
+import { deferred } from '../definitions.js';
 import { TopLevel } from '../environment.js';
 import type { Expansion } from '../expansion.js';
 import { chosenForms } from '../features.js';
@@ -72,14 +73,9 @@ export function expandForms(
   if (evaluation === undefined && foresight.evaluation !== undefined) return { forms: [] };
   const sharing = evaluation ? [shareTopLevel(top, imports, rest, expansion)] : [];
   const standard = expansion.standard.takeReached();
-  const all = [
-    standard,
-    libraries.forms.flat(),
-    copies,
-    sharing,
-    own,
-    entry?.handOver ?? [],
-  ].flat();
+  const all = expansion.runner.forRunTime(
+    [standard, libraries.forms.flat(), copies, sharing, own, entry?.handOver ?? []].flat(),
+  );
   const managing = manageAllPorts(all, expansion);
   const { evalTable } = expansion.standard;
   return { forms: managing.concat(all), foreignImports, library: entry?.library, evalTable };
@@ -99,8 +95,10 @@ function copyImports(top: TopLevel, names: Set<string>, expansion: Expansion): T
   return Array.from(names, (name) => {
     const variable = temporary(name);
     const imported = top.given(name);
-    const value = (imported && expansion.valueOf(imported, undefined)) ?? nothing(undefined);
+    const build = (): Expression =>
+      (imported && expansion.valueOf(imported, undefined)) ?? nothing(undefined);
+    expansion.runner.noteDefinition(variable, deferred(build), top);
     top.definitions.set(name, { kind: 'variable', variable });
-    return { kind: 'define', variable, value, at: undefined };
+    return { kind: 'define', variable, value: build(), at: undefined };
   });
 }

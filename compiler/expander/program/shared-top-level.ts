@@ -25,6 +25,8 @@ const environmentProcedures = ['bound?', 'assigned?', 'lookup', 'assign!', 'defi
   (ending) => `environment-${ending}`,
 );
 
+const macroDefiners = /^(define-syntax(-rule|-parameter)?|define-macro|defmacro)$/;
+
 export type Evaluation = 'evaluates' | 'loads';
 
 /** Whether the forms that have been expanded can get at the interaction environment. */
@@ -86,7 +88,7 @@ export function shareTopLevel(
     const parts = [symbol(), getter, setterOf(meaning.variable)];
     return [primitiveCall('vector', parts, at)];
   });
-  const macros = forms.filter((form) => headSpelling(form) === 'define-syntax');
+  const macros = forms.filter((form) => macroDefiners.test(headSpelling(form) ?? ''));
   const declarations = literal(arrayToList([...imports, ...macros].map(datumOf)), at);
   const share = expansion.libraries.exported(evalLibrary, '%share-top-level!', at);
   return call(share, [primitiveCall('vector', variables, at), declarations], at);

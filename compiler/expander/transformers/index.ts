@@ -1,30 +1,31 @@
-/**
- * The kinds of macro transformer, by the keyword that opens one. Each is a function that makes a macro
- * of such a form, and is hygienic by giving the names that it brings in an `aliasOf` its home scope.
- */
-import { CompileError } from '../../source/diagnostic.js';
-import { headSpelling, type List, type Syntax } from '../../syntax/syntax.js';
-import { foreignKeywordError } from '../dialects.js';
+/** Makes a macro of what follows its name in `define-syntax` and its kin. */
+import { identifier, type Identifier, type Syntax } from '../../syntax/syntax.js';
+import { aliasOf } from '../environment.js';
 import type { Expander } from '../expander.js';
 import type { Macro } from '../meanings.js';
+import { procedureMacro } from './procedure.js';
 import { syntaxRules } from './syntax-rules.js';
 
-type Transformer = (name: string, form: List, expander: Expander) => Macro;
-
-export const transformers: ReadonlyMap<string, Transformer> = new Map([
-  ['syntax-rules', syntaxRules],
-]);
-
 export function macroOf(name: string, specification: Syntax, expander: Expander): Macro {
-  const form = expander.expandMacros(specification);
-  for (const [keyword, transformer] of transformers) {
-    if (form.kind === 'list' && expander.environment.isAuxiliary(form.items[0], keyword)) {
-      return transformer(name, form, expander);
-    }
+  const { environment } = expander;
+  if (specification.kind === 'identifier') {
+    const meaning = environment.lookup(specification.name);
+    if (meaning?.kind === 'macro') return meaning;
+    const isKeyword = meaning && meaning.kind !== 'variable' && meaning.kind !== 'primitive';
+    if (isKeyword) return synonymOf(specification, expander);
   }
-  const keyword = headSpelling(form);
-  throw (
-    foreignKeywordError(keyword === 'lambda' ? 'syntax-case' : keyword, form.at) ??
-    new CompileError('expected (syntax-rules (literal …) (pattern template) …)', form.at)
-  );
+  const form = expander.expandMacros(specification);
+  if (form.kind === 'list' && environment.isAuxiliary(form.items[0], 'syntax-rules')) {
+    return syntaxRules(name, form, expander);
+  }
+  return procedureMacro(name, specification, () => expander.expand(form), expander);
+}
+
+function synonymOf(keyword: Identifier, { environment }: Expander): Macro {
+  const name = aliasOf(keyword.name, environment.here());
+  return {
+    kind: 'macro',
+    standard: false,
+    transform: (use) => ({ ...use, items: use.items.with(0, identifier(name, use.items[0].at)) }),
+  };
 }

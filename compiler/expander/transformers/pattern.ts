@@ -1,8 +1,9 @@
-/** The patterns of `syntax-rules`: how they are compiled, and how they match. */
+/** The patterns of macros: how they are compiled, and how those of `syntax-rules` match. */
 import { isEqual } from '../../../runtime/equivalence.js';
 import type { Value } from '../../../runtime/values.js';
 import { CompileError } from '../../source/diagnostic.js';
 import {
+  binderOf,
   dottedList,
   textOf,
   unlabelled,
@@ -61,6 +62,26 @@ export interface Vocabulary {
   isWildcard(identifier: Identifier): boolean;
 }
 
+export function vocabularyOf(
+  literals: readonly Identifier[],
+  ellipsis: Identifier | undefined,
+  home: Scope,
+  { environment }: Expander,
+): Vocabulary {
+  const names = new Set(literals.map(({ name }) => binderOf(name)));
+  return {
+    isLiteral: (name) => names.has(binderOf(name)),
+    isWildcard: (syntax) =>
+      textOf(syntax.name) === '_' || environment.isAuxiliary(syntax, '_', home),
+    isEllipsis: (syntax) =>
+      syntax?.kind === 'identifier' &&
+      !names.has(binderOf(syntax.name)) &&
+      (ellipsis
+        ? binderOf(syntax.name) === binderOf(ellipsis.name)
+        : environment.isAuxiliary(syntax, '...', home)),
+  };
+}
+
 export class PatternCompiler {
   readonly variables = new Map<Name, PatternVariable>();
 
@@ -75,7 +96,7 @@ export class PatternCompiler {
     return { ...rest, before: [{ kind: 'wildcard' }, ...rest.before] };
   }
 
-  private compile(labelled: Syntax, rank: number, depth: number): Pattern {
+  compile(labelled: Syntax, rank = 0, depth = 0): Pattern {
     const syntax = unlabelled(labelled);
     checkRuleDepth(depth, syntax);
     this.budget.spend(1);
@@ -98,11 +119,11 @@ export class PatternCompiler {
       throw new CompileError('an ellipsis must follow a pattern, and only one in a list', at);
     }
     if (this.vocabulary.isWildcard(syntax)) return { kind: 'wildcard' };
-    if (this.variables.has(name)) {
+    if (this.variables.has(binderOf(name))) {
       throw new CompileError(`the pattern variable ${textOf(name)} appears twice`, at);
     }
     const slot = this.variables.size;
-    this.variables.set(name, { slot, rank });
+    this.variables.set(binderOf(name), { slot, rank });
     return { kind: 'variable', slot };
   }
 
@@ -144,7 +165,10 @@ export class Matcher {
       case 'variable':
         return true;
       case 'literal':
-        return syntax.kind === 'identifier' && this.isSameBinding(pattern.name, syntax.name);
+        return (
+          syntax.kind === 'identifier' &&
+          this.expander.environment.isSameBinding(pattern.name, syntax.name, this.home)
+        );
       case 'constant':
         return syntax.kind === 'constant' && isEqual(pattern.value, syntax.value);
       case 'vector':
@@ -154,16 +178,6 @@ export class Matcher {
         if (syntax.kind !== 'list') return this.sequence(pattern, [], syntax, syntax);
         return this.sequence(pattern, syntax.items, syntax.tail, syntax);
     }
-  }
-
-  private isSameBinding(literal: Name, name: Name): boolean {
-    const { environment } = this.expander;
-    const wanted = environment.lookup(literal, this.home);
-    const found = environment.lookup(name);
-    if (wanted !== undefined && found !== undefined) return wanted === found;
-    // A keyword such as `else` need not have been imported on both sides.
-    const bound = wanted ?? found;
-    return (bound === undefined || bound.kind === 'auxiliary') && textOf(literal) === textOf(name);
   }
 
   private sequence(

@@ -2,16 +2,17 @@
 import { CompileError } from '../../source/diagnostic.js';
 import { identifierOf, itemsOf, malformed, operandsOf } from '../../syntax/shapes.js';
 import { sketch } from '../../syntax/sketch.js';
-import { textOf, unlabelled, type List } from '../../syntax/syntax.js';
+import { unlabelled, type List } from '../../syntax/syntax.js';
 import type { Scope } from '../environment.js';
 import type { Expander } from '../expander.js';
 import type { Macro } from '../meanings.js';
-import { Matcher, PatternCompiler, type Pattern, type Vocabulary } from './pattern.js';
+import { Matcher, PatternCompiler, vocabularyOf, type Pattern } from './pattern.js';
 import { TemplateCompiler, Transcription, type Template } from './template.js';
 
 interface Rule {
   readonly source: List;
   readonly pattern: Pattern;
+  readonly variableCount: number;
   /** Other Schemes overlook a rule with more than one template, so it is an error only when used. */
   readonly template: Template | undefined;
 }
@@ -48,28 +49,14 @@ export function syntaxRules(name: string, form: List, expander: Expander): Macro
   };
 }
 
-function compileRules(form: List, home: Scope, expander: Expander): Rule[] {
+export function compileRules(form: List, home: Scope, expander: Expander): Rule[] {
   const usage = '[ellipsis] (literal …) (pattern template) …';
   const operands = operandsOf(form, usage, 1);
   const ellipsis = operands[0].kind === 'identifier' ? identifierOf(operands.shift()!) : undefined;
   if (operands.length === 0) throw malformed(form, usage);
   const [literalList, ...rules] = operands;
-  const literals = new Set(
-    itemsOf(literalList, 'a list of literals').map((item) => identifierOf(item).name),
-  );
-
-  const vocabulary: Vocabulary = {
-    isLiteral: (name) => literals.has(name),
-    isWildcard: (syntax) =>
-      textOf(syntax.name) === '_' || expander.environment.isAuxiliary(syntax, '_', home),
-    isEllipsis: (syntax) =>
-      syntax?.kind === 'identifier' &&
-      !literals.has(syntax.name) &&
-      (ellipsis
-        ? syntax.name === ellipsis.name
-        : expander.environment.isAuxiliary(syntax, '...', home)),
-  };
-
+  const literals = itemsOf(literalList, 'a list of literals').map((item) => identifierOf(item));
+  const vocabulary = vocabularyOf(literals, ellipsis, home, expander);
   return rules.map((rule) => {
     const [left, right, surplus] = itemsOf(rule, 'a rule: (pattern template)', 2);
     const source = unlabelled(left);
@@ -78,13 +65,14 @@ function compileRules(form: List, home: Scope, expander: Expander): Rule[] {
     }
     const patterns = new PatternCompiler(vocabulary, expander.budget);
     const pattern = patterns.rule(source);
+    const variableCount = patterns.variables.size;
     if (surplus !== undefined) {
       const message = 'expected a rule: (pattern template)';
       const notes = [{ message: 'it has several templates, and is an error if it is ever chosen' }];
       expander.reporter.add({ severity: 'warning', message, at: rule.at, notes });
-      return { source, pattern, template: undefined };
+      return { source, pattern, variableCount, template: undefined };
     }
     const templates = new TemplateCompiler(vocabulary, patterns.variables, expander.budget);
-    return { source, pattern, template: templates.compile(right) };
+    return { source, pattern, variableCount, template: templates.compile(right) };
   });
 }

@@ -1,7 +1,8 @@
-/** The templates of `syntax-rules`: how they are compiled, and how they are filled in. */
+/** The templates of macros: how they are compiled, and how those of `syntax-rules` are filled in. */
 import { CompileError } from '../../source/diagnostic.js';
 import type { Position } from '../../source/position.js';
 import {
+  binderOf,
   dottedList,
   identifier,
   textOf,
@@ -15,7 +16,7 @@ import {
 } from '../../syntax/syntax.js';
 import type { Budget } from '../budget.js';
 import type { At } from '../build.js';
-import { aliasOf, type Scope } from '../environment.js';
+import { Renaming, type Scope } from '../environment.js';
 import {
   checkRuleDepth,
   stepsPerCopy,
@@ -36,7 +37,7 @@ export type Template =
       readonly at: At;
     };
 
-interface Repetition {
+export interface Repetition {
   readonly kind: 'repetition';
   readonly body: Template | Repetition;
   readonly drivers: readonly Driver[];
@@ -84,7 +85,7 @@ export class TemplateCompiler {
 
   private identifier(syntax: Identifier, escaped: boolean): Template {
     const { name, at } = syntax;
-    const variable = this.variables.get(name);
+    const variable = this.variables.get(binderOf(name));
     if (variable !== undefined) return { kind: 'variable', slot: this.slotOf(variable, syntax) };
     if (!escaped && this.vocabulary.isEllipsis(syntax)) {
       throw new CompileError('an ellipsis must follow a template', at);
@@ -140,7 +141,8 @@ const longestOutput = 2_000_000;
 /** One use of a macro. */
 export class Transcription {
   private readonly aliases: Alias[] = [];
-  private standardPosition: Position | undefined;
+  private readonly renaming = new Renaming();
+  private readonly placing: Placing;
 
   constructor(
     private readonly macro: string,
@@ -148,14 +150,16 @@ export class Transcription {
     private readonly use: At,
     private readonly slots: Match[],
     private readonly budget: Budget,
-  ) {}
+  ) {
+    this.placing = new Placing(macro, use);
+  }
 
   fill(template: Template): Syntax {
     if (template.kind === 'variable') return this.slots[template.slot] as Syntax;
     this.budget.spend(1);
     if (template.kind === 'constant')
-      return { ...template.syntax, at: this.place(template.syntax.at) };
-    const at = this.place(template.at);
+      return { ...template.syntax, at: this.placing.place(template.syntax.at) };
+    const at = this.placing.place(template.at);
     if (template.kind === 'name') {
       return identifier((this.aliases[template.index] ??= this.alias(template.name)), at);
     }
@@ -188,13 +192,22 @@ export class Transcription {
   }
 
   private alias(original: Name): Alias {
-    const alias = aliasOf(original, this.home);
+    const alias = this.renaming.renameOnce(original, this.home);
     this.budget.spend(alias.generation);
     return alias;
   }
+}
 
-  /** What a template makes is placed at the macro's use, and remembers where it came from. */
-  private place(origin: At): At {
+/** What a macro makes is placed at its use, and remembers where in the macro it came from. */
+export class Placing {
+  private standardPosition: Position | undefined;
+
+  constructor(
+    private readonly macro: string,
+    private readonly use: At,
+  ) {}
+
+  place(origin: At): At {
     const { use } = this;
     if (use === undefined) return undefined;
     // Through a standard macro, the user's own macro or the one that they wrote is what matters.

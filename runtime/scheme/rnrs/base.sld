@@ -2,13 +2,14 @@
 (define-library (rnrs base)
   (import (rename (scheme base) (number->string shortest-text))
           (scheme case-lambda) (scheme complex) (scheme cxr) (rename (scheme inexact) (log logarithm))
-          (schemec checks)
-          (only (schemec core-syntax) %r6rs-quasiquote)
+          (schemec checks) (only (schemec macros syntax) identifier-syntax)
+          (only (schemec core-syntax) %r6rs-quasiquote splicing-let-syntax splicing-letrec-syntax)
           (only (schemec primitives) r6rs:/ r6rs:error %wrong-type assertion-violation))
   (export
    ;; Syntax
-   ... => _ and assert begin case cond define define-syntax else if lambda let let* let*-values
-   let-syntax let-values letrec letrec* letrec-syntax or (rename %r6rs-quasiquote quasiquote) quote
+   ... => _ and assert begin case cond define define-syntax else identifier-syntax if lambda let let*
+   let*-values (rename splicing-let-syntax let-syntax) let-values letrec letrec*
+   (rename splicing-letrec-syntax letrec-syntax) or (rename %r6rs-quasiquote quasiquote) quote
    set! syntax-rules unquote unquote-splicing
    ;; Equivalence, booleans and symbols
    eq? equal? eqv? boolean=? boolean? not string->symbol symbol->string symbol=? symbol?

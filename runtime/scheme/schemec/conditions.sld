@@ -51,6 +51,7 @@
                 ((undefined) (list (make-undefined-violation)))
                 ((restriction) (list (make-implementation-restriction-violation)))
                 ((syntax) (list (make-syntax-violation #f #f)))
+                ((violation) (list (apply make-syntax-violation irritants)))
                 ((read) (list (make-lexical-violation) (make-i/o-read-error)))
                 ((missing-file) (list (make-i/o-file-does-not-exist-error (car irritants))))
                 ((existing-file) (list (make-i/o-file-already-exists-error (car irritants))))

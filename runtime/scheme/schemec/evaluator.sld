@@ -2,14 +2,29 @@
 ;; that takes the local variables, as a list with the innermost first. Being compiled Scheme, these
 ;; closures have proper tail calls and re-entrant continuations.
 (define-library (schemec evaluator)
-  (import (scheme base) (scheme case-lambda) (only (schemec primitives) %js-counts!))
-  (export run-all unassigned)
+  (import (scheme base) (scheme case-lambda)
+          ;; Evaluated code can call only the primitives that a library names.
+          (only (schemec primitives)
+                %js-counts! %match-syntax %fill-syntax %spliced-syntax %syntax-violation))
+  (export run-all call-apart unassigned)
   (begin
     (define unassigned (list 'unassigned))
 
     (define (run-all nodes)
       (unless (null? nodes)
         ((prepare-sequence nodes) '())))
+
+    ;; For the expander, whose frames lie beneath, so that nothing may jump out. The result is #t and
+    ;; the value, or #f and what was raised.
+    (define (call-apart procedure argument)
+      (define outcome #f)
+      (guard (condition (#t (cons #f condition)))
+        (dynamic-wind
+         (lambda () #f)
+         (lambda ()
+           (set! outcome (guard (condition (#t (cons #f condition))) (cons #t (procedure argument))))
+           outcome)
+         (lambda () (unless outcome (error "eval: the code of a macro must return"))))))
 
     (define (prepare node)
       (define (part index) (vector-ref node index))

@@ -62,8 +62,6 @@ const cases = [
   ['(use-modules (ice-9 match))', '1:1 error: use-modules belongs to Guile', 'note: write (import'],
   ['(import (scheme base)) (random 5)', '1:25 warning', 'note: (schemec textbook) has it'],
   ['(load "slib.scm") (require \'sort)'],
-  ['(define-macro (m) 1)', '1:1 error: define-macro belongs to', 'note: write the macro'],
-  ['(define-syntax m (lambda (x) x))', '1:18 error: syntax-case belongs to R6RS', 'note: write'],
   ['(library (a) (export))', '1:1 error: malformed library'],
   ['(library (a) (import) (export))', '1:14 error: expected (export …)', 'note: write (library'],
   ['(library (a (x)) (export) (import))', '1:14 error: a version is made of whole numbers'],

@@ -1,6 +1,7 @@
 ;; The small words of the textbooks' dialect: constants, symbols, cells, output and errors.
 (define-library (schemec textbook basics)
-  (import (scheme base) (scheme write) (scheme time) (schemec arguments))
+  (import (schemec symbols)
+          (scheme base) (scheme write) (scheme time) (schemec arguments))
   (export true false nil unspecific void atom? false? identity identity-procedure
           constant-procedure assert warn condition/report-string (rename error-object? error?)
           (rename error-object-message error-message)
@@ -9,7 +10,7 @@
           (rename flush-output-port flush-output)
           (rename call/cc call-with-escape-continuation) (rename call-with-values with-values)
           symbol symbol-append symbol<? (rename string->symbol intern)
-          generate-uninterned-symbol (rename generate-uninterned-symbol gensym)
+          gensym (rename gensym generate-uninterned-symbol)
           make-cell cell? cell-contents set-cell-contents! runtime real-time current-time)
   (begin
     (define true #t)
@@ -69,12 +70,6 @@
 
     (define (symbol<? first . others)
       (apply string<? (symbol->string first) (map symbol->string others)))
-
-    ;; Every symbol is interned, so these have names that a program is unlikely to use.
-    (define generated 0)
-    (define-optional (generate-uninterned-symbol) ((prefix "g"))
-      (set! generated (+ generated 1))
-      (symbol "%" prefix "." generated))
 
     (define-record-type cell (cell-of contents) cell? (contents cell-contents set-cell-contents!))
     (define-optional (make-cell) ((contents #f)) (cell-of contents))

@@ -1,6 +1,7 @@
 /** From data to syntax, for `eval`. What is cyclic gets a label, as if it had been read. */
 import { elementsOf } from '../../runtime/packing.js';
 import { objectsToLabel } from '../../runtime/sharing.js';
+import { SyntaxAtom } from '../../runtime/syntax/objects.js';
 import { Pair, SchemeSymbol, type Value } from '../../runtime/values.js';
 import {
   constant,
@@ -10,7 +11,7 @@ import {
   type Label,
   type List,
   type Syntax,
-} from '../syntax/syntax.js';
+} from './syntax.js';
 import { complete, descend, type Recursion } from '../recursion.js';
 import type { Position } from '../source/position.js';
 
@@ -19,6 +20,7 @@ export function syntaxOf(root: Value, at?: Position): Syntax {
   const made = new Map<Value, Syntax>();
 
   function* convert(value: Value): Recursion<Syntax> {
+    if (value instanceof SyntaxAtom) value = value.datum;
     if (value instanceof SchemeSymbol) return identifier(value.name, at);
     if (value === null) return list([], at);
     if (!(value instanceof Pair) && !Array.isArray(value)) return constant(value, at);

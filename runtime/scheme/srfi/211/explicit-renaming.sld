@@ -1,0 +1,3 @@
+(define-library (srfi 211 explicit-renaming)
+  (import (schemec macros))
+  (export er-macro-transformer identifier?))

@@ -1,0 +1,3 @@
+(define-library (srfi 211 variable-transformer)
+  (import (schemec macros))
+  (export make-variable-transformer))
