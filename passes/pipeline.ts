@@ -58,9 +58,9 @@ export const builtInPipeline: Pipeline = {
     // Inlining has given each call/cc its own capture, and made rest lists where they are used.
     { pass: spreadCalls, level: 2 },
     { pass: escapes, level: 2 },
-    { pass: restLists, level: 2 },
     // A box that a loop has captured is local only once the loop is blocks.
     { pass: unbox, level: 1 },
+    { pass: restLists, level: 2 },
     { pass: shrink, level: 1 },
     // A procedure that is lifted is no longer a variable for closures to hold.
     { pass: lift, level: 2 },

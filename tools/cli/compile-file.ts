@@ -3,6 +3,7 @@ import { compile } from '../../index.js';
 import type { CompileOptions, CompileResult, Remark, StageStats } from '../../compiler/options.js';
 import { formatPosition } from '../../compiler/source/position.js';
 import type { CompileFlags, InspectionFlags } from './compile-options.js';
+import { withEngineTuned } from './engine.js';
 import { type OpenProgram, openProgram } from './open-program.js';
 import { showingStages } from './stage-line.js';
 import { formatTable, printDiagnostics, printError } from './terminal.js';
@@ -40,7 +41,9 @@ export async function compileFile(
       onStage,
     });
   // The changes are printed as they come, and show the stage themselves.
-  const result = await (observe ? build() : showingStages(options.filename, build));
+  const result = await withEngineTuned(source, () =>
+    observe ? build() : showingStages(options.filename, build),
+  );
   printDiagnostics(result.diagnostics);
   for (const { pass, text } of result.dumps) printError(`;; after ${pass}\n${text}`);
   if (flags.remarks) for (const remark of result.remarks) printRemark(remark);

@@ -67,7 +67,8 @@ export class CubicSolver extends Solver<Node> {
     const from = graph.find(small);
     const to = graph.find(large);
     this.spend(1);
-    if (from === to || !(graph.isFixed[from] || graph.connect(from, to))) return;
+    if (from === to) return;
+    if (!graph.isFixed[from]) graph.connect(from, to);
     this.addTypes(graph.seenTypes[from], to);
     this.addTokens(graph.seenTokens[from], to);
   }

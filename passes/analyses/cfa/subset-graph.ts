@@ -2,7 +2,6 @@
  * The cubic solver's sets, as the nodes of a graph whose edges say "is a subset of". The solver walks
  * it many times, so nodes and edges are numbers, and their fields lie close together in arrays.
  */
-import { mix } from './bit-vectors.js';
 
 /** Numbered from 1, as edges are. */
 export type Node = number & { readonly brand: 'node' };
@@ -17,7 +16,7 @@ const columns = [
   'watchedTokens',
   'isFixed',
   'firstEdge',
-  'degree',
+  'lastMerge',
   'mergedInto',
   'visit',
 ] as const;
@@ -38,14 +37,12 @@ export class SubsetGraph {
   /** How many edges sorting has looked at. */
   edgesSorted = 0;
 
-  private degree = this.types.slice();
+  /** When a node was last found among the successors of a cycle. */
+  private lastMerge = this.types.slice();
   private mergedInto = this.types.slice();
   /** When sorting last met a node. */
   private visit = this.types.slice();
   private clock = 1;
-  private source = this.types.slice();
-  /** A hash table of the edges, at most half full. */
-  private table = new Int32Array(2 * this.types.length);
   private nodeCount = 1;
   private edgeCount = 1;
 
@@ -65,18 +62,15 @@ export class SubsetGraph {
     return (mergedInto[node] = root) as Node;
   }
 
-  /** Returns whether the edge is new. */
-  connect(from: Node, to: Node): boolean {
-    if (this.edgeCount === this.target.length) this.makeRoomForEdges();
-    const slot = this.slotOf(from, to);
-    if (this.table[slot] !== none) return false;
-    const edge = (this.table[slot] = this.edgeCount++);
-    this.source[edge] = from;
+  /** An edge may be made twice, which costs less than looking for it. */
+  connect(from: Node, to: Node): void {
+    if (this.edgeCount === this.target.length) {
+      this.target = enlarged(this.target);
+      this.nextEdge = enlarged(this.nextEdge);
+    }
+    const edge = this.edgeCount++;
     this.target[edge] = to;
-    this.nextEdge[edge] = this.firstEdge[from];
-    this.firstEdge[from] = edge;
-    this.degree[from]++;
-    return true;
+    this.addEdge(from, edge);
   }
 
   /**
@@ -123,48 +117,29 @@ export class SubsetGraph {
     return sorted.reverse();
   }
 
-  /** The node with the most edges takes over the others', and loses those within the cycle. */
+  /** The first node takes over the others' edges, less those that it has and those within the cycle. */
   private merge(cycle: readonly Node[]): readonly Node[] {
-    const { degree, firstEdge } = this;
-    const kept = cycle.reduce((most, node) => (degree[node] > degree[most] ? node : most));
+    const { firstEdge, nextEdge, lastMerge } = this;
+    const [kept] = cycle;
     for (const member of cycle) if (member !== kept) this.mergedInto[member] = kept;
-    let edge = firstEdge[kept];
-    for (firstEdge[kept] = none; edge !== none;) {
-      const next = this.nextEdge[edge];
-      if (this.find(this.target[edge]) !== kept) {
-        this.nextEdge[edge] = firstEdge[kept];
-        firstEdge[kept] = edge;
-      }
-      edge = next;
-    }
+    const now = (lastMerge[kept] = this.clock++);
     for (const member of cycle) {
-      if (member === kept) continue;
-      for (edge = firstEdge[member]; edge !== none; edge = this.nextEdge[edge]) {
-        const next = this.find(this.target[edge]);
-        if (next !== kept) this.connect(kept, next);
+      let edge = firstEdge[member];
+      for (firstEdge[member] = none; edge !== none;) {
+        const following = nextEdge[edge];
+        const target = this.find(this.target[edge]);
+        if (lastMerge[target] !== now) this.addEdge(kept, edge);
+        lastMerge[target] = now;
+        this.edgesSorted++;
+        edge = following;
       }
     }
     return cycle;
   }
 
-  /** Where the edge is in the table, or else belongs. */
-  private slotOf(from: number, to: number): number {
-    const { table, source, target } = this;
-    for (let slot = mix(mix(0, from), to); ; slot++) {
-      slot &= table.length - 1;
-      const edge = table[slot];
-      if (edge === none || (source[edge] === from && target[edge] === to)) return slot;
-    }
-  }
-
-  private makeRoomForEdges(): void {
-    this.source = enlarged(this.source);
-    this.target = enlarged(this.target);
-    this.nextEdge = enlarged(this.nextEdge);
-    this.table = new Int32Array(2 * this.target.length);
-    for (let edge = 1; edge < this.edgeCount; edge++) {
-      this.table[this.slotOf(this.source[edge], this.target[edge])] = edge;
-    }
+  private addEdge(from: Node, edge: number): void {
+    this.nextEdge[edge] = this.firstEdge[from];
+    this.firstEdge[from] = edge;
   }
 }
 
