@@ -15,3 +15,4 @@ await generateSourceMap();
 await (await import('./generate-prepared.js')).generatePrepared();
 await (await import('./generate-repl.js')).generateRepl();
 await generateBundle();
+await (await import('./generate-pages.js')).generatePages();

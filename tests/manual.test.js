@@ -4,7 +4,8 @@ import { dirname, join } from 'node:path';
 import { compile } from 'schemec';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { folderWith, repository, runCli, runNode } from './support/cli.js';
+import { cliPath, folderWith, repository, runCli, runNode } from './support/cli.js';
+import { startPlayground } from './support/playground.js';
 
 const read = (path) => readFileSync(join(repository, path), 'utf8');
 const readme = read('README.md');
@@ -16,7 +17,11 @@ const cwd = folderWith({ 'samples/tour.scm': read('samples/tour.scm') });
 // The npm commands are the ones that run this test.
 const lines = blocks('sh').flatMap((block) => block.trim().split('\n'));
 for (const line of lines.filter((each) => !each.startsWith('npm '))) {
-  test(line, () => {
+  test(line, async () => {
+    if (line === 'npx schemec playground') {
+      const { address, stop } = await startPlayground(cliPath, []);
+      return assert.is((await fetch(address).finally(stop)).status, 200);
+    }
     const words = line.split(' ');
     const { status, stderr } =
       words[0] === 'node' ? runNode(words.slice(1), { cwd }) : runCli(words.slice(2), { cwd });

@@ -5,6 +5,7 @@
 import { Pair, SchemeSymbol, symbolOf, unspecified, type Value } from '../../runtime/values.js';
 import { writeToString } from '../../runtime/write.js';
 import { complete, descend, type Recursion } from '../recursion.js';
+import type { Position } from '../source/position.js';
 import {
   subexpressions,
   walk,
@@ -14,7 +15,17 @@ import {
   type TopLevelForm,
 } from './core.js';
 
-type Layout = string | Group;
+type Layout = string | Group | Placed;
+
+/** The text of a form, with where that is in the source. */
+interface Placed {
+  readonly layout: string | Group;
+  readonly at: Position | undefined;
+  readonly width: number;
+}
+
+/** Is told where in the text each form starts. Lines and columns count from 0. */
+export type PlaceListener = (line: number, column: number, at: Position) => void;
 
 interface Group {
   readonly parts: readonly Layout[];
@@ -30,10 +41,13 @@ const lineWidth = 80;
 const deepestIndentation = 60;
 
 /** Prints the user's own forms, and not the definitions that they reach in the standard libraries. */
-export function printCore(program: CoreProgram): string {
+export function printCore(program: CoreProgram, onPlace?: PlaceListener): string {
   const forms = program.forms.filter((form) => form.at !== undefined);
   const printer = new Printer(forms);
-  return forms.map((form) => `${render(complete(printer.layout(form)))}\n`).join('');
+  return render(
+    forms.flatMap((form) => [complete(printer.placed(form)), '\n']),
+    onPlace,
+  );
 }
 
 function group(parts: readonly Layout[], lead = 1): Group {
@@ -44,21 +58,30 @@ function widthOf(layout: Layout): number {
   return typeof layout === 'string' ? layout.length : layout.width;
 }
 
-function render(root: Layout): string {
+function isWord(layout: Layout | undefined): boolean {
+  return (
+    typeof (typeof layout === 'object' && 'layout' in layout ? layout.layout : layout) === 'string'
+  );
+}
+
+function render(layouts: readonly Layout[], onPlace: PlaceListener | undefined): string {
   let text = '';
-  let column = 0;
-  const pending = [root];
+  let [line, column] = [0, 0];
+  const pending = layouts.toReversed();
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     if (typeof next === 'string') {
       text += next;
       column = next.startsWith('\n') ? next.length - 1 : column + next.length;
+      if (next.startsWith('\n')) line++;
+      continue;
+    }
+    if ('layout' in next) {
+      if (next.at !== undefined) onPlace?.(line, column, next.at);
+      pending.push(next.layout);
       continue;
     }
     const { parts, lead, width } = next;
-    const indentation = Math.min(
-      column + (typeof parts[0] === 'string' ? 2 : 1),
-      deepestIndentation,
-    );
+    const indentation = Math.min(column + (isWord(parts[0]) ? 2 : 1), deepestIndentation);
     const gap = column + width <= lineWidth ? ' ' : '\n'.padEnd(indentation + 1);
     pending.push(')');
     for (let i = parts.length - 1; i >= 0; i--)
@@ -93,10 +116,15 @@ class Printer {
     for (const form of forms) if (form.kind === 'define') this.nameOf(form.variable);
   }
 
-  *layout(form: TopLevelForm): Recursion<Layout> {
+  *placed(form: TopLevelForm): Recursion<Placed> {
     const binders = this.bindersOf(form);
-    const parts: Layout[] = [];
-    for (const part of subexpressions(form)) parts.push(yield* descend(this.layout(part)));
+    const parts: Placed[] = [];
+    for (const part of subexpressions(form)) parts.push(yield* descend(this.placed(part)));
+    const layout = this.layout(form, binders, parts);
+    return { layout, at: form.at, width: widthOf(layout) };
+  }
+
+  private layout(form: TopLevelForm, binders: string[], parts: Placed[]): string | Group {
     switch (form.kind) {
       case 'literal':
         return quoted(form.value);
@@ -121,7 +149,7 @@ class Printer {
       case 'case-lambda':
         return group([
           'case-lambda',
-          ...parts.map((clause) => group((clause as Group).parts.slice(1))),
+          ...parts.map((clause) => group((clause.layout as Group).parts.slice(1))),
         ]);
       case 'call':
         return group(parts);

@@ -11,6 +11,7 @@ import { basicTypes, Type } from '../primitives/types.js';
 import { remember } from '../remember.js';
 import type { Position } from '../source/position.js';
 import type {
+  Block,
   Global,
   Known,
   Label,
@@ -28,14 +29,18 @@ export function printProgram(program: Program): string {
   return new Printer().program(program);
 }
 
+/** The parts of a lambda's text. Together they lack only its last bracket. */
+export interface PartPrinter {
+  heading(lambda: Lambda): string;
+  block(block: Block): string[];
+}
+
 /**
- * Prints the lambdas of one program again and again as passes change it. Every name and label stays
+ * Prints the parts of one program again and again as passes change it. Every name and label stays
  * what it was, so that only what has changed differs.
  */
-export function steadyPrinter(): (lambda: Lambda) => string {
-  const printer = new Printer();
-  return (lambda) =>
-    printer.definition(lambda, new Map([...lambda.blocks.keys()].map((key) => [key, `b${key}`])));
+export function steadyPrinter(): PartPrinter {
+  return new Printer((label) => `b${label}`);
 }
 
 /** Prints single terms of a lambda, without their positions. */
@@ -43,12 +48,17 @@ export function termPrinter(lambda: Lambda): {
   term(term: Term): string;
   variable(variable: Variable): string;
 } {
-  return new Printer(blockNames(lambda));
+  return new Printer(labelsOf(lambda));
 }
 
 /** The names under which a lambda's blocks are printed. */
 export function blockNames(lambda: Lambda): Map<Label, string> {
   return new Map([...lambda.blocks.keys()].map((label, i) => [label, `b${i}`]));
+}
+
+function labelsOf(lambda: Lambda): (label: Label) => string {
+  const names = blockNames(lambda);
+  return (label) => names.get(label) ?? `missing${label}`;
 }
 
 const symbol = (name: string): string => writeToString(symbolOf(name));
@@ -79,9 +89,10 @@ class Printer {
   private readonly lambda = new Namer<Lambda>('@').of;
   private readonly global = new Namer<Global>('$').of;
   private readonly records = new Set<StaticRecordType>();
+  private readonly primitives = new Map<string, string>();
   private readonly files = new Map<string, number>();
 
-  constructor(private labels = new Map<Label, string>()) {}
+  constructor(private label: (label: Label) => string = String) {}
 
   program({ lambdas }: Program): string {
     const bodies = lambdas.map((lambda) => this.definition(lambda));
@@ -99,20 +110,28 @@ class Printer {
     return `${[header.join('\n'), ...bodies].join('\n\n')}\n`;
   }
 
-  definition(lambda: Lambda, labels = blockNames(lambda)): string {
-    this.labels = labels;
+  private definition(lambda: Lambda): string {
+    this.label = labelsOf(lambda);
+    const heading = this.heading(lambda);
+    const lines = [...lambda.blocks.values()].flatMap((block) => this.block(block));
+    return `${heading}\n${lines.join('\n')})`;
+  }
+
+  heading(lambda: Lambda): string {
     const flags = [lambda.rest && ':rest', !lambda.checksArity && ':unchecked'];
-    const head = form('lambda', this.lambda(lambda), ...flags, this.place(lambda.at)).slice(0, -1);
-    const blocks = [...lambda.blocks.values()].map((block) => {
-      const parameters = `(${block.parameters.map(this.variable).join(' ')})`;
-      const lines = [...block.statements, block.exit].map((term) => {
-        const place = this.place(term.at);
-        const text = this.term(term);
-        return `\n    ${place === undefined ? text : `${text.slice(0, -1)} ${place})`}`;
-      });
-      return `\n  ${form(this.label(block.label), parameters, this.place(block.at)).slice(0, -1)}${lines.join('')})`;
+    return form('lambda', this.lambda(lambda), ...flags, this.place(lambda.at)).slice(0, -1);
+  }
+
+  block(block: Block): string[] {
+    const parameters = `(${block.parameters.map(this.variable).join(' ')})`;
+    const lines = [...block.statements, block.exit].map((term) => {
+      const place = this.place(term.at);
+      const text = this.term(term);
+      const placed = place === undefined ? text : `${text.slice(0, -1)} ${place})`;
+      return `    ${placed}${term === block.exit ? ')' : ''}`;
     });
-    return `${head}${blocks.join('')})`;
+    const heading = form(this.label(block.label), parameters, this.place(block.at));
+    return [`  ${heading.slice(0, -1)}`, ...lines];
   }
 
   term(term: Term): string {
@@ -184,7 +203,7 @@ class Printer {
 
   private primitive({ name, recordType }: Primitive): string {
     if (recordType instanceof StaticRecordType) this.records.add(recordType);
-    return symbol(name);
+    return remember(this.primitives, name, () => symbol(name));
   }
 
   private readonly operand = (operand: Operand): string => {
@@ -205,10 +224,6 @@ class Printer {
     let text = '';
     writeDatum(value, 'write-shared', { putText: (piece) => void (text += piece) });
     return /^(-?\d|"|#[tf\\])/.test(text) ? text : `'${text}`;
-  }
-
-  private label(label: Label): string {
-    return this.labels.get(label) ?? `missing${label}`;
   }
 
   /** `:LINE:COLUMN` in the first file, and `:LINE:COLUMN:FILE` in a later one. */

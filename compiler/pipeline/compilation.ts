@@ -49,7 +49,7 @@ const defaultHost: Host = {
   },
 };
 
-interface Lowered {
+export interface Lowered {
   readonly program: Program;
   readonly manager: PassManager;
 }
@@ -60,7 +60,7 @@ export class Compilation {
   readonly filename: string;
   readonly journal: Journal;
   diagnostics: Diagnostic[] = [];
-  private output: Output | undefined;
+  protected output: Output | undefined;
 
   constructor(
     private readonly source: string,

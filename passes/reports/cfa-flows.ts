@@ -92,7 +92,7 @@ export function flowsOf(program: Program, flow: ControlFlow, context: ReportCont
 }
 
 /** Each with whether it is the box of an assigned variable. */
-function boundIn(program: Program): Map<Variable | Global, boolean> {
+export function boundIn(program: Program): Map<Variable | Global, boolean> {
   const bound = new Map<Variable | Global, boolean>();
   for (const lambda of program.lambdas) {
     for (const { parameters, statements } of lambda.blocks.values()) {

@@ -4,11 +4,12 @@ import {
   remember,
   resultsOf,
   Type,
+  type Operation,
   type Position,
   type Report,
   type Variable,
 } from '../../compiler/pass-api.js';
-import { controlFlow } from '../analyses/cfa/control-flow.js';
+import { controlFlow, type ControlFlow } from '../analyses/cfa/control-flow.js';
 import { boxUseOf } from '../analyses/dataflow/boxes.js';
 import { effects, type Locations } from '../analyses/effects.js';
 import { asWritten, Findings, placesOf, section } from './walk.js';
@@ -21,6 +22,22 @@ export interface PointsToReport {
 
 const objects = Type.pair | Type.vector | Type.record;
 
+/** What `append` gives may be its operand, so a site is the first place to give its objects. */
+export function allocationSites(
+  operations: readonly Operation[],
+  flow: ControlFlow,
+): Map<number, Operation> {
+  const found = new Map<number, Operation>();
+  for (const operation of operations) {
+    const { primitive, args, result } = operation;
+    if (!observeFlow(primitive).allocates) continue;
+    const given = new Set(args.flatMap((arg) => flow.valuesOf(arg).sites ?? []));
+    for (const site of flow.valuesOf(result).sites ?? [])
+      if (primitive.access || !given.has(site)) remember(found, site, () => operation);
+  }
+  return found;
+}
+
 export const pointsToReport: Report<PointsToReport> = {
   name: 'points-to',
   prepare: asWritten,
@@ -31,14 +48,7 @@ export const pointsToReport: Report<PointsToReport> = {
     const statements = blocks.flatMap((block) => block.statements);
     const operations = statements.filter((statement) => statement.kind === 'operation');
 
-    // What `append` gives may be its operand, so a site is the first place to give its objects.
-    const sitePlaces = new Map<number, { at: Position | undefined }>();
-    for (const { primitive, args, result, at } of operations) {
-      if (!observeFlow(primitive).allocates) continue;
-      const given = new Set(args.flatMap((arg) => flow.valuesOf(arg).sites ?? []));
-      for (const site of flow.valuesOf(result).sites ?? [])
-        if (primitive.access || !given.has(site)) remember(sitePlaces, site, () => ({ at }));
-    }
+    const sitePlaces = allocationSites(operations, flow);
     const variables = new Findings<Position | undefined>(context);
     for (const bound of [
       ...blocks.flatMap(({ parameters }) => parameters),

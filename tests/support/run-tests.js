@@ -10,7 +10,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { repository } from './cli.js';
 
 const words = process.argv.slice(2);
-const isLong = (path) => /\b(fuzz|programs|srfi|unplugin|sizes)\.test/.test(path);
+const isLong = (path) => /\b(fuzz|page|programs|srfi|unplugin|sizes)\.test/.test(path);
 const files = readdirSync(join(repository, 'tests'), { recursive: true })
   .map((path) => join('tests', path))
   .filter((path) => path.endsWith('.test.js'))

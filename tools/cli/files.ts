@@ -34,7 +34,7 @@ export function attempt<T>(what: string, action: () => T): T {
   }
 }
 
-function explain(what: string, error: unknown): unknown {
+export function explain(what: string, error: unknown): unknown {
   const { errno, code } = error as NodeJS.ErrnoException;
   if (errno === undefined) return error;
   const reason = code === 'EISDIR' ? 'it is a folder' : getSystemErrorMap().get(errno)?.[1];

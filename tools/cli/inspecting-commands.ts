@@ -2,6 +2,7 @@
 import { type Command, Option } from 'commander';
 import { addCompileOptions, addInspectionOptions } from './compile-options.js';
 import { examples } from './help.js';
+import { port } from './option-values.js';
 
 export function addInspectingCommands(program: Command): void {
   addInspectionOptions(addCompileOptions(program.command('opt')))
@@ -46,4 +47,14 @@ export function addInspectingCommands(program: Command): void {
     .option('-o, --output <file>', 'where to write, or - (default: FILE with .html)')
     .addHelpText('after', examples('report main.scm', 'report -O3 main.scm -o main-O3.html'))
     .action(async (file, flags) => (await import('./report.js')).report(file, flags));
+
+  program
+    .command('playground')
+    .description('serve a page that shows the optimizer at work as you type')
+    .option('--port <n>', 'on loopback; 0 takes any (default: 7474, or any if that is busy)', port)
+    .addOption(
+      new Option('-o, --output <folder>', 'write static files here instead').conflicts('port'),
+    )
+    .addHelpText('after', examples('playground', 'playground -o site'))
+    .action(async (flags) => (await import('./playground.js')).playground(flags));
 }

@@ -23,6 +23,11 @@ export function megabytes(text: string): number {
   throw new InvalidArgumentError('Give a number of megabytes, 64 or more.');
 }
 
+export function port(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) < 2 ** 16) return Number(text);
+  throw new InvalidArgumentError('Give a number from 0 to 65535.');
+}
+
 /** The `index`th of `count` parts, from 1. */
 export interface Shard {
   readonly index: number;

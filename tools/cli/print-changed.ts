@@ -1,6 +1,7 @@
 /** `--print-changed`: a diff of the IR for each pass that changes it, on standard error. */
 import type { CompileOptions } from '../../compiler/options.js';
-import { ChangeTracker, type DiffLine } from '../report/changes.js';
+import { ChangeTracker } from '../report/changes.js';
+import type { DiffLine } from '../report/diff-lines.js';
 import { foldUnchanged } from '../report/page/diffs.js';
 import { hasColour, printError } from './terminal.js';
 

@@ -1,11 +1,11 @@
-/** Follows the text of the IR from pass to pass, for `--print-changed` and for the report. */
-import { diffArrays } from 'diff';
-import type { Lambda } from '../../compiler/ir/graph.js';
+/**
+ * Follows the text of the IR from pass to pass, for `--print-changed` and for the report. Most passes
+ * leave most blocks alone, so a block is printed again only when one of its fields has changed.
+ */
+import type { Block, Lambda, Term } from '../../compiler/ir/graph.js';
 import { steadyPrinter } from '../../compiler/ir/print.js';
 import type { Program } from '../../compiler/ir/program.js';
-
-/** Opens with a space if it is kept, `-` if it is removed and `+` if it is added. */
-export type DiffLine = string;
+import { type DiffLine, diffLines } from './diff-lines.js';
 
 export interface Change {
   readonly lambda: Lambda;
@@ -13,50 +13,106 @@ export interface Change {
   readonly lines: readonly DiffLine[];
 }
 
+interface BlockText {
+  readonly block: Block;
+  /** What it held when it was printed. */
+  readonly fields: readonly unknown[];
+  readonly lines: readonly string[];
+}
+
+interface LambdaText extends Pick<Lambda, 'rest' | 'checksArity'> {
+  readonly blocks: readonly BlockText[];
+  readonly lines: readonly string[];
+}
+
 export class ChangeTracker {
-  private readonly print = steadyPrinter();
-  private texts = new Map<Lambda, string>();
+  private readonly printer = steadyPrinter();
+  private readonly fields = new FieldList();
+  private texts = new Map<Lambda, LambdaText>();
 
   /** The lambdas that are new, changed or gone since the last call. */
   advance({ lambdas }: Program): Change[] {
-    const [before, after] = [this.texts, new Map(lambdas.map((each) => [each, this.print(each)]))];
-    this.texts = after;
-    const linesOf = (text: string | undefined): string[] => text?.split('\n') ?? [];
-    return [...new Set([...after.keys(), ...before.keys()])]
-      .filter((lambda) => before.get(lambda) !== after.get(lambda))
-      .map((lambda) => ({
-        lambda,
-        lines: diffLines(linesOf(before.get(lambda)), linesOf(after.get(lambda))),
-      }));
+    const before = this.texts;
+    const changes: Change[] = [];
+    const compare = (lambda: Lambda, old?: LambdaText, fresh?: LambdaText): void => {
+      const lines = old === fresh ? [] : diffLines(old?.lines ?? [], fresh?.lines ?? []);
+      if (lines.some((line) => line[0] !== ' ')) changes.push({ lambda, lines });
+    };
+    this.texts = new Map();
+    for (const lambda of lambdas) {
+      const old = before.get(lambda);
+      const fresh =
+        old !== undefined && this.isCurrent(old, lambda) ? old : this.print(lambda, old);
+      this.texts.set(lambda, fresh);
+      compare(lambda, old, fresh);
+    }
+    for (const [lambda, old] of before) if (!this.texts.has(lambda)) compare(lambda, old);
+    return changes;
+  }
+
+  private isCurrent({ rest, checksArity, blocks }: LambdaText, lambda: Lambda): boolean {
+    if (rest !== lambda.rest || checksArity !== lambda.checksArity) return false;
+    if (blocks.length !== lambda.blocks.size) return false;
+    let place = 0;
+    for (const block of lambda.blocks.values()) {
+      const text = blocks[place++];
+      if (text.block !== block || !this.fields.read(block).equals(text.fields)) return false;
+    }
+    return true;
+  }
+
+  private print(lambda: Lambda, old: LambdaText | undefined): LambdaText {
+    const earlier = new Map(old?.blocks.map((text) => [text.block, text]));
+    const lines = [this.printer.heading(lambda)];
+    const blocks = [...lambda.blocks.values()].map((block) => {
+      const fields = this.fields.read(block);
+      const text = earlier.get(block);
+      if (text !== undefined && fields.equals(text.fields)) return text;
+      return { block, fields: fields.copy(), lines: this.printer.block(block) };
+    });
+    for (const block of blocks) for (const line of block.lines) lines.push(line);
+    lines[lines.length - 1] += ')';
+    return { rest: lambda.rest, checksArity: lambda.checksArity, blocks, lines };
   }
 }
 
-/** The search is quadratic in the edits. Past this many, it gives up and replaces everything. */
-const maxEditLength = 2000;
+/** The fields of a block and of its terms, whatever their kinds, in a list that is used again. */
+class FieldList {
+  private readonly items: unknown[] = [];
+  private length = 0;
 
-/** Most changed lines occur on one side alone, and so are kept out of the search. */
-export function diffLines(before: readonly string[], after: readonly string[]): DiffLine[] {
-  const sharedWith = (lines: readonly string[], others: ReadonlySet<string>): number[] =>
-    [...lines.keys()].filter((i) => others.has(lines[i]));
-  const [olds, news] = [sharedWith(before, new Set(after)), sharedWith(after, new Set(before))];
-  const comparator = (old: number, fresh: number): boolean => before[old] === after[fresh];
-  const parts = diffArrays(olds, news, { comparator, maxEditLength }) ?? [];
-
-  const lines: DiffLine[] = [];
-  let [inBefore, inAfter, inOlds, inNews] = [0, 0, 0, 0];
-  const catchUp = (old: number, fresh: number): void => {
-    while (inBefore < old) lines.push(`-${before[inBefore++]}`);
-    while (inAfter < fresh) lines.push(`+${after[inAfter++]}`);
-  };
-  for (const { added, removed, count } of parts) {
-    for (let i = 0; i < count && !added && !removed; i++) {
-      catchUp(olds[inOlds + i], news[inNews + i]);
-      lines.push(` ${before[inBefore++]}`);
-      inAfter++;
-    }
-    if (!added) inOlds += count;
-    if (!removed) inNews += count;
+  read({ at, parameters, statements, exit }: Block): this {
+    this.length = 0;
+    this.add(at);
+    this.add(parameters);
+    for (const statement of statements) this.addTerm(statement);
+    this.addTerm(exit);
+    return this;
   }
-  catchUp(before.length, after.length);
-  return lines;
+
+  equals(other: readonly unknown[]): boolean {
+    const { items, length } = this;
+    if (other.length !== length) return false;
+    for (let i = 0; i < length; i++) if (items[i] !== other[i]) return false;
+    return true;
+  }
+
+  copy(): unknown[] {
+    return this.items.slice(0, this.length);
+  }
+
+  private addTerm(term: Term): void {
+    for (const key in term) {
+      const value = term[key as keyof Term];
+      // A flag's value does not say which flag it is.
+      this.add((value as unknown) === true ? key : value);
+    }
+  }
+
+  private add(value: unknown): void {
+    const { items } = this;
+    if (!Array.isArray(value)) return void (items[this.length++] = value);
+    items[this.length++] = value.length;
+    for (let i = 0; i < value.length; i++) items[this.length++] = value[i];
+  }
 }

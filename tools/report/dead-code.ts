@@ -1,20 +1,49 @@
 /** The source that no feasible path reaches in any copy of it, with the edge strings to thank. */
 import type { Block, Lambda } from '../../compiler/ir/graph.js';
 import { blockNames } from '../../compiler/ir/print.js';
+import type { Program } from '../../compiler/ir/program.js';
 import { successorsOf } from '../../compiler/ir/terms.js';
 import type { Remark } from '../../compiler/options.js';
 import { remember } from '../../compiler/remember.js';
 import type { Position } from '../../compiler/source/position.js';
+import type { ControlFlow } from '../../index.js';
 import type { EdgeMarks } from './flow-drawing.js';
 import type { Cause, DeadCode, Reference } from './page/data.js';
 import { positionsIn } from './procedures.js';
 import type { Snapshot } from './stages.js';
+
+/**
+ * The arms that control-flow analysis finds no value to choose, in the program as written. Passes
+ * remove them before edge strings are tried.
+ */
+export function findArmsNeverTaken(
+  program: Program,
+  flow: ControlFlow,
+  filename: string,
+): DeadCode[] {
+  const [found, taken] = [new Map<number, DeadCode>(), new Set<number>()];
+  for (const lambda of program.lambdas) {
+    for (const block of lambda.blocks.values()) {
+      if (block.exit.kind !== 'branch' || !flow.mayRun(lambda, block)) continue;
+      for (const arm of successorsOf(block.exit).map((label) => lambda.block(label))) {
+        const { at } = arm;
+        // An arm that was left out has the position of its whole conditional.
+        if (at?.file.path !== filename || at.macro || at.start <= (block.exit.at?.start ?? -1))
+          continue;
+        if (flow.mayRun(lambda, arm)) taken.add(at.start);
+        else found.set(at.start, { start: at.start, end: at.end, causes: [], analysis: flow.name });
+      }
+    }
+  }
+  return [...found.values()].filter(({ start }) => !taken.has(start));
+}
 
 /** `remarks` are those made before the snapshot. */
 export function findDeadCode(
   { program, context, marks }: Snapshot,
   source: string,
   remarks: readonly Remark[],
+  neverTaken: readonly DeadCode[],
 ): DeadCode[] {
   const isHere = (at: Position | undefined): at is Position => at?.file.path === context.filename;
   const isAlive = new Uint8Array(source.length);
@@ -42,10 +71,13 @@ export function findDeadCode(
     }
   }
 
+  for (const dead of neverTaken) found.set(dead.start, dead);
+
   const outermost: DeadCode[] = [];
   for (const dead of [...found.values()].sort((a, b) => a.start - b.start)) {
     if (dead.start < (outermost.at(-1)?.end ?? 0)) continue;
-    if (!isAlive.subarray(dead.start, dead.end).includes(1)) outermost.push(dead);
+    if (dead.analysis !== undefined || !isAlive.subarray(dead.start, dead.end).includes(1))
+      outermost.push(dead);
   }
   return outermost;
 }

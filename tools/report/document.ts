@@ -4,27 +4,6 @@ import { gzipSync } from 'node:zlib';
 import { htmlPage, markup, Markup } from './markup.js';
 import type { PageData } from './page/data.js';
 
-/** Each after those that it imports, so that they can simply be joined. */
-const modules = [
-  'lines',
-  'diffs',
-  'elements',
-  'syntax',
-  'listing',
-  'details',
-  'source-view',
-  'graph-view',
-  'pass-views',
-  'main',
-];
-
-function script(): Markup {
-  const texts = modules.map((name) =>
-    readFileSync(new URL(`../../../dist/tools/report/page/${name}.js`, import.meta.url), 'utf8'),
-  );
-  return new Markup(texts.join('\n').replace(/^import [^;]*;\n/gm, ''));
-}
-
 /** Base 64 holds nothing that could end the element. */
 function packed(id: string, content: string | Buffer): Markup {
   return markup`<script type="application/gzip" id="${id}">${gzipSync(content).toString('base64')}</script>`;
@@ -34,6 +13,7 @@ const tabs = { source: 'Source', graphs: 'Graphs', ir: 'IR by pass', times: 'Tim
 
 export function reportPage(filename: string, flags: string, data: PageData): string {
   const graphviz = readFileSync(new URL(import.meta.resolve('@viz-js/viz')));
+  const script = readFileSync(new URL('script.generated.js', import.meta.url), 'utf8');
   const buttons = Object.entries(tabs).map(
     ([id, title]) =>
       markup`<button role="tab" id="${id}-tab" aria-controls="${id}">${title}</button>`,
@@ -50,6 +30,6 @@ export function reportPage(filename: string, flags: string, data: PageData): str
 <main>${panels}<noscript>This page needs JavaScript.</noscript></main>
 ${packed('data', JSON.stringify(data))}
 ${packed('graphviz', graphviz)}
-<script type="module">${script()}</script>`;
-  return htmlPage(`${filename}: what schemec did`, ['report', 'report-code'], body);
+<script type="module">${new Markup(script)}</script>`;
+  return htmlPage(`${filename}: what schemec did`, ['parts', 'report', 'report-code'], body);
 }

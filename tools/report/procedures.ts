@@ -1,6 +1,7 @@
 /** Finds the procedures of the source again in the IR, where passes have copied and merged them. */
 import type { Block, Lambda } from '../../compiler/ir/graph.js';
 import type { Program } from '../../compiler/ir/program.js';
+import { remember } from '../../compiler/remember.js';
 import type { Position } from '../../compiler/source/position.js';
 
 /** The top level has no position. */
@@ -32,7 +33,11 @@ export class ProcedureFinder {
   /** Each position in the program with its block, in the order of their offsets. */
   private readonly places: { at: Position; lambda: Lambda; block: Block }[];
 
+  private readonly byStart = new Map<number | undefined, Lambda[]>();
+
   constructor(private readonly program: Program) {
+    for (const lambda of program.lambdas)
+      remember(this.byStart, lambda.at?.start, () => []).push(lambda);
     this.places = program.lambdas
       .flatMap((lambda) =>
         [...lambda.blocks.values()].flatMap((block) =>
@@ -44,12 +49,10 @@ export class ProcedureFinder {
 
   /** Its copies or, failing those, the lambdas that it was inlined or contified into. */
   remainsOf({ name, at }: Procedure): Remains[] {
-    const { main, lambdas } = this.program;
     const isCopy = (lambda: Lambda): boolean =>
-      lambda.name === name &&
-      lambda.at?.start === at?.start &&
-      lambda.at?.file.path === at?.file.path;
-    const copies = at === undefined ? [main] : lambdas.filter(isCopy);
+      lambda.name === name && lambda.at?.file.path === at?.file.path;
+    const copies =
+      at === undefined ? [this.program.main] : (this.byStart.get(at.start) ?? []).filter(isCopy);
     if (at === undefined || copies.length > 0) {
       return copies.map((lambda) => ({
         lambda,

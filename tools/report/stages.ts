@@ -1,9 +1,10 @@
 /** Stops the compiler at one of the stages that pictures show, and hands over what it then knows. */
-import { analyze, findReport } from '../../index.js';
+import { analyze } from '../../index.js';
 import type { Program } from '../../compiler/ir/program.js';
 import type { CompileOptions } from '../../compiler/options.js';
 import type { Report, ReportContext } from '../../compiler/pipeline/report.js';
 import type { Diagnostic } from '../../compiler/source/diagnostic.js';
+import { edgesReport } from '../../passes/reports/edges.js';
 import type { EdgeMarks } from './flow-drawing.js';
 
 /** As written; as `edge-strings` sees it; after all passes. */
@@ -16,21 +17,22 @@ export interface Snapshot {
   readonly marks: ReadonlyMap<number, EdgeMarks>;
 }
 
+export function withEdgeMarks(program: Program, context: ReportContext): Snapshot {
+  const { functions } = edgesReport.compute(program, context);
+  return { program, context, marks: new Map(functions.map((marks) => [marks.id, marks])) };
+}
+
 /** `snapshot` is missing after an error. */
 export async function stopAt(
   stage: GraphStage,
   source: string,
   options: CompileOptions,
 ): Promise<{ snapshot?: Snapshot; diagnostics: readonly Diagnostic[] }> {
-  const edges = await findReport('edges');
   const report: Report<Snapshot> = {
     name: 'graph',
-    prepare: (scheduled) => (stage === 'edges' ? edges.prepare(scheduled) : scheduled),
-    compute(program, context) {
-      const answer = stage === 'edges' ? edges.compute(program, context) : { functions: [] };
-      const { functions } = answer as { functions: EdgeMarks[] };
-      return { program, context, marks: new Map(functions.map((marks) => [marks.id, marks])) };
-    },
+    prepare: (scheduled) => (stage === 'edges' ? edgesReport.prepare(scheduled) : scheduled),
+    compute: (program, context) =>
+      stage === 'edges' ? withEdgeMarks(program, context) : { program, context, marks: new Map() },
     format: () => '',
   };
   const onlyCfa = { passes: ['cfa'], disable: [], bisectLimit: undefined };

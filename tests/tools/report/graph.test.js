@@ -3,7 +3,7 @@ import { instance } from '@viz-js/viz';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { diffLines } from '#tools/report/changes.js';
+import { diffLines } from '#tools/report/diff-lines.js';
 import { Dot } from '#tools/report/dot.js';
 import { folderWith, repository, runCli } from '../../support/cli.js';
 

@@ -5,8 +5,7 @@ export interface PageData {
   readonly code: string;
   /** The line of `code`, from 0, where the runtime ends. */
   readonly programLine: number;
-  /** Pairs of a line of `code` and a place that it comes from. */
-  readonly links: readonly (readonly [line: number, offset: number])[];
+  readonly links: readonly Link[];
   /** In the order of the source. */
   readonly sites: readonly Site[];
   readonly deadCode: readonly DeadCode[];
@@ -15,6 +14,9 @@ export interface PageData {
   readonly lambdas: readonly { readonly title: string; readonly isWritten: boolean }[];
   readonly stages: readonly Stage[];
 }
+
+/** A line and column of some text, from 0, and the place in the source that it comes from. */
+export type Link = readonly [line: number, offset: number, column: number];
 
 export interface Span {
   readonly start: number;
@@ -39,9 +41,24 @@ export interface SiteRemark {
   readonly message: string;
 }
 
+/** What control-flow analysis finds may arrive in a variable. */
+export interface Flows {
+  readonly name: string;
+  /** Where it is bound, and then where it is used. */
+  readonly mentions: readonly Span[];
+  readonly procedures: readonly Reference[];
+  /** The forms that make the pairs, vectors and records. */
+  readonly objects: readonly Reference[];
+  /** Of the values that are no procedures. */
+  readonly types: readonly string[];
+  readonly unknown: boolean;
+}
+
 export interface DeadCode extends Span {
   /** Empty if what comes before never returns. */
   readonly causes: readonly Cause[];
+  /** The kind of control-flow analysis, if that alone shows it to be dead. */
+  readonly analysis?: string;
 }
 
 /** An edge into dead code, with each edge string under which it is infeasible. */
@@ -58,6 +75,8 @@ export interface ProcedureGraphs extends Span {
 
 export interface Drawing {
   readonly dot?: string;
+  /** The places that each node's code comes from. */
+  readonly nodes?: Readonly<Record<string, readonly number[]>>;
   readonly note: string;
 }
 

@@ -1,23 +1,30 @@
 /** Words what is known of the chosen place in the source. */
-import type { Cause, DeadCode, PageData, Reference, Site } from './data.js';
+import type { Cause, DeadCode, Flows, PageData, Reference, Site, Span } from './data.js';
 import { button, type Child, element } from './elements.js';
 import { lineAt } from './lines.js';
 
 const mostStringsShown = 8;
 
-export class Details {
-  readonly view = element('div', 'details');
+export interface Subject {
+  readonly offset: number;
+  readonly site?: Site | undefined;
+  readonly dead?: DeadCode | undefined;
+  /** Of the variable that is there. */
+  readonly flows?: Flows | undefined;
+}
 
+export class Details {
   constructor(
     private readonly data: PageData,
     private readonly starts: readonly number[],
     private readonly goTo: (offset: number) => void,
+    readonly view: HTMLElement = element('div', 'details'),
   ) {
     this.view.ariaLive = 'polite';
     this.view.tabIndex = 0;
   }
 
-  showOverview(): void {
+  showOverview(advice: string, keys: Readonly<Record<string, string>>): void {
     const { sites, deadCode } = this.data;
     const tally = (look: string, what: string, places: readonly { start: number }[]): Child[] => {
       let next = 0;
@@ -27,23 +34,20 @@ export class Details {
     };
     const looking = (look: string): Site[] => sites.filter((site) => lookOfSite(site) === look);
     this.view.replaceChildren(
-      element('p', '', 'Choose an underlined form, or a line on either side.'),
+      element('p', '', advice),
       ...this.list('In this file', [
         tally('site inlined', 'Calls inlined', looking('inlined')),
         tally('site kept', 'Calls not inlined', looking('kept')),
         tally('dead', 'Dead branches', deadCode),
       ]),
-      ...this.list('Keys', [
-        [element('kbd', '', '↑ ↓'), ' line by line'],
-        [element('kbd', '', '← →'), ' form by form'],
-        [element('kbd', '', 'Enter'), ' to the other side'],
-        [element('kbd', '', 'Esc'), ' back to this overview'],
-        [element('kbd', '', '1–4'), ' the views'],
-      ]),
+      ...this.list(
+        'Keys',
+        Object.entries(keys).map(([key, use]) => [element('kbd', '', key), ` ${use}`]),
+      ),
     );
   }
 
-  show(offset: number, site: Site | undefined, dead: DeadCode | undefined, footer: Child[]): void {
+  show({ offset, site, dead, flows }: Subject, footer: Child[] = []): void {
     const { start, end } = site ?? dead ?? { start: offset, end: offset };
     const form = this.data.source.slice(start, Math.min(end, start + 400)).replace(/\s+/g, ' ');
     const remarks = (site?.remarks ?? []).map(({ pass, kind, message }) => [
@@ -52,12 +56,17 @@ export class Details {
       element('span', 'quiet', pass),
     ]);
     this.view.replaceChildren(
-      element('h3', '', `Line ${lineAt(this.starts, offset) + 1}`),
-      element('code', 'form', form),
+      element(
+        'section',
+        'subject',
+        element('h3', '', `Line ${lineAt(this.starts, offset) + 1}`),
+        element('code', 'form', flows && !site ? flows.name : form),
+      ),
+      ...(flows ? this.list(`Flows to ${flows.name}`, this.arrivals(flows)) : []),
       ...this.list('Targets', this.targets(site)),
       ...this.list('Never runs', dead ? this.reasons(dead) : []),
       ...this.list('What the passes did', remarks),
-      element('p', 'quiet', ...footer),
+      ...(footer.length > 0 ? [element('p', 'quiet', ...footer)] : []),
     );
   }
 
@@ -69,7 +78,18 @@ export class Details {
     return items.length > 0 ? items : [['none: no procedure ever gets here']];
   }
 
-  private reasons({ causes }: DeadCode): Child[][] {
+  private arrivals({ procedures, objects, types, unknown }: Flows): Child[][] {
+    const items = [
+      ...procedures.map((procedure) => this.link(procedure)),
+      ...(unknown ? [['any procedure from outside']] : []),
+      ...(types.length > 0 ? [[types.join(', ')]] : []),
+      ...objects.map((maker) => ['made by ', ...this.link(maker)]),
+    ];
+    return items.length > 0 ? items : [['nothing: no value ever gets here']];
+  }
+
+  private reasons({ causes, analysis }: DeadCode): Child[][] {
+    if (analysis !== undefined) return [[`By ${analysis}, no value takes its test this way.`]];
     if (causes.length === 0) return [['What comes before it never returns.']];
     return causes.map((cause) => this.reason(cause));
   }
@@ -100,7 +120,7 @@ export class Details {
     if (items.length === 0) return [];
     const list = element('ul', '', ...items.map((item) => element('li', '', ...item)));
     list.ariaLabel = title;
-    return [element('h3', '', title), list];
+    return [element('section', '', element('h3', '', title), list)];
   }
 }
 
@@ -108,4 +128,10 @@ export class Details {
 export function lookOfSite({ remarks }: Site): string {
   const last = remarks.findLast(({ pass }) => pass === 'inline');
   return last === undefined ? '' : last.kind === 'applied' ? 'inlined' : 'kept';
+}
+
+/** The part of a form that is underlined: its bracket and its first word. */
+export function headOf(source: string, { start, end }: Span): Span {
+  const [head] = /^[^]?[^\s()]*/.exec(source.slice(start, Math.min(end, start + 80))) ?? [''];
+  return { start, end: start + head.length };
 }

@@ -2,15 +2,15 @@
 import type { Viz } from '@viz-js/viz';
 import type { PageData } from './data.js';
 import { checkbox, choice, element, pane, unpack } from './elements.js';
+import {
+  edgeKey,
+  GraphCanvas,
+  layoutOptions,
+  procedureAround,
+  stageTitles,
+} from './graph-canvas.js';
 
-const stageTitles = ['as written', 'as edge strings see it'];
 const paneTitles = ['Before', 'After all passes'];
-const edgeKinds = {
-  relevant: 'relevant',
-  implied: 'implied',
-  infeasible: 'infeasible',
-  thread: 'threaded',
-};
 
 async function loadGraphviz(): Promise<Viz> {
   const code = new Blob([await unpack('graphviz')], { type: 'text/javascript' });
@@ -20,10 +20,10 @@ async function loadGraphviz(): Promise<Viz> {
 export class GraphView {
   private readonly graphviz = loadGraphviz();
   private readonly picker: HTMLSelectElement;
-  private readonly before = choice(stageTitles, () => this.draw());
+  private readonly before = choice(stageTitles.slice(0, -1), () => this.draw());
   private readonly frames = paneTitles.map(() => ({
     note: element('span'),
-    canvas: element('div', 'canvas'),
+    canvas: new GraphCanvas(async (dot) => (await this.graphviz).renderString(dot, layoutOptions)),
   }));
   private followed: number | undefined;
 
@@ -37,10 +37,6 @@ export class GraphView {
     );
     this.before.selectedIndex = 1;
     const zoom = checkbox(() => panel.classList.toggle('actual-size', zoom.checked));
-    const legend = Object.entries(edgeKinds).map(([look, name]) =>
-      element('span', `key ${look}`, name),
-    );
-    for (const { canvas } of this.frames) Object.assign(canvas, { tabIndex: 0, role: 'group' });
     panel.append(
       element(
         'div',
@@ -48,40 +44,27 @@ export class GraphView {
         element('label', '', 'Procedure ', this.picker),
         element('label', '', 'Before ', this.before),
         element('label', '', zoom, ' Actual size'),
-        ...legend,
+        ...edgeKey(),
       ),
-      ...this.frames.map(({ note, canvas }, i) => pane(paneTitles[i], note, canvas)),
+      ...this.frames.map(({ note, canvas }, i) => pane(paneTitles[i], note, canvas.view)),
     );
   }
 
   /** Turns to the innermost procedure around a place that has been chosen since the last time. */
   follow(offset: number | undefined): void {
     if (offset !== undefined && offset !== this.followed) {
-      const { procedures } = this.data;
-      this.picker.selectedIndex = procedures.findLastIndex(
-        ({ start, end }) => start <= offset && offset < end,
-      );
+      this.picker.selectedIndex = procedureAround(this.data, offset);
     }
     this.followed = offset;
-    void this.draw();
+    this.draw();
   }
 
-  private async draw(): Promise<void> {
-    const graphviz = await this.graphviz;
+  private draw(): void {
     const { drawings } = this.data.procedures[this.picker.selectedIndex];
-    [drawings[this.before.selectedIndex], drawings[stageTitles.length]].forEach(
-      ({ dot, note }, i) => {
-        const frame = this.frames[i];
-        frame.note.textContent = note;
-        frame.canvas.replaceChildren();
-        if (dot === undefined) return;
-        const picture = graphviz.renderSVGElement(dot, {
-          graphAttributes: { bgcolor: 'transparent' },
-        });
-        picture.style.setProperty('--natural-width', picture.getAttribute('width'));
-        for (const tooltip of picture.querySelectorAll('title')) tooltip.remove();
-        frame.canvas.append(picture);
-        picture.querySelector('.node')?.scrollIntoView({ block: 'nearest', inline: 'center' });
+    [drawings[this.before.selectedIndex], drawings[stageTitles.length - 1]].forEach(
+      (drawing, i) => {
+        this.frames[i].note.textContent = drawing.note;
+        void this.frames[i].canvas.show(drawing);
       },
     );
   }

@@ -17,3 +17,14 @@ export function lineAt(starts: readonly number[], offset: number): number {
   }
   return low;
 }
+
+/** The offset of a place as messages give it: from 1, with a column that counts code points. */
+export function offsetOf(
+  text: string,
+  starts: readonly number[],
+  line: number,
+  column: number,
+): number {
+  const start = starts[line - 1] ?? text.length;
+  return start + [...text.slice(start, starts[line])].slice(0, column - 1).join('').length;
+}

@@ -18,32 +18,52 @@ const chunkLines = 64;
 
 export class Listing {
   readonly view = element('div', 'listing');
-  private readonly chunks: HTMLElement[] = [];
+  private chunks: HTMLElement[] = [];
   private readonly painted = new Set<number>();
   private selected: ReadonlySet<number> = new Set();
   private cursor = 0;
+  private readonly observer = new IntersectionObserver((entries) => {
+    for (const { target, isIntersecting } of entries) {
+      const chunk = this.chunks.indexOf(target as HTMLElement);
+      if (isIntersecting && chunk >= 0 && !this.painted.has(chunk)) this.paint(chunk);
+    }
+  });
 
-  constructor(private readonly content: ListingContent) {
+  constructor(private content: ListingContent = { lines: [], paints: () => [] }) {
     const { view } = this;
-    const observer = new IntersectionObserver((entries) => {
-      for (const { target, isIntersecting } of entries) {
-        const chunk = this.chunks.indexOf(target as HTMLElement);
-        if (isIntersecting && !this.painted.has(chunk)) this.paint(chunk);
-      }
-    });
+    view.tabIndex = 0;
+    view.role = 'group';
+    view.addEventListener('click', (event) => this.click(event));
+    view.addEventListener('keydown', (event) => this.press(event));
+    this.show(content);
+  }
+
+  /** Stays scrolled to where it was. */
+  show(content: ListingContent): void {
+    const { view } = this;
+    const { scrollTop, scrollLeft } = view;
+    this.content = content;
+    this.selected = new Set();
+    this.painted.clear();
+    this.observer.disconnect();
+    this.chunks = [];
     for (let first = 0; first < content.lines.length; first += chunkLines) {
       const lines = content.lines.slice(first, first + chunkLines);
       const chunk = element('div', 'chunk', lines.join('\n'));
       chunk.style.setProperty('--lines', String(lines.length));
       chunk.style.setProperty('--columns', String(Math.max(...lines.map(({ length }) => length))));
-      this.chunks.push(view.appendChild(chunk));
-      observer.observe(chunk);
+      this.chunks.push(chunk);
+      this.observer.observe(chunk);
     }
-    view.tabIndex = 0;
-    view.role = 'group';
-    if (content.onChoose === undefined) return;
-    view.addEventListener('click', (event) => this.click(event));
-    view.addEventListener('keydown', (event) => this.press(event));
+    view.replaceChildren(...this.chunks);
+    view.scrollTo(scrollLeft, scrollTop);
+    // The observer would answer a frame late, which flickers.
+    const top = Math.floor(view.scrollTop / this.lineHeight / chunkLines) || 0;
+    for (const chunk of [top, top + 1]) if (chunk < this.chunks.length) this.paint(chunk);
+  }
+
+  private get lineHeight(): number {
+    return parseFloat(getComputedStyle(this.view).lineHeight);
   }
 
   /** Marks these lines, and brings the first into sight. */
@@ -56,8 +76,7 @@ export class Listing {
 
   /** `share` says how far down the view the line goes, if it is out of sight. */
   reveal(line: number, share = 1 / 3): void {
-    const { view } = this;
-    const height = parseFloat(getComputedStyle(view).lineHeight);
+    const { view, lineHeight: height } = this;
     const below = line * height - view.scrollTop;
     this.cursor = line;
     if (below < 0 || below > view.clientHeight - 2 * height) {
@@ -65,14 +84,14 @@ export class Listing {
     }
   }
 
-  private click({ target }: MouseEvent): void {
-    const row = (target as HTMLElement).closest<HTMLElement>('.row');
+  private click({ target, clientX }: MouseEvent): void {
+    const piece = target as HTMLElement;
+    const row = piece.closest<HTMLElement>('.row');
     if (row === null || getSelection()?.isCollapsed === false) return;
-    const { column } = (target as HTMLElement).dataset;
-    this.content.onChoose?.(
-      Number(row.dataset.line) - 1,
-      column === undefined ? undefined : Number(column),
-    );
+    const { left, width } = piece.getBoundingClientRect();
+    const within = Math.floor((Math.max(clientX - left, 0) / width) * piece.textContent.length);
+    const column = piece === row ? undefined : Number(piece.dataset.column) + within;
+    this.content.onChoose?.(Number(row.dataset.line) - 1, column);
   }
 
   private press(event: KeyboardEvent): void {
@@ -84,10 +103,10 @@ export class Listing {
       Home: -Infinity,
       End: Infinity,
     };
-    if (!(event.key in steps) || event.altKey) return;
+    if (!(event.key in steps) || event.altKey || !this.content.onChoose) return;
     event.preventDefault();
     const line = this.cursor + steps[event.key];
-    this.content.onChoose?.(Math.min(Math.max(line, 0), this.content.lines.length - 1));
+    this.content.onChoose(Math.min(Math.max(line, 0), this.content.lines.length - 1));
   }
 
   private paint(chunk: number): void {

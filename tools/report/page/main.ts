@@ -1,6 +1,7 @@
 /** Starts the report: unpacks its data, and makes each view when its tab is first opened. */
 import type { PageData } from './data.js';
 import { byId, unpack } from './elements.js';
+import { flipColours, listenToTabs, markTab } from './frame.js';
 import { GraphView } from './graph-view.js';
 import { IrView, showTimes } from './pass-views.js';
 import { SourceView } from './source-view.js';
@@ -16,39 +17,24 @@ const views: Record<string, (panel: HTMLElement) => unknown> = {
   times: (panel) => showTimes(pageData, panel),
 };
 const viewIds = Object.keys(views);
+const tabs = viewIds.map((id) => byId(`${id}-tab`));
 
 function openTab(wanted: string): void {
-  for (const id of viewIds) {
-    byId(id).hidden = id !== wanted;
-    Object.assign(byId(`${id}-tab`), {
-      ariaSelected: id === wanted,
-      tabIndex: id === wanted ? 0 : -1,
-    });
-  }
+  for (const id of viewIds) byId(id).hidden = id !== wanted;
+  markTab(tabs, viewIds.indexOf(wanted));
   if (!byId(wanted).hasChildNodes()) views[wanted](byId(wanted));
   if (wanted === 'graphs') graphView?.follow(sourceView?.chosen);
   byId(`${wanted}-tab`).focus();
 }
 
-viewIds.forEach((id, place) => {
-  const tab = byId(`${id}-tab`);
-  tab.addEventListener('click', () => openTab(id));
-  tab.addEventListener('keydown', ({ key }) => {
-    const step = { ArrowRight: 1, ArrowLeft: viewIds.length - 1 }[key];
-    if (step !== undefined) openTab(viewIds[(place + step) % viewIds.length]);
-  });
-});
+listenToTabs(tabs, (place) => openTab(viewIds[place]));
 
 document.addEventListener('keydown', ({ key, target, ctrlKey, metaKey, altKey }) => {
   if (ctrlKey || metaKey || altKey || target instanceof HTMLSelectElement) return;
   if (/^[1-4]$/.test(key)) openTab(viewIds[Number(key) - 1]);
 });
 
-byId('theme').addEventListener('click', () => {
-  const { style } = document.documentElement;
-  const preferred = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
-  style.colorScheme = (style.colorScheme || preferred) === 'dark' ? 'light' : 'dark';
-});
+byId('theme').addEventListener('click', flipColours);
 
 openTab('source');
 byId('source-tab').blur();

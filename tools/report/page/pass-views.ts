@@ -1,48 +1,30 @@
-/** The IR after each pass, rebuilt from the edits that the page holds, and the table of times. */
-import type { Edit, PageData, Stage } from './data.js';
-import { foldUnchanged } from './diffs.js';
+/** The report's views of the passes: the IR after each, and the table of times. */
+import type { PageData } from './data.js';
 import { checkbox, choice, element, pane } from './elements.js';
+import { IrHistory } from './ir-history.js';
 import { Listing } from './listing.js';
-import { paintsOf, schemeLexemes } from './syntax.js';
-
-/** Gives the lines of before and after, each behind its sign. */
-function applyEdits(before: readonly string[], edits: readonly Edit[]): string[] {
-  let used = 0;
-  return edits.flatMap((edit) => {
-    if (typeof edit === 'string') return [`+${edit}`];
-    const lines = before.slice(used, (used += Math.abs(edit)));
-    return lines.map((line) => (edit > 0 ? ' ' : '-') + line);
-  });
-}
-
-const contextLines = 3;
 
 export class IrView {
-  private readonly stages: readonly Stage[];
-  /** Places in `lambdas`, the user's own first. */
-  private readonly order: number[];
+  private readonly history: IrHistory;
   private readonly stagePicker: HTMLSelectElement;
   private readonly lambdaPicker: HTMLSelectElement;
   private readonly whole = checkbox(() => this.show());
   private shown: HTMLElement = element('div');
 
-  constructor({ stages, lambdas }: PageData, panel: HTMLElement) {
-    this.stages = stages.filter(({ changes }) => changes !== undefined);
-    this.order = [...lambdas.keys()].sort(
-      (a, b) => Number(lambdas[b].isWritten) - Number(lambdas[a].isWritten),
-    );
+  constructor(data: PageData, panel: HTMLElement) {
+    const { stages, order } = (this.history = new IrHistory(data));
     this.stagePicker = choice(
-      this.stages.map(({ name }) => name),
+      stages.map(({ name }) => name),
       () => this.show(),
     );
     this.stagePicker.size = 60;
     this.stagePicker.selectedIndex = 0;
-    this.stages.forEach(({ changes = [] }, i) => {
+    stages.forEach(({ changes = [] }, i) => {
       const option = this.stagePicker.options[i];
       if (changes.length === 0) option.className = 'quiet';
       else option.append(` (${changes.length})`);
     });
-    this.lambdaPicker = choice(['all', ...this.order.map((place) => lambdas[place].title)], () =>
+    this.lambdaPicker = choice(['all', ...order.map((place) => data.lambdas[place].title)], () =>
       this.show(),
     );
     panel.append(
@@ -61,48 +43,19 @@ export class IrView {
   private show(): void {
     const stage = this.stagePicker.selectedIndex;
     const only = this.lambdaPicker.selectedIndex - 1;
-    const places = only < 0 ? this.order : [this.order[only]];
-    const diffs = this.replay(stage, new Set(places));
-    const lines = places.flatMap((place) => {
-      const diff = diffs.get(place) ?? [];
-      if (!diff.some(([sign]) => this.whole.checked || sign !== ' ')) return [];
-      return [...(this.whole.checked ? diff : foldUnchanged(diff, contextLines, '   ⋯')), ' '];
-    });
-    const looks: Record<string, string> = stage === 0 ? {} : { '+': 'added', '-': 'removed' };
-    const { view } = new Listing({
-      lines: stage === 0 ? lines.map((line) => line.slice(1)) : lines,
-      paints: (line) => paintsOf(lines[line].slice(stage === 0 ? 1 : 0), schemeLexemes),
-      lookOf: (line) => looks[lines[line][0]] ?? '',
-    });
-    const { name, size } = this.stages[stage];
+    const { order, stages } = this.history;
+    const places = only < 0 ? order : [order[only]];
+    const content = this.history.content(stage, places, this.whole.checked ? 'both' : 'changes');
+    const { view } = new Listing(content);
+    view.classList.add('unnumbered');
+    const { name, size } = stages[stage];
     const made = pane(
       `After ${name}`,
-      lines.length === 0 ? 'no change' : `${size} terms in all`,
+      content.lines.length === 0 ? 'no change' : `${size} terms in all`,
       view,
     );
     this.shown.replaceWith(made);
     this.shown = made;
-  }
-
-  /** Each wanted lambda after this stage, as a diff against the stage before. */
-  private replay(last: number, wanted: ReadonlySet<number>): Map<number, string[]> {
-    const texts = new Map<number, string[]>();
-    for (const { changes = [] } of this.stages.slice(0, last)) {
-      for (const [place, edits] of changes.filter(([place]) => wanted.has(place))) {
-        const kept = applyEdits(texts.get(place) ?? [], edits).filter(([sign]) => sign !== '-');
-        texts.set(
-          place,
-          kept.map((line) => line.slice(1)),
-        );
-      }
-    }
-    const changes = new Map(this.stages[last].changes);
-    return new Map(
-      [...wanted].map((place) => {
-        const before = texts.get(place) ?? [];
-        return [place, applyEdits(before, changes.get(place) ?? [before.length])];
-      }),
-    );
   }
 }
 

@@ -1,6 +1,6 @@
 /** The source beside the JavaScript. Choosing a place on either side shows it on the other. */
 import type { PageData, Span } from './data.js';
-import { Details, lookOfSite } from './details.js';
+import { Details, headOf, lookOfSite } from './details.js';
 import { button, pane } from './elements.js';
 import { lineAt, linesOf, lineStarts } from './lines.js';
 import { Listing } from './listing.js';
@@ -37,7 +37,7 @@ export class SourceView {
       'keydown',
       ({ key }) => key === 'Enter' && this.source.view.focus(),
     );
-    panel.addEventListener('keydown', ({ key }) => key === 'Escape' && this.details.showOverview());
+    panel.addEventListener('keydown', ({ key }) => key === 'Escape' && this.showOverview());
     panel.append(
       pane('Scheme', `${linesOf(data.source).length} lines`, this.source.view),
       pane(
@@ -47,16 +47,18 @@ export class SourceView {
       ),
       pane('Details', '', this.details.view),
     );
-    this.details.showOverview();
+    this.showOverview();
     this.code.reveal(data.programLine, 0);
   }
 
-  /** The part of a form that is underlined: its bracket and its first word. */
-  private headOf({ start, end }: Span): Span {
-    const [head] = /^[^]?[^\s()]*/.exec(
-      this.data.source.slice(start, Math.min(end, start + 80)),
-    ) ?? [''];
-    return { start, end: start + head.length };
+  private showOverview(): void {
+    this.details.showOverview('Choose an underlined form, or a line on either side.', {
+      '↑ ↓': 'line by line',
+      '← →': 'form by form',
+      Enter: 'to the other side',
+      Esc: 'back to this overview',
+      '1–4': 'the views',
+    });
   }
 
   private listSource(): Listing {
@@ -69,7 +71,7 @@ export class SourceView {
     });
     for (const paint of [
       ...paintsOf(source, schemeLexemes),
-      ...sites.map((site) => ({ ...this.headOf(site), look: `site ${lookOfSite(site)}` })),
+      ...sites.map((site) => ({ ...headOf(source, site), look: `site ${lookOfSite(site)}` })),
       ...deadCode.map((dead) => ({ ...dead, look: 'dead' })),
     ]) {
       for (let line = lineAt(this.starts, paint.start); this.starts[line] < paint.end; line++) {
@@ -93,7 +95,7 @@ export class SourceView {
     const offset = first + (column ?? -Infinity);
     const holdsOffset = ({ start, end }: Span): boolean => start <= offset && offset < end;
     const target =
-      sites.findLast((site) => isOnLine(site) && holdsOffset(this.headOf(site))) ??
+      sites.findLast((site) => isOnLine(site) && holdsOffset(headOf(this.data.source, site))) ??
       deadCode.find((dead) => isOnLine(dead) && holdsOffset(dead)) ??
       sites.findLast((site) => isOnLine(site) && holdsOffset(site)) ??
       deadCode.find(isOnLine) ??
@@ -120,11 +122,13 @@ export class SourceView {
       ...links.filter(([, from]) => start <= from && from < Math.min(end, next)).map(([to]) => to),
     ]);
     this.chosen = offset;
-    this.chosenSpan = site ? this.headOf(site) : dead && { start, end: Math.min(end, next) };
+    this.chosenSpan = site
+      ? headOf(this.data.source, site)
+      : dead && { start, end: Math.min(end, next) };
     this.source.select([line]);
     this.code.select([...codeLines]);
     const { size } = codeLines;
-    this.details.show(offset, site, dead, [
+    this.details.show({ offset, site, dead }, [
       size === 0
         ? 'No JavaScript comes from here. '
         : `${size} ${size === 1 ? 'line' : 'lines'} of JavaScript. `,

@@ -10,11 +10,15 @@ function lexemes(kinds: Record<string, RegExp>): RegExp {
   return new RegExp(groups.join('|'), 'g');
 }
 
+export const schemeKeyword =
+  /define[\w-]*|(?:case-|named-)?lambda|let[\w*-]*|if|cond|case|else|when|unless|and|or|do|begin|set!|match[\w*-]*|import|export|library|guard|parameterize|syntax-(?:rules|case)|with-syntax|delay|cons-stream/;
+
 export const schemeLexemes = lexemes({
   comment: /;.*|#\|[^]*?\|#|:\d+:\d+(?::\d+)?/,
   string: /"[^"\\]*(?:\\[^][^"\\]*)*"|#\\.\w*/,
-  keyword:
-    /(?<=\()(?:define[\w-]*|(?:case-)?lambda|let[\w*-]*|if|cond|case|else|when|unless|and|or|do|begin|set!|match[\w*-]*|import|guard|parameterize|syntax-rules|branch|jump|call|return|check)(?![^\s()])/,
+  keyword: new RegExp(
+    String.raw`(?<=\()(?:${schemeKeyword.source}|branch|jump|call|return|check)(?![^\s()])`,
+  ),
   literal: /(?:#[tf]\w*|-?\d[\d./e]*|'[^\s()]+)(?![^\s()])/,
   name: /\|[^|\n]*\||[^\s()";]+/,
 });
