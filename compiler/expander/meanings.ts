@@ -1,4 +1,5 @@
 /** What a name can mean: a variable, a primitive, a macro, or one of the kinds of built-in form. */
+import type { Value } from '../../runtime/values.js';
 import type { Recursion } from '../recursion.js';
 import type { Identifier, List, Syntax } from '../syntax/syntax.js';
 import type { At } from './build.js';
@@ -26,6 +27,8 @@ export interface Macro {
   /** For the keyword by itself, and for a `set!` of it. Most macros take neither. */
   transformName?(use: Identifier): Syntax | undefined;
   transformAssignment?(use: List): Syntax | undefined;
+  /** What other macros find under the keyword, if it was defined to hold a value. */
+  readonly value?: Value | undefined;
 }
 
 /** A built-in form that is an expression. */

@@ -3,7 +3,7 @@
  * leaves. While a macro runs, the expander says what identifiers mean. In a running program they
  * carry what the compiler knew of them.
  */
-import { ErrorObject, wrongType } from '../errors.js';
+import { ErrorObject, fault, wrongType } from '../errors.js';
 import { elementsOf } from '../packing.js';
 import { stringOf } from '../text/string.js';
 import { arrayToList, Opaque, Pair, SchemeSymbol, symbolOf, type Value } from '../values.js';
@@ -30,6 +30,8 @@ export interface MacroContext {
   identifierBeside(model: SyntaxAtom | undefined, symbol: SchemeSymbol): SyntaxAtom;
   /** A symbol that means, wherever it is put, what this one does in the place that is named. */
   closedSymbol(symbol: SchemeSymbol, place: string): SchemeSymbol;
+  /** The value that a keyword holds, or a property of any identifier, or `#f`. */
+  lookUp(subject: SyntaxAtom, key: SyntaxAtom | undefined): Value;
   spend(steps: number): void;
 }
 
@@ -48,7 +50,7 @@ export function withMacroContext<T>(context: MacroContext, step: () => T): T {
 /** Where a list or a vector came from, as the expander noted it. */
 export const syntaxOrigins = new WeakMap<object, Opaque>();
 
-/** A procedure, and the way in which it takes forms and gives them. */
+/** A procedure, and the way in which it takes forms and gives them. With the style `value`, any value. */
 export class MacroTransformer extends Opaque {
   constructor(
     readonly style: SchemeSymbol,
@@ -78,6 +80,12 @@ export function haveSameBinding(first: Value, second: Value): boolean {
   const [a, b] = [first, second].map((each) => requireIdentifier('free-identifier=?', each));
   if (macroContext !== undefined) return macroContext.isSameBinding(a, b);
   return a.binding !== 0 && b.binding !== 0 ? a.binding === b.binding : a.datum === b.datum;
+}
+
+export function lookUpSyntax(subject: Value, key: Value | undefined): Value {
+  const keyIdentifier = key === undefined ? key : requireIdentifier('lookup', key);
+  if (macroContext === undefined) throw fault('lookup: no macro is running');
+  return macroContext.lookUp(requireIdentifier('lookup', subject), keyIdentifier);
 }
 
 /** A copy with other leaves. Sharing, cycles and origins are kept. */

@@ -17,6 +17,7 @@ import { expandSymbolAmong } from './enumerations.js';
 import { declareForeign } from './foreign.js';
 import { declareSyntax, letSyntax } from './macros.js';
 import { expandCaseLambda, expandLambda } from './procedures.js';
+import { declareProperty } from './properties.js';
 import { quasiquote } from './quasiquote.js';
 import { recordKeywords } from './r6rs-records/clauses.js';
 import { declareR6rsRecordType } from './r6rs-records/definition.js';
@@ -78,6 +79,7 @@ const others: Readonly<Record<string, Meaning>> = {
   'define-values': { kind: 'definer', declare: declareValues },
   'define-syntax': { kind: 'definer', declare: declareSyntax },
   'define-syntax-parameter': { kind: 'definer', declare: declareSyntaxParameter },
+  'define-property': { kind: 'definer', declare: declareProperty },
   'syntax-rules': { kind: 'auxiliary', name: 'syntax-rules', expand: expandSyntaxRules },
   'define-record-type': { kind: 'definer', declare: declareRecordType },
   '%define-r6rs-record-type': { kind: 'definer', declare: declareR6rsRecordType },

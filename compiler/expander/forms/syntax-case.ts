@@ -34,7 +34,7 @@ export class BoundPatternVariable implements Macro {
     readonly rank: number,
   ) {}
 
-  value(at: At): Expression {
+  match(at: At): Expression {
     return matchAt(this.matches, this.slot, at);
   }
 

@@ -106,7 +106,7 @@ class Holes {
     this.add(
       name,
       meaning.rank,
-      deferred(() => meaning.value(at)),
+      deferred(() => meaning.match(at)),
     );
   }
 

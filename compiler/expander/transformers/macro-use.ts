@@ -119,6 +119,17 @@ export class MacroUse implements MacroContext {
     return this.symbolFor(place === 'keyword' ? this.besideKeyword(symbol.name) : symbol.name);
   }
 
+  lookUp(subject: SyntaxAtom, key: SyntaxAtom | undefined): Value {
+    const { environment, syntaxObjects } = this.expander;
+    const meaning = environment.lookup(this.nameOf(subject));
+    if (meaning === undefined) return false;
+    if (key === undefined) return meaning.kind === 'macro' && meaning.value !== undefined && meaning.value;
+    const wanted = environment.lookup(this.nameOf(key));
+    const found = syntaxObjects.propertiesOf(meaning).findLast(
+      ({ key, scope }) => key === wanted && environment.stillOpen(scope).serial === scope.serial);
+    return found !== undefined && found.value;
+  }
+
   spend(steps: number): void {
     this.expander.runner.spend(steps);
   }

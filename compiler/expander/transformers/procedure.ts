@@ -7,27 +7,24 @@ import {
   SyntaxViolation,
   withMacroContext,
 } from '../../../runtime/syntax/objects.js';
-import { listToArray, type Value } from '../../../runtime/values.js';
+import { listToArray, symbolOf, type Value } from '../../../runtime/values.js';
 import { displayToString, writeBriefly } from '../../../runtime/write.js';
 import { SchemeString } from '../../../runtime/text/string.js';
 import { CompileError, type Note } from '../../source/diagnostic.js';
 import type { Syntax } from '../../syntax/syntax.js';
 import { FatalError } from '../budget.js';
+import { deferred } from '../definitions.js';
 import type { Expander } from '../expander.js';
 import type { Deferred, Macro } from '../meanings.js';
 import { originOf } from './macro-output.js';
 import { MacroUse, type MacroDefinition, type Style } from './macro-use.js';
 import { MacroFailure } from './runner.js';
 
-interface Transformer {
-  readonly style: Style;
-  readonly procedure: Value;
-  readonly takesAssignments: boolean;
-}
-
 /** Of the expander's own budget, for the work around a call. */
 const stepsPerUse = 8;
 const longestQuotation = 200;
+
+const lookUp = deferred(() => ({ kind: 'primitive', name: '%look-up-syntax', at: undefined }));
 
 /** `specification` is the form that `code` expands. */
 export function procedureMacro(
@@ -36,49 +33,58 @@ export function procedureMacro(
   code: Deferred,
   expander: Expander,
 ): Macro {
-  const { environment, runner, budget } = expander;
-  const macro = { name, home: environment.here(), at: specification.at };
-  const evaluate = (): Transformer => {
-    const use = new MacroUse(macro, 'objects', specification, expander);
-    const value = running(use, macro, specification, () => runner.evaluate(code, macro.at));
-    return transformerOf(value, macro);
-  };
+  const macro = { name, home: expander.environment.here(), at: specification.at };
+  const evaluate = (): MacroTransformer =>
+    transformerOf(valueForMacro(macro, specification, code, expander), macro);
   // Most standard macros go unused.
-  const standard = environment.top.kind === 'standard';
+  const standard = macro.home.top.kind === 'standard';
   let evaluated = standard ? undefined : evaluate();
-  const transformer = (): Transformer =>
-    (evaluated ??= environment.within(macro.home.top, evaluate));
-
-  const transform = (form: Syntax): Syntax => {
-    const { style, procedure } = transformer();
-    budget.spend(stepsPerUse);
-    const use = new MacroUse(macro, style, form, expander);
-    const input = use.input();
-    return use.output(running(use, macro, form, () => runner.call(procedure, input, form.at)));
-  };
+  const transformer = (): MacroTransformer =>
+    (evaluated ??= expander.environment.within(macro.home.top, evaluate));
+  const transformIf = (styles: readonly string[], use: Syntax): Syntax | undefined =>
+    styles.includes(transformer().style.name) ? transform(use, macro, transformer(), expander) : undefined;
   return {
     kind: 'macro',
     standard,
-    transform,
-    transformName: (use) => (transformer().style === 'objects' ? transform(use) : undefined),
-    transformAssignment: (use) => (transformer().takesAssignments ? transform(use) : undefined),
+    transform: (use) => transform(use, macro, transformer(), expander),
+    transformName: (use) => transformIf(['objects', 'variable'], use),
+    transformAssignment: (use) => transformIf(['variable'], use),
+    value: evaluated?.style.name === 'value' ? evaluated.procedure : undefined,
   };
 }
 
-function transformerOf(value: Value, { name, at }: MacroDefinition): Transformer {
-  if (value instanceof MacroTransformer) {
-    const takesAssignments = value.style.name === 'variable';
-    const style = takesAssignments ? 'objects' : (value.style.name as Style);
-    return { style, procedure: value.procedure, takesAssignments };
-  }
-  if (typeof value === 'function' || (value instanceof Object && 'lambda' in value)) {
-    return { style: 'objects', procedure: value, takesAssignments: false };
-  }
-  const given = writeBriefly(value, longestQuotation);
-  throw new CompileError(`expected a transformer for the macro ${name}, got ${given}`, at, [
-    {
-      message: 'one is (syntax-rules (literal …) (pattern template) …), and another is a procedure',
-    },
+export function valueForMacro(macro: MacroDefinition, form: Syntax, code: Deferred, expander: Expander): Value {
+  const use = new MacroUse(macro, 'objects', form, expander);
+  return running(use, macro, form, () => expander.runner.evaluate(code, macro.at));
+}
+
+function transform(
+  form: Syntax,
+  macro: MacroDefinition,
+  { style: { name: style }, procedure }: MacroTransformer,
+  expander: Expander,
+): Syntax {
+  if (style === 'value') throw new CompileError(`${macro.name} only holds a value for macros`, form.at);
+  const { runner, budget } = expander;
+  budget.spend(stepsPerUse);
+  const use = new MacroUse(macro, style === 'variable' ? 'objects' : (style as Style), form, expander);
+  const input = use.input();
+  const output = running(use, macro, form, () => {
+    const result = runner.call(procedure, input, form.at);
+    return isProcedure(result) ? runner.call(result, runner.evaluate(lookUp, form.at), form.at) : result;
+  });
+  return use.output(output);
+}
+
+function isProcedure(value: Value): boolean {
+  return typeof value === 'function' || (value instanceof Object && 'lambda' in value);
+}
+
+function transformerOf(value: Value, { name, at }: MacroDefinition): MacroTransformer {
+  if (value instanceof MacroTransformer) return value;
+  if (isProcedure(value)) return new MacroTransformer(symbolOf('objects'), value);
+  throw new CompileError(`expected a transformer for the macro ${name}, got ${quoted(value)}`, at, [
+    { message: 'write (syntax-rules (literal …) (pattern template) …), or a procedure of the form' },
   ]);
 }
 

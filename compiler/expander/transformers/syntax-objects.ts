@@ -19,6 +19,7 @@ import {
 import type { Budget } from '../budget.js';
 import type { At } from '../build.js';
 import { nameBeside, type Environment, type Scope } from '../environment.js';
+import type { Meaning } from '../meanings.js';
 
 export type Leaf = Exclude<Syntax, List | Vector>;
 
@@ -92,6 +93,13 @@ export function stepsToConvert(itemCount: number): number {
   return (2 + itemCount) / 8;
 }
 
+interface Property {
+  readonly key: Meaning;
+  readonly value: Value;
+  /** It holds while this is open. */
+  readonly scope: Scope;
+}
+
 /** What the uses of macros in one expansion share. */
 export class SyntaxObjects {
   /** For each top level, the syntax objects that its forms have been turned into. */
@@ -99,6 +107,11 @@ export class SyntaxObjects {
   private readonly numbers = new Map<object, number>();
   /** The symbols, none of them interned, that stand for identifiers. */
   private readonly atoms = new WeakMap<SchemeSymbol, SourceAtom>();
+  private readonly properties = new Map<Meaning, Property[]>();
+
+  propertiesOf(subject: Meaning): Property[] {
+    return remember(this.properties, subject, () => []);
+  }
 
   inputsOf({ top }: Scope): WeakMap<Syntax, Value> {
     return remember(this.inputs, top, () => new WeakMap());

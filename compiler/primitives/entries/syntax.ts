@@ -21,6 +21,7 @@ export const syntaxPrimitives: readonly Primitive[] = [
   reading('datum->syntax', [any, any], any, 'datumToSyntax($0, $1)', unseen),
   reading('%close-syntax', [any, symbol, vector], any, 'closeSyntax($0, $1, $2)', unseen),
   reading('%transformer', [symbol, any], any, 'new MacroTransformer($0, $1)', unseen),
+  reading('%look-up-syntax', [any, any], any, 'lookUpSyntax($0, $1)', { ...unseen, optional: 1 }),
   reading('%match-syntax', [any, any], any, 'matchSyntax($0, $1)', unseen),
   reading('%fill-syntax', [any], any, 'fillSyntax($0, $rest)', { ...unseen, rest: any }),
   reading('%spliced-syntax', [any], any, 'splicedItems($0)', unseen),

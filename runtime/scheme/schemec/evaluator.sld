@@ -5,7 +5,8 @@
   (import (scheme base) (scheme case-lambda)
           ;; Evaluated code can call only the primitives that a library names.
           (only (schemec primitives)
-                %js-counts! %match-syntax %fill-syntax %spliced-syntax %syntax-violation))
+                %js-counts! %match-syntax %fill-syntax %spliced-syntax %syntax-violation
+                %look-up-syntax))
   (export run-all call-apart unassigned)
   (begin
     (define unassigned (list 'unassigned))

@@ -9,7 +9,8 @@
           generate-temporaries make-variable-transformer syntax-violation
           er-macro-transformer ir-macro-transformer sc-macro-transformer rsc-macro-transformer
           lisp-transformer make-syntactic-closure close-syntax capture-syntactic-environment
-          identifier=? gensym (rename syntax->datum strip-syntax)
+          make-compile-time-value capture-lookup identifier=? gensym
+          (rename syntax->datum strip-syntax)
           (rename syntax->datum strip-syntactic-closures) (rename syntax->datum identifier->symbol))
   (begin
     (define (generate-temporaries items)
@@ -34,6 +35,11 @@
 
     (define (lisp-transformer procedure)
       (transformer 'lisp-transformer 'lisp procedure procedure))
+
+    (define (make-compile-time-value value) (%transformer 'value value))
+
+    ;; The expander calls any procedure that a transformer returns, with the means to look names up.
+    (define (capture-lookup procedure) procedure)
 
     ;; Renaming
 

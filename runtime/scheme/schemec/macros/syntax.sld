@@ -3,7 +3,8 @@
   (import (schemec core-syntax) (schemec macros procedures)
           (only (schemec primitives) apply cdr list))
   (export syntax-case syntax quasisyntax unsyntax unsyntax-splicing with-syntax identifier-syntax
-          define-syntax-parameter syntax-parameterize define-syntax-rule define-macro defmacro)
+          define-syntax-parameter syntax-parameterize define-syntax-rule define-macro defmacro
+          define-property)
   (begin
     (define-syntax with-syntax
       (syntax-rules ()
