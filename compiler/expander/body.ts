@@ -26,16 +26,11 @@ class Body implements Definitions {
       return this.defineHidden(this.expander.environment.bindVariable(name), value);
     }
     const { variable } = earlier;
-    this.entries.push({
-      variable: undefined,
-      *value() {
-        return assignment(variable, named(yield* value(), variable.name), at);
-      },
-    });
+    this.defineHidden(undefined, () => redefinition(variable, value, at));
   }
 
-  defineHidden(variable: CoreVariable, value: Deferred): void {
-    this.entries.push({ variable, value });
+  defineHidden(variable: CoreVariable | undefined, value: Deferred): void {
+    this.entries.push({ variable, value: this.expander.environment.keeping(value) });
   }
 
   defineSyntax(name: Identifier, macro: Macro): void {
@@ -43,8 +38,12 @@ class Body implements Definitions {
   }
 
   addExpression(form: Syntax): void {
-    this.entries.push({ variable: undefined, value: () => this.expander.expand(form) });
+    this.defineHidden(undefined, () => this.expander.expand(form));
   }
+}
+
+function* redefinition(variable: CoreVariable, value: Deferred, at: At): Recursion<Expression> {
+  return assignment(variable, named(yield* value(), variable.name), at);
 }
 
 export function* expandBody(

@@ -6,6 +6,7 @@
 import type { Recursion } from '../recursion.js';
 import type { Syntax } from '../syntax/syntax.js';
 import type { Expression } from './core.js';
+import type { Keywords } from './environment.js';
 import type { Expander } from './expander.js';
 import type { Deferred, Definitions } from './meanings.js';
 
@@ -19,16 +20,27 @@ function* atOnce(build: () => Expression): Recursion<Expression> {
   return build();
 }
 
+interface EndOfSplice {
+  readonly kind: 'end';
+  readonly keywords: Keywords | undefined;
+}
+
 /** The first round. */
 export function scan(forms: readonly Syntax[], definitions: Definitions, expander: Expander): void {
-  const pending = forms.toReversed();
+  const { environment } = expander;
+  const pending: (Syntax | EndOfSplice)[] = forms.toReversed();
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    if (next.kind === 'end') {
+      environment.keywords = next.keywords;
+      continue;
+    }
     let form = next;
     try {
       expander.budget.spend(1, next.at);
       form = expander.expandMacros(next);
-      const meaning = expander.environment.keywordOf(form);
+      const meaning = environment.keywordOf(form);
       if (form.kind === 'list' && meaning?.kind === 'splicer') {
+        pending.push({ kind: 'end', keywords: environment.keywords });
         const contents = meaning.contents(form, expander);
         for (let i = contents.length - 1; i >= 0; i--) pending.push(contents[i]);
       } else if (form.kind === 'list' && meaning?.kind === 'definer') {

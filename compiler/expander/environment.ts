@@ -3,7 +3,7 @@
  * same time at any depth of nesting. That works because forms are expanded depth first: the scope in
  * which a local macro was defined is still open wherever the macro is used.
  */
-import { remember } from '../remember.js';
+import type { Recursion } from '../recursion.js';
 import type { FormalNames } from '../syntax/shapes.js';
 import {
   binderOf,
@@ -94,89 +94,20 @@ export interface Scope {
   readonly top: TopLevel;
   readonly nest: object | undefined;
   readonly serial: number;
+  readonly keywords: Keywords | undefined;
 }
+
+/**
+ * What the `let-syntax` forms of R6RS around a place bind. They open no scope, since their forms join
+ * the body that they stand in, so these go along with each form until it is expanded.
+ */
+export type Keywords = ReadonlyMap<Name, LocalBinding>;
 
 export function outermostScope(top: TopLevel): Scope {
-  return { top, nest: undefined, serial: 0 };
+  return { top, nest: undefined, serial: 0, keywords: undefined };
 }
 
-/** The aliases that one use of a macro makes. */
-export class Renaming {
-  private readonly unindexed: Alias[] = [];
-  private index: Map<Name, Alias[]> | undefined;
-
-  /**
-   * - `closing`: a definition of an alias at top level is one of its original, as for syntactic closures.
-   * - `substitution`: no macro is at work, so it has no alias for a name that it was not asked to hide.
-   */
-  constructor(readonly kind: 'usual' | 'closing' | 'substitution' = 'usual') {}
-
-  /** What a name becomes if it goes the way of one of these aliases. */
-  beside(original: Name, home: Scope): Name {
-    if (this.kind !== 'substitution') return this.rename(original, home);
-    return this.index?.get(binderOf(original))?.[0] ?? original;
-  }
-
-  /** A quicker `rename`, for a caller that asks once for each name. */
-  renameOnce(original: Name, home: Scope): Alias {
-    if (typeof original !== 'string' && original.hasTwins) return this.rename(original, home);
-    const alias = aliasOf(original, home, this);
-    this.unindexed.push(alias);
-    return alias;
-  }
-
-  /** The same alias each time. */
-  rename(original: Name, home: Scope): Alias {
-    const index = (this.index ??= new Map<Name, Alias[]>());
-    const twinsOf = (name: Name): Alias[] => remember(index, binderOf(name), () => []);
-    for (const alias of this.unindexed.splice(0)) twinsOf(alias.original).push(alias);
-    const twins = twinsOf(original);
-    for (const alias of twins) {
-      const { top, serial } = homeOf(alias);
-      if (alias.original === original && top === home.top && serial === home.serial) return alias;
-    }
-    if (twins.length > 0) twins[0].hasTwins = true;
-    twins.push(aliasOf(original, home, this, twins[0]));
-    return twins.at(-1)!;
-  }
-}
-
-/** A fresh name for a macro to put in its output. Left free, it means what `original` does at `home`. */
-export function aliasOf(
-  original: Name,
-  home: Scope,
-  renaming = new Renaming(),
-  twin?: Alias,
-): Alias {
-  const generation = typeof original === 'string' ? 0 : original.generation + 1;
-  return {
-    original,
-    scope: home,
-    text: textOf(original),
-    generation,
-    renaming,
-    twin,
-    hasTwins: !!twin,
-  };
-}
-
-/** The name that `text` would be, had it been written beside `model` and gone the same way. */
-export function nameBeside(model: Name, text: string): Name {
-  const aliases: Alias[] = [];
-  for (let name = model; typeof name !== 'string'; name = name.original) aliases.push(name);
-  return aliases.reduceRight<Name>(
-    (name, alias) => (alias.renaming as Renaming).beside(name, homeOf(alias)),
-    text,
-  );
-}
-
-/** What a definition of the name at top level is filed under. */
-export function topLevelBinderOf(name: Name, top: TopLevel): Name {
-  const isOpen = typeof name !== 'string' && (name.renaming as Renaming).kind === 'closing';
-  return binderOf(isOpen && homeOf(name).top === top ? name.original : name);
-}
-
-function homeOf(alias: Alias): Scope {
+export function homeOf(alias: Alias): Scope {
   return alias.scope as Scope;
 }
 
@@ -185,7 +116,7 @@ export function newVariable({ name, at }: Identifier): CoreVariable {
   return { name: textOf(name), at: hidden ? undefined : at, assigned: false };
 }
 
-interface LocalBinding {
+export interface LocalBinding {
   /** That of its scope. */
   readonly serial: number;
   readonly meaning: Meaning;
@@ -204,6 +135,7 @@ export interface FreeName {
 
 export class Environment {
   top = new TopLevel('program', 'the program');
+  keywords: Keywords | undefined;
   private locals = new Map<Name, LocalBinding[]>();
   private scopes: OpenScope[] = [];
   private scopesOpened = 0;
@@ -213,16 +145,13 @@ export class Environment {
   }
 
   here(): Scope {
-    return { top: this.top, nest: this.scopes, serial: this.serial };
+    return { top: this.top, nest: this.scopes, serial: this.serial, keywords: this.keywords };
   }
 
   /** The innermost scope around a place that is still open. */
-  stillOpen({ top, nest, serial }: Scope): Scope {
-    return {
-      top,
-      nest,
-      serial: nest === this.scopes ? (latest(this.scopes, serial)?.serial ?? 0) : 0,
-    };
+  stillOpen(scope: Scope): Scope {
+    const open = scope.nest === this.scopes ? latest(this.scopes, scope.serial) : undefined;
+    return { ...scope, serial: open?.serial ?? 0 };
   }
 
   private get serial(): number {
@@ -246,12 +175,28 @@ export class Environment {
 
   /** Runs a step at another top level, out of sight of the scopes that are open. */
   within<T>(top: TopLevel, step: () => T): T {
-    const outer = [this.top, this.locals, this.scopes] as const;
-    [this.top, this.locals, this.scopes] = [top, new Map(), []];
+    const outer = [this.top, this.locals, this.scopes, this.keywords] as const;
+    [this.top, this.locals, this.scopes, this.keywords] = [top, new Map(), [], undefined];
     try {
       return step();
     } finally {
-      [this.top, this.locals, this.scopes] = outer;
+      [this.top, this.locals, this.scopes, this.keywords] = outer;
+    }
+  }
+
+  /** Gives a step that is put off the keywords that there are now. */
+  keeping<T>(step: () => Recursion<T>): () => Recursion<T> {
+    const { keywords } = this;
+    return keywords === undefined ? step : () => this.withKeywords(keywords, step);
+  }
+
+  private *withKeywords<T>(keywords: Keywords, step: () => Recursion<T>): Recursion<T> {
+    const outer = this.keywords;
+    this.keywords = keywords;
+    try {
+      return yield* step();
+    } finally {
+      this.keywords = outer;
     }
   }
 
@@ -316,14 +261,18 @@ export class Environment {
   resolve(name: Name, scope?: Scope): Meaning | FreeName {
     let top = scope?.top ?? this.top;
     let serial = scope === undefined ? Infinity : scope.nest === this.scopes ? scope.serial : 0;
+    let { keywords } = scope ?? this;
     for (;;) {
       const binder = binderOf(name);
       const stack = serial > 0 ? this.locals.get(binder) : undefined;
-      const meaning = (stack && latest(stack, serial)?.meaning) ?? top.definitions.get(binder);
+      let local = stack && latest(stack, serial);
+      const keyword = keywords?.get(binder);
+      if (keyword !== undefined && keyword.serial >= (local?.serial ?? 0)) local = keyword;
+      const meaning = local?.meaning ?? top.definitions.get(binder);
       if (meaning !== undefined) return meaning;
       if (typeof name === 'string') return { top, name };
       const home = homeOf(name);
-      top = home.top;
+      ({ top, keywords } = home);
       serial = home.nest === this.scopes ? home.serial : 0;
       name = name.original;
     }

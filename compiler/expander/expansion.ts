@@ -64,7 +64,7 @@ export class Expansion implements Expander {
   }
 
   *expand(syntax: Syntax): Recursion<Expression> {
-    const scopes = this.environment.depth;
+    const { depth: scopes, keywords } = this.environment;
     this.budget.spend(2, syntax.at);
     let form = syntax;
     try {
@@ -77,6 +77,7 @@ export class Expansion implements Expander {
       this.reporter.recover(error, form.at);
       return nothing(syntax.at);
     } finally {
+      this.environment.keywords = keywords;
       this.depth--;
     }
   }

@@ -46,6 +46,7 @@ export interface Definer {
 /** A built-in form that stands for a sequence of others, as `begin` does. */
 export interface Splicer {
   readonly kind: 'splicer';
+  /** It may also set the environment's `keywords`, which then hold for just these forms. */
   contents(form: List, expander: Expander): readonly Syntax[];
 }
 

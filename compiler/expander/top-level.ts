@@ -15,7 +15,8 @@ import { assignment, named, type At } from './build.js';
 import type { CoreVariable, TopLevelForm } from './core.js';
 import { scan } from './definitions.js';
 import { keepImportsUntilShadowed } from './early-uses.js';
-import { newVariable, topLevelBinderOf, type TopLevel } from './environment.js';
+import { newVariable, type TopLevel } from './environment.js';
+import { topLevelBinderOf } from './renaming.js';
 import type { Expander } from './expander.js';
 import type { Deferred, Definitions, Macro, Meaning } from './meanings.js';
 
@@ -56,7 +57,8 @@ class TopLevelDefinitions implements Definitions {
     if (earlier?.kind === 'variable') {
       const { variable } = earlier;
       if (this.top.kind === 'interactive') return this.defineHidden(variable, value, at);
-      this.steps.push(() => assignment(variable, named(complete(value()), variable.name), at));
+      const kept = this.expander.environment.keeping(value);
+      this.steps.push(() => assignment(variable, named(complete(kept()), variable.name), at));
       return;
     }
     const variable = newVariable(name);
@@ -69,6 +71,7 @@ class TopLevelDefinitions implements Definitions {
   }
 
   defineHidden(variable: CoreVariable, value: Deferred, at: At): void {
+    value = this.expander.environment.keeping(value);
     this.expander.runner.noteDefinition(variable, value, this.top);
     this.steps.push(() => ({
       kind: 'define',
@@ -88,10 +91,11 @@ class TopLevelDefinitions implements Definitions {
     if (keyword !== undefined && expander.environment.keywordOf(form) === undefined) {
       if (this.declarations?.(keyword, form as List)) return;
     }
-    this.steps.push(() => {
+    const expansion = expander.environment.keeping(() => {
       if (form.kind === 'list') expander.unbound.checkTopLevelForm(form);
-      return complete(expander.expand(form));
+      return expander.expand(form);
     });
+    this.steps.push(() => complete(expansion()));
   }
 
   expand(): TopLevelForm[] {

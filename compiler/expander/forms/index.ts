@@ -15,7 +15,7 @@ import {
 import { expandAnd, expandCase, expandCond, expandIf, expandOr, oneArmed } from './conditionals.js';
 import { expandSymbolAmong } from './enumerations.js';
 import { declareForeign } from './foreign.js';
-import { declareSyntax, letSyntax } from './macros.js';
+import { declareSyntax, letSyntax, splicingLetSyntax } from './macros.js';
 import { expandCaseLambda, expandLambda } from './procedures.js';
 import { declareProperty } from './properties.js';
 import { quasiquote } from './quasiquote.js';
@@ -23,7 +23,6 @@ import { recordKeywords } from './r6rs-records/clauses.js';
 import { declareR6rsRecordType } from './r6rs-records/definition.js';
 import { expandConstructorDescriptor, expandTypeDescriptor } from './r6rs-records/descriptors.js';
 import { declareRecordType } from './records.js';
-import { splicingLetSyntax } from './splicing-macros.js';
 import { structureParts } from './structures.js';
 import { expandSyntaxCase, expandSyntaxRules } from './syntax-case.js';
 import { declareSyntaxParameter, expandSyntaxParameterize } from './syntax-parameters.js';

@@ -1,9 +1,9 @@
 /** The forms that bind macros. */
 import { formalsOf, identifierOf, operandsOf, requireDistinct } from '../../syntax/shapes.js';
-import { constant, list, textOf, type List, type Syntax } from '../../syntax/syntax.js';
+import { binderOf, constant, list, textOf, type List, type Syntax } from '../../syntax/syntax.js';
 import { expandBody } from '../body.js';
 import type { Expander } from '../expander.js';
-import type { Definitions, SpecialForm } from '../meanings.js';
+import type { Definitions, SpecialForm, Splicer } from '../meanings.js';
 import { macroOf } from '../transformers/index.js';
 import { procedureMacro } from '../transformers/procedure.js';
 import { clausesOf } from './binding.js';
@@ -61,5 +61,27 @@ export function letSyntax(home: 'inside' | 'outside'): SpecialForm['expand'] {
     const body = yield* expandBody(forms, form.at, expander);
     environment.leave();
     return body;
+  };
+}
+
+/** As in R6RS, where the forms join the body or top level around them. */
+export function splicingLetSyntax(home: 'inside' | 'outside'): Splicer['contents'] {
+  return (form, expander) => {
+    const [clauses, ...forms] = operandsOf(form, '((name transformer) …) form …', 1);
+    const { names, operands } = clausesOf(clauses);
+    requireDistinct(names);
+    const { environment, budget } = expander;
+    const { serial } = environment.here();
+    const keywords = new Map(environment.keywords);
+    budget.spend(keywords.size / 4);
+    if (home === 'inside') environment.keywords = keywords;
+    names.forEach(({ name }, i) => {
+      keywords.set(binderOf(name), {
+        serial,
+        meaning: macroOf(textOf(name), operands[i], expander),
+      });
+    });
+    environment.keywords = keywords;
+    return forms;
   };
 }

@@ -15,7 +15,8 @@ import {
 } from '../../syntax/syntax.js';
 import type { At } from '../build.js';
 import { foreignKeywordError } from '../dialects.js';
-import { aliasOf, type Environment } from '../environment.js';
+import type { Environment } from '../environment.js';
+import { aliasOf } from '../renaming.js';
 
 interface Procedure {
   readonly names: FormalNames;

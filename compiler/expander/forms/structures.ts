@@ -20,7 +20,8 @@ import {
   type List,
   type Syntax,
 } from '../../syntax/syntax.js';
-import { aliasOf, type Scope } from '../environment.js';
+import type { Scope } from '../environment.js';
+import { aliasOf } from '../renaming.js';
 import type { Expander } from '../expander.js';
 import { isMarker } from './parameter-markers.js';
 

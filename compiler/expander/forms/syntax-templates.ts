@@ -16,7 +16,7 @@ import {
 import { primitiveCall } from '../build.js';
 import type { Expression } from '../core.js';
 import { deferred } from '../definitions.js';
-import { aliasOf } from '../environment.js';
+import { aliasOf } from '../renaming.js';
 import type { Expander } from '../expander.js';
 import type { Deferred } from '../meanings.js';
 import { templateLiteral } from '../transformers/encoding.js';

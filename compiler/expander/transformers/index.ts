@@ -1,6 +1,6 @@
 /** Makes a macro of what follows its name in `define-syntax` and its kin. */
 import { identifier, type Identifier, type Syntax } from '../../syntax/syntax.js';
-import { aliasOf } from '../environment.js';
+import { aliasOf } from '../renaming.js';
 import type { Expander } from '../expander.js';
 import type { Macro } from '../meanings.js';
 import { procedureMacro } from './procedure.js';

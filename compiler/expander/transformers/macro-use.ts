@@ -19,7 +19,8 @@ import {
   type Syntax,
 } from '../../syntax/syntax.js';
 import type { At } from '../build.js';
-import { nameBeside, outermostScope, Renaming, type Scope } from '../environment.js';
+import { outermostScope, type Scope } from '../environment.js';
+import { nameBeside, Renaming } from '../renaming.js';
 import type { Expander } from '../expander.js';
 import { MacroOutput } from './macro-output.js';
 import { SourceAtom, unshared, valueOfSyntax, type Leaf } from './syntax-objects.js';
@@ -54,7 +55,7 @@ export class MacroUse implements MacroContext {
     private readonly form: Syntax,
     private readonly expander: Expander,
   ) {
-    this.renaming = new Renaming(style === 'closures' ? 'closing' : 'usual');
+    this.renaming = new Renaming(style === 'closures');
     this.placing = new Placing(macro.name, form.at);
     this.site = outermostScope(expander.environment.top);
   }
@@ -123,10 +124,14 @@ export class MacroUse implements MacroContext {
     const { environment, syntaxObjects } = this.expander;
     const meaning = environment.lookup(this.nameOf(subject));
     if (meaning === undefined) return false;
-    if (key === undefined) return meaning.kind === 'macro' && meaning.value !== undefined && meaning.value;
+    if (key === undefined)
+      return meaning.kind === 'macro' && meaning.value !== undefined && meaning.value;
     const wanted = environment.lookup(this.nameOf(key));
-    const found = syntaxObjects.propertiesOf(meaning).findLast(
-      ({ key, scope }) => key === wanted && environment.stillOpen(scope).serial === scope.serial);
+    const found = syntaxObjects
+      .propertiesOf(meaning)
+      .findLast(
+        ({ key, scope }) => key === wanted && environment.stillOpen(scope).serial === scope.serial,
+      );
     return found !== undefined && found.value;
   }
 

@@ -42,7 +42,9 @@ export function procedureMacro(
   const transformer = (): MacroTransformer =>
     (evaluated ??= expander.environment.within(macro.home.top, evaluate));
   const transformIf = (styles: readonly string[], use: Syntax): Syntax | undefined =>
-    styles.includes(transformer().style.name) ? transform(use, macro, transformer(), expander) : undefined;
+    styles.includes(transformer().style.name)
+      ? transform(use, macro, transformer(), expander)
+      : undefined;
   return {
     kind: 'macro',
     standard,
@@ -53,7 +55,12 @@ export function procedureMacro(
   };
 }
 
-export function valueForMacro(macro: MacroDefinition, form: Syntax, code: Deferred, expander: Expander): Value {
+export function valueForMacro(
+  macro: MacroDefinition,
+  form: Syntax,
+  code: Deferred,
+  expander: Expander,
+): Value {
   const use = new MacroUse(macro, 'objects', form, expander);
   return running(use, macro, form, () => expander.runner.evaluate(code, macro.at));
 }
@@ -64,14 +71,22 @@ function transform(
   { style: { name: style }, procedure }: MacroTransformer,
   expander: Expander,
 ): Syntax {
-  if (style === 'value') throw new CompileError(`${macro.name} only holds a value for macros`, form.at);
+  if (style === 'value')
+    throw new CompileError(`${macro.name} only holds a value for macros`, form.at);
   const { runner, budget } = expander;
   budget.spend(stepsPerUse);
-  const use = new MacroUse(macro, style === 'variable' ? 'objects' : (style as Style), form, expander);
+  const use = new MacroUse(
+    macro,
+    style === 'variable' ? 'objects' : (style as Style),
+    form,
+    expander,
+  );
   const input = use.input();
   const output = running(use, macro, form, () => {
     const result = runner.call(procedure, input, form.at);
-    return isProcedure(result) ? runner.call(result, runner.evaluate(lookUp, form.at), form.at) : result;
+    return isProcedure(result)
+      ? runner.call(result, runner.evaluate(lookUp, form.at), form.at)
+      : result;
   });
   return use.output(output);
 }
@@ -84,7 +99,9 @@ function transformerOf(value: Value, { name, at }: MacroDefinition): MacroTransf
   if (value instanceof MacroTransformer) return value;
   if (isProcedure(value)) return new MacroTransformer(symbolOf('objects'), value);
   throw new CompileError(`expected a transformer for the macro ${name}, got ${quoted(value)}`, at, [
-    { message: 'write (syntax-rules (literal …) (pattern template) …), or a procedure of the form' },
+    {
+      message: 'write (syntax-rules (literal …) (pattern template) …), or a procedure of the form',
+    },
   ]);
 }
 

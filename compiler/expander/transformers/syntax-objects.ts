@@ -18,7 +18,8 @@ import {
 } from '../../syntax/syntax.js';
 import type { Budget } from '../budget.js';
 import type { At } from '../build.js';
-import { nameBeside, type Environment, type Scope } from '../environment.js';
+import type { Environment, Scope } from '../environment.js';
+import { nameBeside } from '../renaming.js';
 import type { Meaning } from '../meanings.js';
 
 export type Leaf = Exclude<Syntax, List | Vector>;

@@ -16,7 +16,8 @@ import {
 } from '../../syntax/syntax.js';
 import type { Budget } from '../budget.js';
 import type { At } from '../build.js';
-import { Renaming, type Scope } from '../environment.js';
+import type { Scope } from '../environment.js';
+import { Renaming } from '../renaming.js';
 import {
   checkRuleDepth,
   stepsPerCopy,
