@@ -24,7 +24,7 @@ const doubleWords = new Int32Array(doubleValue.buffer);
 
 function mixHash(hash: number, part: number): number {
   const mixed = Math.imul(hash ^ part, 0x9e3779b1);
-  return (mixed ^ (mixed >>> 15)) & 0x3fffffff;
+  return (mixed ^ (mixed >>> 16)) & 0x3fffffff;
 }
 
 function doubleHash(value: number): number {

@@ -1,8 +1,9 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { isEqual } from '#runtime/equivalence.js';
-import { eqvHash } from '#runtime/hash.js';
+import { eqvHash, stringHash } from '#runtime/hash.js';
 import { LargeMap } from '#runtime/tables.js';
+import { stringOf } from '#runtime/text/string.js';
 import { Pair } from '#runtime/values.js';
 
 test('a large map finds and changes keys in each of its parts', () => {
@@ -13,6 +14,12 @@ test('a large map finds and changes keys in each of its parts', () => {
   assert.is(map.size, 10);
   for (const key of keys) assert.is(map.get(key), -key);
   assert.not(map.has(10));
+});
+
+test('neighbouring keys seldom share the low bits of their hashes', () => {
+  const slots = Array.from({ length: 1000 }, (_, i) => stringHash(stringOf(`key${i}`)) % 32);
+  const shared = slots.filter((slot, i) => slot === slots[i - 1]).length;
+  assert.ok(shared < 60, `${shared} do, and by chance 31 would`);
 });
 
 test('an object keeps its hash, unseen, however many have one', () => {
