@@ -41,7 +41,7 @@ class Condition extends ErrorObject {
     const others = typeof parts === 'string' ? [] : unspokenParts(parts);
     const words = [who === false ? '' : `${displayToString(who)}:`, displayToString(ownMessage)];
     super(
-      stringOf(words.filter((word) => word !== '').join(' ') || 'uncaught condition:'),
+      stringOf(words.filter((word) => word !== '').join(' ') || 'condition:'),
       others.length === 0 ? ownIrritants : arrayToList(listToArray(ownIrritants).concat(others)),
       kind,
     );
@@ -132,7 +132,7 @@ const faultTypes: readonly (readonly [string, RegExp])[] = [
   ['undefined', /^unbound variable:/],
   ['syntax', /^eval: (?!expected an environment)/],
   ['restriction', /^recursion is too deep|^too large|: impossible length:|^expt: division by/],
-  ['assertion', /^\S+: |^not a procedure:/],
+  ['assertion', /^/],
 ];
 
 const fileFaultTypes: readonly (readonly [string, RegExp])[] = [
@@ -158,12 +158,13 @@ export function analyzeErrorObject(error: ErrorObject): Value {
     const { who, complaint, form, subform } = error;
     return arrayToList([symbolOf('violation'), who, complaint, arrayToList([form, subform])]);
   }
+  if (error.kind === 'foreign') return arrayToList([symbolOf('error'), false, error.message, null]);
   const text = displayToString(error.message);
   const types = error.kind === 'file' ? fileFaultTypes : faultTypes;
-  const type = error.kind === 'read' ? 'read' : types.find(([, words]) => words.test(text))?.[0];
-  const [, who, message] = (type && /^(\S+): ([^]*)/.exec(text)) || [];
+  const type = error.kind === 'read' ? 'read' : types.find(([, words]) => words.test(text))![0];
+  const [, who, message] = /^(\S+): ([^]*)/.exec(text) ?? [];
   return arrayToList([
-    symbolOf(type ?? 'error'),
+    symbolOf(type),
     who === undefined ? false : symbolOf(who),
     who === undefined ? error.message : stringOf(message),
     error.irritants,

@@ -27,7 +27,7 @@ export function setTracer(takeTrace: () => Trace | undefined): void {
   tracer = takeTrace;
 }
 
-export type ErrorKind = 'error' | 'file' | 'read';
+export type ErrorKind = 'error' | 'file' | 'read' | 'foreign';
 
 export class ErrorObject extends Opaque {
   readonly site = callSite;

@@ -6,6 +6,7 @@ import { hasWrittenParts, isCyclic, objectsToLabel, writtenParts } from './shari
 import { LargeMap } from './tables.js';
 import { spellChar, spellString, spellSymbol, spellWithinString } from './text/notation.js';
 import { forEachPiece, pieceLength, TextBuilder } from './text/pieces.js';
+import { R6rsSink, spellCharAsR6rs, spellSymbolAsR6rs } from './text/r6rs-notation.js';
 import { SchemeString, textOfCode } from './text/string.js';
 import {
   Char,
@@ -70,7 +71,8 @@ function isCompound(value: Value): boolean {
 
 function writeAtom(value: Value, style: WritingStyle, sink: TextSink): void {
   if (isBytevector(value)) {
-    sink.putText('#u8(');
+    if (sink instanceof R6rsSink) sink.putText('#vu8(');
+    else sink.putText('#u8(');
     for (let start = 0; start < value.length; start += pieceLength) {
       sink.putText((start > 0 ? ' ' : '') + value.subarray(start, start + pieceLength).join(' '));
     }
@@ -80,6 +82,10 @@ function writeAtom(value: Value, style: WritingStyle, sink: TextSink): void {
     sink.putText('"');
     forEachPiece(value.toString(), (piece) => sink.putText(spellWithinString(piece)));
     return sink.putText('"');
+  }
+  if (sink instanceof R6rsSink && quotes(style)) {
+    if (value instanceof SchemeSymbol) return sink.putText(spellSymbolAsR6rs(value.name));
+    if (value instanceof Char) return sink.putText(spellCharAsR6rs(value.code));
   }
   sink.putText(atomText(value, style));
 }

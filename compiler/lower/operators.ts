@@ -42,7 +42,7 @@ function use(primitive: Primitive, ...[builder, args, at]: Parameters<Writer>): 
 }
 
 function writePrimitive(primitive: Primitive): Writer {
-  const { name, split } = primitive;
+  const { title: name = primitive.name, split } = primitive;
   return (builder, args, at) => {
     if (split === 'chain' && (args.length > 2 || !primitive.checksItself)) {
       // The chain stops at the first false link, yet every operand must be checked.
@@ -63,7 +63,7 @@ function writePrimitive(primitive: Primitive): Writer {
 }
 
 function primitiveOperator(primitive: Primitive): Operator {
-  const { name, parameters, optional = 0, rest } = primitive;
+  const { title: name = primitive.name, parameters, optional = 0, rest } = primitive;
   const arities: Arity[] = [];
   const most = rest === undefined ? parameters.length : Math.max(parameters.length, 2);
   for (let count = parameters.length - optional; count <= most; count++) {
@@ -172,12 +172,10 @@ function derivedOperators(): Operator[] {
 }
 
 /** What `(schemec primitives)` exports. */
-export const operators: ReadonlyMap<string, Operator> = new Map(
-  [...[...primitives.values()].map(primitiveOperator), ...derivedOperators()].map((operator) => [
-    operator.name,
-    operator,
-  ]),
-);
+export const operators: ReadonlyMap<string, Operator> = new Map([
+  ...Array.from(primitives, ([name, primitive]) => [name, primitiveOperator(primitive)] as const),
+  ...derivedOperators().map((operator) => [operator.name, operator] as const),
+]);
 
 export function recordOperator(
   type: StaticRecordType,

@@ -16,6 +16,8 @@ export type Effect = 'none' | 'reads' | 'acts';
 export interface Primitive {
   /** Names that open with `%` are for the standard libraries and the compiler alone. */
   readonly name: string;
+  /** What users call it, if it is the second meaning of a name. */
+  readonly title?: string;
   /**
    * Lowering checks each operand against its type, so the JavaScript may rely on it. A type here is
    * `Type.any` or one that a predicate in the table tests for exactly.

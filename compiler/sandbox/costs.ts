@@ -137,7 +137,8 @@ const costs = new Map<string, Cost>([
   ],
 ]);
 
-export function costOf({ name, test, access, bounds, parameters, rest }: Primitive): Cost {
+export function costOf(primitive: Primitive): Cost {
+  const { title: name = primitive.name, test, access, bounds, parameters, rest } = primitive;
   const known = costs.get(name);
   if (known !== undefined) return known;
   if (free.has(name) || test?.kind === 'type' || access || bounds) return {};

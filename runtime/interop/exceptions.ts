@@ -12,7 +12,7 @@ import { pairUp } from './stand-ins.js';
 const failures = new WeakMap<object, Failure>();
 
 export function errorObjectFor(exception: Error): ErrorObject {
-  return new ErrorObject(stringOf(String(exception.message)), null);
+  return new ErrorObject(stringOf(String(exception.message)), null, 'foreign');
 }
 
 export function exceptionFor(error: ErrorObject): Error {

@@ -4,6 +4,7 @@ import { wrongType } from '../errors.js';
 import { hasPorts, isLinked } from '../linking.js';
 import { checkRange } from '../ranges.js';
 import { stringOf, type SchemeString } from '../text/string.js';
+import { R6rsSink } from '../text/r6rs-notation.js';
 import { unspecified, type Value } from '../values.js';
 import { displayDatum, writeDatum, type WritingStyle } from '../write.js';
 import {
@@ -34,6 +35,16 @@ export function writeValue(style: WritingStyle, value: Value, port = currentOutp
 
 export function displayValue(value: Value, port = currentOutputPort()): Value {
   displayDatum(value, textOutput('display', port));
+  return unspecified;
+}
+
+export function writeAsR6rs(value: Value, port = currentOutputPort()): Value {
+  writeDatum(value, 'write', new R6rsSink(textOutput('write', port)));
+  return unspecified;
+}
+
+export function displayAsR6rs(value: Value, port = currentOutputPort()): Value {
+  displayDatum(value, new R6rsSink(textOutput('display', port)));
   return unspecified;
 }
 

@@ -120,6 +120,7 @@ const division: Primitive = {
 const r6rsDivision: Primitive = {
   ...division,
   name: 'r6rs:/',
+  title: '/',
   js: 'ratioAsInR6rs([$0, ...$rest])',
   inline: (types) =>
     types.length === 2

@@ -18,6 +18,7 @@ function partOfFault(type: Type): Details {
 export const conditionPrimitives: readonly Primitive[] = [
   acting('r6rs:error', [any, any], none, 'throwCondition("error", $0, $1, $rest)', {
     ...throws,
+    title: 'error',
     makesConditions: true,
   }),
   acting('assertion-violation', [any, any], none, 'throwCondition("assertion", $0, $1, $rest)', {
@@ -32,7 +33,7 @@ export const conditionPrimitives: readonly Primitive[] = [
     ...partOfFault(pair),
     makesConditions: true,
   }),
-  acting('%plain-error', [any], none, 'throwPlainError($0, $rest)', throws),
+  acting('%plain-error', [any], none, 'throwPlainError($0, $rest)', { ...throws, title: 'error' }),
   pure('%condition?', [any], boolean, 'isCondition($0)'),
   pure('%file-condition?', [any], boolean, 'isConditionOfKind($0, "file")'),
   pure('%read-condition?', [any], boolean, 'isConditionOfKind($0, "read")'),

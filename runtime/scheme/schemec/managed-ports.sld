@@ -14,7 +14,7 @@
           read read-char peek-char char-ready? read-line read-string %read-to-line-end
           read-u8 peek-u8 u8-ready? read-bytevector read-bytevector! %read-some-bytes
           display write write-shared write-simple newline write-char write-string
-          write-u8 write-bytevector managed-position move-managed!)
+          r6rs:display r6rs:write write-u8 write-bytevector managed-position move-managed!)
   (begin
     ;; What is behind a port. A piece is a string or a bytevector. `fill` and `position` are told how
     ;; much of the earlier pieces is unread. All but `flush` and `close` may be #f.
@@ -214,6 +214,8 @@
 
     (define-writer (display object) plain-display textual-port?)
     (define-writer (write object) plain-write textual-port?)
+    (define-writer (r6rs:display object) plain-r6rs:display textual-port?)
+    (define-writer (r6rs:write object) plain-r6rs:write textual-port?)
     (define-writer (write-shared object) plain-write-shared textual-port?)
     (define-writer (write-simple object) plain-write-simple textual-port?)
     (define-writer (newline) plain-newline textual-port?)

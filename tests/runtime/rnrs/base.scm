@@ -1,5 +1,7 @@
 #!r6rs
-(import (rnrs base (6)) (for (rnrs control) run expand) (rnrs exceptions) (rnrs r5rs) (rnrs mutable-pairs) (rnrs mutable-strings)
+(import (rnrs base (6)) (for (rnrs control) run expand) (rnrs exceptions) (rnrs r5rs) (prefix (rnrs io simple) r6:)
+        (only (rnrs io ports) call-with-string-output-port)
+        (rnrs mutable-pairs) (rnrs mutable-strings)
         (only (scheme base) include error-object? error-object-message newline) (scheme write))
 (include "../srfi/checks.scm")
 
@@ -25,5 +27,10 @@
 
 (check (let ((pair (list 1)) (text (make-string 2 #\a))) (set-cdr! pair text) (string-fill! text #\b) pair) (1 . "bb"))
 (check (force (delay (exact->inexact (quotient 7 2)))) 3.0)
+
+(define (text-by write value) (call-with-string-output-port (lambda (port) (write value port))))
+(define odd-data '(#vu8(1) #\nul #\esc |a b| |1+| |+i| -> "\v"))
+(check (text-by r6:write odd-data) "(#vu8(1) #\\nul #\\esc a\\x20;b \\x31;+ \\x2b;i -> \"\\xb;\")")
+(check (list (text-by r6:display '(#vu8(1) |a b|)) (text-by write #vu8(1))) ("(#vu8(1) a b)" "#u8(1)"))
 
 (finish-checks)

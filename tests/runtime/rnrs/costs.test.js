@@ -6,7 +6,7 @@ import { parseProgram } from '#compiler/ir/parse.js';
 import { printProgram } from '#compiler/ir/print.js';
 import { outputOf } from '../../support/scheme.js';
 
-const r6rs = '(import (rnrs) (scheme read) (scheme write))\n';
+const r6rs = '(import (rnrs) (only (scheme write) write))\n';
 const r7rs = '(import (scheme base) (scheme read) (scheme write))\n';
 
 async function emitted(source, options = {}) {

@@ -35,6 +35,14 @@
        (1.5 2.5 3.5 4.5 5.5 6.5))
 (check-fault (node-line 'leaf) "node-line: expected a record of type node, got")
 
+;; The names that a macro's type makes up are that macro's alone.
+(define-syntax define-wrapper
+  (syntax-rules ()
+    ((_ wrap unwrap)
+     (begin (define-record-type point (fields x)) (define wrap make-point) (define unwrap point-x)))))
+(define-wrapper wrap unwrap)
+(check (list (unwrap (wrap 1)) (point? (wrap 1))) (1 #f))
+
 ;; Protocols
 
 (define made '())

@@ -10,7 +10,7 @@ const prelude = `(import (rnrs))
 for (const [expression, report] of [
   [`(error 'fetch "no such key:" "a" 1)`, 'fetch: no such key: "a" 1'],
   ['(assert (= 1 (length (command-line)) 2))', 'assert: assertion failed: (= 1 (length (command-line)) 2)'],
-  ['(raise (make-late 3))', 'uncaught condition: #<&late days: 3>'],
+  ['(raise (make-late 3))', 'condition: #<&late days: 3>'],
   [
     `(raise (condition (make-late 3) (make-who-condition 'loan) (make-error) (make-message-condition "overdue")))`,
     'loan: overdue #<&late days: 3>',

@@ -9,6 +9,7 @@ import {
   type List,
   type Syntax,
 } from '../../../syntax/syntax.js';
+import { nameBeside } from '../../environment.js';
 
 export interface FieldClause {
   readonly name: string;
@@ -118,7 +119,7 @@ function fieldOf(syntax: Syntax, type: Identifier, keywordOf: KeywordOf): FieldC
 
 /** A name that is in sight wherever the type's is, at the place of what it is made from. */
 function beside(type: Identifier, text: string, { at }: Identifier): Identifier {
-  return identifier(text, at);
+  return identifier(nameBeside(type.name, text), at);
 }
 
 function booleanOf(syntax: Syntax | undefined): boolean {

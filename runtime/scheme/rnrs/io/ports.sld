@@ -1,6 +1,7 @@
 ;; R6RS's ports. Those that R7RS has too are the runtime's own, and the rest are managed ports.
 (define-library (rnrs io ports)
-  (import (except (scheme base) binary-port?) (scheme case-lambda) (scheme read) (scheme write)
+  (import (except (scheme base) binary-port?) (scheme case-lambda) (scheme read)
+          (only (schemec primitives) r6rs:write)
           (rnrs enums) (schemec arguments) (schemec conditions) (schemec io-conditions)
           (only (schemec core-syntax) %symbol-among)
           (only (schemec managed-ports)

@@ -1,6 +1,8 @@
-;; R6RS's simple input and output. It is R7RS's, except that no file is written over.
+;; R6RS's simple input and output. It is R7RS's, except for some spellings, and that no file is
+;; written over.
 (define-library (rnrs io simple)
-  (import (scheme base) (scheme read) (scheme write) (schemec arguments) (schemec io-conditions)
+  (import (scheme base) (scheme read) (schemec arguments) (schemec io-conditions)
+          (only (schemec primitives) r6rs:display r6rs:write)
           (rename (scheme file) (open-output-file open-emptied)
                   (call-with-output-file call-with-emptied) (with-output-to-file with-emptied)))
   (export &i/o make-i/o-error i/o-error? &i/o-read make-i/o-read-error i/o-read-error?
@@ -17,7 +19,7 @@
           current-input-port current-output-port current-error-port
           with-input-from-file with-output-to-file open-input-file open-output-file
           close-input-port close-output-port read-char peek-char read
-          write-char newline display write)
+          write-char newline (rename r6rs:display display) (rename r6rs:write write))
   (begin
     (define (new-file who name)
       (check-argument who string? "a string" name)

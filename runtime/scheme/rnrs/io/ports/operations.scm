@@ -78,7 +78,7 @@
 
 (define (put-u8 port byte) (write-u8 byte port))
 (define (put-char port char) (write-char char port))
-(define (put-datum port datum) (write datum port))
+(define (put-datum port datum) (r6rs:write datum port))
 
 (define-syntax define-put
   (syntax-rules ()
