@@ -186,9 +186,9 @@ function nonBlockingDescriptor(descriptor: number): number | undefined {
   return process.stdin instanceof nodeModule('net').Socket ? descriptor : undefined;
 }
 
-export function openDescriptor(path: string, mode: 'r' | 'w'): number {
+export function openDescriptor(path: string, mode: 'r' | 'w' | 'a'): number {
   const descriptor = fileSystem().openSync(path, mode);
-  if (mode === 'w' || !fileSystem().fstatSync(descriptor).isDirectory()) return descriptor;
+  if (mode !== 'r' || !fileSystem().fstatSync(descriptor).isDirectory()) return descriptor;
   closeDescriptor(descriptor);
   throw new Error('it is a directory');
 }

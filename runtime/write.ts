@@ -1,5 +1,6 @@
 /** The text of any value, for `write`, `display` and the reports of errors. */
 import { ErrorObject } from './errors.js';
+import { Keyword } from './keywords.js';
 import { isBytevector, isLinked, isVector } from './linking.js';
 import { formatNumber } from './numbers/format.js';
 import { hasWrittenParts, isCyclic, objectsToLabel, writtenParts } from './sharing.js';
@@ -102,6 +103,7 @@ function atomText(value: Value, style: WritingStyle): string {
     return formatNumber(value, 10);
   }
   if (typeof value === 'function' || 'lambda' in value) return '#<procedure>'; // or a tagged closure
+  if (value instanceof Keyword) return `#:${value.keywordName}`;
   return value instanceof Opaque ? `#<${value.description}>` : '#<object>';
 }
 

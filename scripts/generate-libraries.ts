@@ -12,6 +12,7 @@ import {
 } from '../compiler/syntax/syntax.js';
 import { readSource } from '../compiler/reader/index.js';
 import { formatDiagnostic } from '../compiler/source/format.js';
+import { Keyword } from '../runtime/keywords.js';
 import { formatNumber } from '../runtime/numbers/format.js';
 import { SchemeString } from '../runtime/text/string.js';
 import { Char, type SchemeNumber, type Value } from '../runtime/values.js';
@@ -78,6 +79,7 @@ function encode(syntax: Syntax): Encoded {
 function encodeConstant(value: Value): Encoded {
   if (typeof value === 'number' || typeof value === 'boolean') return value;
   if (value instanceof SchemeString) return { text: value.toString() };
+  if (value instanceof Keyword) return { keyword: value.keywordName };
   if (value instanceof Char) return { character: value.code };
   if (value instanceof Uint8Array) return { bytes: [...value] };
   return { number: formatNumber(value as SchemeNumber, 10) };

@@ -3,6 +3,7 @@
  * by expressions that nest only so deep.
  */
 import type * as es from 'estree';
+import { Keyword } from '../../runtime/keywords.js';
 import { hasSurrogates, SchemeString } from '../../runtime/text/string.js';
 import {
   Char,
@@ -148,6 +149,7 @@ export class Literals {
       const text = value.toString();
       return call(hasSurrogates(text) ? 'stringOf' : 'narrowString', js.text(text));
     }
+    if (value instanceof Keyword) return call('keywordOf', js.text(value.keywordName));
     if (value instanceof Char) return call('charOf', js.number(value.code));
     if (value instanceof Flonum) return construct('Flonum', js.number(value.value));
     if (value instanceof Ratio) {

@@ -7,7 +7,7 @@ import { nearestName } from '../source/nearest-name.js';
 import { headSpelling, type Identifier, type List } from '../syntax/syntax.js';
 import { sequence, type At } from './build.js';
 import type { Expression } from './core.js';
-import { foreignKeywordError, foreignNameNotes } from './dialects.js';
+import { foreignKeywordError, foreignNameNotes, guileNameNotes } from './dialects.js';
 import type { Environment, FreeName } from './environment.js';
 import { coreSyntax } from './forms/index.js';
 import { libraryForms } from './libraries/library-forms.js';
@@ -32,6 +32,8 @@ export class UnboundNames {
   late: LateBinding | undefined;
   /** Takes its place while code is expanded for a macro to run, before the top level is complete. */
   early: LateBinding | undefined;
+  /** The program is a Guile script, whose author wants advice in Guile's terms. */
+  isInGuile = false;
   private readonly warned = new Set<string>();
 
   constructor(
@@ -114,6 +116,7 @@ export class UnboundNames {
 
   suggestions(name: string): Note[] {
     const { environment } = this;
+    if (this.isInGuile) return guileNameNotes(name, this.sources, environment.visibleNames());
     const library = this.sources.exporterOf(name);
     if (library !== undefined) {
       const losesDefaults = environment.top.onAssignedImport !== undefined;

@@ -13,6 +13,7 @@ import { equalityPrimitives } from './entries/equality.js';
 import { flonumPrimitives } from './entries/flonums.js';
 import { inexactPrimitives } from './entries/inexact.js';
 import { interopPrimitives } from './entries/interop.js';
+import { keywordPrimitives } from './entries/keywords.js';
 import { lineagePrimitives } from './entries/lineage.js';
 import { managedPortPrimitives } from './entries/managed-ports.js';
 import { numberPrimitives } from './entries/numbers.js';
@@ -56,6 +57,7 @@ const entries: readonly Primitive[] = [
   ...equalityPrimitives,
   ...sequencePrimitives,
   ...characterPrimitives,
+  ...keywordPrimitives,
   ...stringPrimitives,
   ...textSearchPrimitives,
   ...bytevectorPrimitives,

@@ -10,7 +10,6 @@ const foreignLexemes: readonly (readonly [RegExp, string, string])[] = [
     '#lang belongs to Racket',
     'only #lang sicp is taken: remove this line, or write (import (scheme base) …)',
   ],
-  [/^#:/, 'keywords such as #:name belong to Guile and Racket', 'use a quoted symbol'],
   [
     /^#!key$/,
     'this marker of parameters belongs to Gambit and Chicken',

@@ -2,6 +2,7 @@
  * What a single lexeme means. The grammar decides what kind of thing it is. Ohm is slow, so it is
  * asked about the lexeme's shape, which many lexemes share, and its answers are remembered.
  */
+import { keywordOf } from '../../runtime/keywords.js';
 import { parseNumber } from '../../runtime/numbers/parse.js';
 import { foldcaseText } from '../../runtime/text/case.js';
 import { charOf, type Value } from '../../runtime/values.js';
@@ -38,7 +39,7 @@ export function isDirective(lexeme: string): boolean {
   return kindOfWord(lexeme) === 'directive';
 }
 
-/** An identifier, number, boolean or character. */
+/** An identifier, number, boolean, character or keyword. */
 export function readAtom(lexeme: string, at: Position, foldCase: boolean): Syntax {
   switch (kindOfWord(lexeme)) {
     case 'identifier':
@@ -49,6 +50,8 @@ export function readAtom(lexeme: string, at: Position, foldCase: boolean): Synta
       return constant(lexeme[1].toLowerCase() === 't', at);
     case 'character':
       return constant(charOf(characterCode(lexeme.slice(2), at)), at);
+    case 'keyword':
+      return constant(keywordOf((foldCase ? foldcaseText(lexeme) : lexeme).slice(2)), at);
     default:
       throw lexemeError(lexeme, at);
   }

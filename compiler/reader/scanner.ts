@@ -7,6 +7,7 @@ import { stringOf } from '../../runtime/text/string.js';
 import { constant, identifier, type Syntax } from '../syntax/syntax.js';
 import { CompileError } from '../source/diagnostic.js';
 import type { Position, SourceFile } from '../source/position.js';
+import { guileHeader } from '../source/guile-header.js';
 import { encodingError } from './lexeme-errors.js';
 import { isDirective, readAtom, readEscape } from './lexemes.js';
 
@@ -19,6 +20,7 @@ type Punctuation = 'open' | 'close' | 'dot' | 'prefix' | 'reference';
 
 const blanks = /[\s\u0085]+|;[^\n]*/y;
 const language = /#lang +(?:planet neil\/)?sicp(?![^\s\u0085()[\]";|])/y;
+const guileComment = /#![\n ][^]*?!#/y;
 const hashPunctuation = /#(?:v?u8)?\(|#[;'`]|#,@?|#\d+[=#]/iy;
 const word = /#\\[\s\u0085()[\]";|]|[^\s\u0085()[\]";|]+/y;
 const wordRest = /[^\s\u0085()[\]";|]*/y;
@@ -41,7 +43,8 @@ export class Scanner {
     private readonly report: (error: CompileError) => void,
   ) {
     this.text = file.text;
-    this.take(/#![/ ][^\n]*/y);
+    this.offset = guileHeader(this.text)?.length ?? 0;
+    if (this.offset === 0) this.take(/#![/ ][^\n]*/y);
   }
 
   next(): Token | undefined {
@@ -70,7 +73,7 @@ export class Scanner {
         this.skipBlockComment();
         continue;
       }
-      if (first === '#' && this.take(language) !== undefined) continue;
+      if (first === '#' && (this.take(language) ?? this.take(guileComment))) continue;
       const mark = first === '#' ? this.take(hashPunctuation) : undefined;
       if (mark !== undefined) {
         const kind = mark.endsWith('(') ? 'open' : mark.endsWith('#') ? 'reference' : 'prefix';

@@ -6,6 +6,7 @@ export const lexemeKinds = [
   'number',
   'boolean',
   'character',
+  'keyword',
   'directive',
   'escape',
 ] as const;
@@ -18,7 +19,7 @@ export function question(shape: string, kind: LexemeKind): string {
 
 export const commonShapes: readonly string[] = [
   'a + - ... 0 9 -9 0. 9. .9 0.0 0.9 9.0 9.9 -0.9 -9.0 -9.9 9/9 9e9 9e-9 #t #f #true #false #x0',
-  '#!r6rs',
+  '#!r6rs #:a',
   '#\\a #\\( #\\) #\\; #\\" #\\space #\\newline #\\tab \\n \\t \\r \\" \\\\ \\x0;',
 ].flatMap((line) => line.split(' '));
 
@@ -27,6 +28,7 @@ export function shapeOf(lexeme: string): string {
   if (lexeme.startsWith('#')) {
     if (/^#\\([^\s\u0085()[\]";|]|x[\da-f]+)$/iu.test(lexeme)) return '#\\a';
     if (lexeme.startsWith('#!')) return lexeme;
+    if (lexeme.startsWith('#:')) return `#:${lexeme.slice(2).replace(/[!-z~]+/g, 'a')}`;
     if (/^#x[\da-f]+$/i.test(lexeme)) return '#x0';
     return lexeme
       .replace(/[01]+/g, '0')

@@ -7,7 +7,7 @@ import { FileOutputPort } from './output-port.js';
 import { fileFault, type Port, type PortContent } from './port.js';
 import { TextInputPort } from './text-input-port.js';
 
-export function openFile(who: string, path: string, mode: 'r' | 'w'): number {
+export function openFile(who: string, path: string, mode: 'r' | 'w' | 'a'): number {
   try {
     return openDescriptor(path, mode);
   } catch (error) {
@@ -24,9 +24,14 @@ export function openInputFile(who: string, name: SchemeString): Port {
   return new TextInputPort('textual', name.toString(), '', openBinaryInputFile(who, name));
 }
 
-export function openOutputFile(who: string, content: PortContent, name: SchemeString): Port {
+export function openOutputFile(
+  who: string,
+  content: PortContent,
+  name: SchemeString,
+  mode: 'w' | 'a' = 'w',
+): Port {
   const path = name.toString();
-  return new FileOutputPort(content, openFile(who, path, 'w'), path);
+  return new FileOutputPort(content, openFile(who, path, mode), path);
 }
 
 export function deleteFile(name: SchemeString): Value {

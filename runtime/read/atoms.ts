@@ -3,6 +3,7 @@
  * but is written by hand, so that a compiled program does not carry a parser generator.
  */
 import { ErrorObject } from '../errors.js';
+import { keywordOf } from '../keywords.js';
 import { parseNumber } from '../numbers/parse.js';
 import type { TextInputPort } from '../ports/text-input-port.js';
 import { foldcaseText } from '../text/case.js';
@@ -92,6 +93,9 @@ function describeReserved(character: string): string {
 /** A boolean or a number; `word` opens with its `#`. */
 export function hashWordValue(port: TextInputPort, word: string): Value {
   if (/^#(t|f|true|false)$/i.test(word)) return word[1].toLowerCase() === 't';
+  if (/^#:[^{}\p{Cc}\u2018-\u201f\u200b]+$/u.test(word)) {
+    return keywordOf((port.foldsCase ? foldcaseText(word) : word).slice(2));
+  }
   const number = parseNumber(word, 10);
   if (number !== undefined) return number;
   throw wordError(port, word, `unknown syntax ${word}`);

@@ -37,3 +37,14 @@
  (schemec textbook sequences) (schemec textbook streams) (schemec textbook strings)
  (schemec textbook tables) (schemec textbook environments)
  (schemec macros syntax) (schemec macros procedures))
+
+((ice-9 receive) (srfi 8))
+((ice-9 and-let-star) (srfi 2))
+
+;; What a Guile script has. Of two that export a name, the later counts.
+((schemec guile)
+ (scheme base) (scheme case-lambda) (scheme char) (scheme complex) (scheme cxr) (scheme eval)
+ (scheme file) (scheme inexact) (scheme lazy) (scheme load) (scheme process-context) (scheme read)
+ (scheme repl) (scheme time) (scheme write) (scheme r5rs) (schemec macros) (srfi 13) (srfi 14)
+ (schemec guile syntax) (schemec guile data) (schemec guile numbers) (schemec guile tables)
+ (schemec guile arrays) (schemec guile errors) (schemec guile output))

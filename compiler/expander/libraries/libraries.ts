@@ -16,6 +16,7 @@ import { isFixed, libraryNameOf, r7rsLibraries, usualNamesOf } from '../library-
 import type { Exports, Meaning } from '../meanings.js';
 import { expandTopLevel } from '../top-level.js';
 import { defineLibrary } from './define-library.js';
+import { asLibraryForms } from './guile-modules.js';
 import { importSet, parseImportSet } from './import-sets.js';
 import { fileOf, placesOf } from './library-files.js';
 import type { Export } from './library-form.js';
@@ -213,7 +214,7 @@ export class Libraries {
 
   private *instantiateFile(name: string, path: string, at: At): Recursion<Library> {
     const file = this.expander.files.read(path, { foldCase: false });
-    for (const form of formsOfFile(file, this.expander)) {
+    for (const form of asLibraryForms(formsOfFile(file, this.expander))) {
       if (libraryFormOf(form)) this.declare(form as List);
       else
         throw (

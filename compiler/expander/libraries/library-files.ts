@@ -3,6 +3,7 @@ import { CompileError } from '../../source/diagnostic.js';
 import { joinPath } from '../../source/paths.js';
 import { headSpelling, type List, type Syntax } from '../../syntax/syntax.js';
 import type { SourceFiles } from '../files/source-files.js';
+import { moduleNameOf } from './guile-modules.js';
 import type { LibraryForm } from './library-form.js';
 import { libraryForms, libraryPaths } from './library-forms.js';
 
@@ -30,7 +31,11 @@ function defines(path: string, name: string, form: LibraryForm, files: SourceFil
   try {
     const { forms, errors } = files.peek(path);
     const hasFaultyLibrary = errors.some(({ at }) => at?.file.text.includes(`(${form.keyword}`));
-    return hasFaultyLibrary || forms.some(isIt);
+    return (
+      hasFaultyLibrary ||
+      forms.some(isIt) ||
+      (form.keyword === 'library' && moduleNameOf(forms) === name)
+    );
   } catch (error) {
     if (error instanceof CompileError) return false;
     throw error;

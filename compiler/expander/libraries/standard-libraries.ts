@@ -2,6 +2,7 @@
  * The source of the standard libraries, which the package build has read and stored as JSON. Each is
  * decoded when it is first imported. It has no positions: a fault in it belongs to its caller.
  */
+import { keywordOf } from '../../../runtime/keywords.js';
 import { parseNumber } from '../../../runtime/numbers/parse.js';
 import { stringOf } from '../../../runtime/text/string.js';
 import { charOf } from '../../../runtime/values.js';
@@ -25,6 +26,7 @@ export type Encoded =
   | { readonly text: string }
   | { readonly number: string }
   | { readonly character: number }
+  | { readonly keyword: string }
   | { readonly bytes: number[] }
   | { readonly vector: Encoded[] }
   | { readonly items: Encoded[]; readonly tail: Encoded };
@@ -135,6 +137,7 @@ function decode(encoded: Encoded): Syntax {
   if ('text' in encoded) return constant(stringOf(encoded.text), at);
   if ('number' in encoded) return constant(parseNumber(encoded.number, 10)!, at);
   if ('character' in encoded) return constant(charOf(encoded.character), at);
+  if ('keyword' in encoded) return constant(keywordOf(encoded.keyword), at);
   if ('bytes' in encoded) return constant(Uint8Array.from(encoded.bytes), at);
   if ('vector' in encoded) return { kind: 'vector', items: encoded.vector.map(decode), at };
   return dottedList(encoded.items.map(decode), decode(encoded.tail), at);

@@ -6,6 +6,7 @@ import { deferred } from '../definitions.js';
 import { TopLevel } from '../environment.js';
 import type { Expansion } from '../expansion.js';
 import { chosenForms } from '../features.js';
+import { asGuileScript, guileImport } from '../libraries/guile-modules.js';
 import { TextbookDialect } from '../libraries/textbook-dialect.js';
 import { expandTopLevel } from '../top-level.js';
 import { entryLibraryForm, exportLibrary } from './entry-library.js';
@@ -31,13 +32,17 @@ export function expandForms(
   const { libraries, foreignImports } = expansion;
   const top = new TopLevel('program', 'the program');
   const imports: Syntax[] = [];
+  const script = asGuileScript(forms);
+  expansion.unbound.isInGuile = script !== undefined;
   const declare = (keyword: string | undefined, form: List): boolean => {
+    const used = script && guileImport(form);
+    if (used) return declare('import', used);
     if (keyword === 'import') imports.push(form);
     return libraries.takeDeclaration(keyword, form, top);
   };
 
   // No keyword is bound before the first import, so until then forms are known by their spelling.
-  const rest = forms.toReversed();
+  const rest = (script ?? forms).toReversed();
   while (rest.length > 0) {
     const form = rest.at(-1) as List;
     const keyword = headSpelling(form);
@@ -51,7 +56,7 @@ export function expandForms(
   const libraryForm = entryLibraryForm(forms);
   const importsAll = imports.length === 0 && libraryForm === undefined;
   const { assignedImports, evaluation } = foresight;
-  if (importsAll) importEverything(top, assignedImports, expansion);
+  if (importsAll || script) importEverything(top, assignedImports, expansion);
   libraries.impliesDialect = importsAll && !rest.some((form) => headSpelling(form) === 'import');
   const dialect = libraries.impliesDialect ? new TextbookDialect(libraries) : undefined;
   top.dialect = dialect;

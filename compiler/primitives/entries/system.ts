@@ -17,6 +17,13 @@ export const systemPrimitives: readonly Primitive[] = [
   opener('open-binary-input-file', 'openBinaryInputFile'),
   opener('open-output-file', 'openOutputFile', 'textual'),
   opener('open-binary-output-file', 'openOutputFile', 'binary'),
+  acting(
+    '%open-file-to-append',
+    [string],
+    port,
+    'openOutputFile("open-file", "textual", $0, "a")',
+    fails,
+  ),
   acting('file-exists?', [string], boolean, 'pathExists($0.toString())'),
   acting('delete-file', [string], unspecified, 'deleteFile($0)', fails),
   reading('command-line', [], list, 'commandLine()', {

@@ -59,7 +59,11 @@ const cases = [
     '2:1 error: the macro m repeats together parts whose lengths differ',
   ],
 
-  ['(use-modules (ice-9 match))', '1:1 error: use-modules belongs to Guile', 'note: write (import'],
+  [
+    '(import (scheme base)) (define* (f) 1)',
+    '1:24 error: define* belongs to Guile',
+    'note: open the',
+  ],
   ['(import (scheme base)) (random 5)', '1:25 warning', 'note: (schemec textbook) has it'],
   ['(load "slib.scm") (require \'sort)'],
   ['(library (a) (export))', '1:1 error: malformed library'],

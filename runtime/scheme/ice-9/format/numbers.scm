@@ -1,0 +1,86 @@
+;; The text of numbers. Like Guile, it rounds the digits that `write` gives, and a half upwards.
+
+(define (padding width text char) (make-string (max 0 (- width (string-length text))) char))
+(define (pad-left text width char) (string-append (padding width text char) text))
+
+(define (sign-of n always?) (cond ((or (negative? n) (eqv? n -0.0)) "-") (always? "+") (else "")))
+
+(define (grouped digits separator size)
+  (let ((split (- (string-length digits) size)))
+    (if (> split 0)
+        (string-append (grouped (string-copy digits 0 split) separator size)
+                       (string separator)
+                       (string-copy digits split))
+        digits)))
+
+(define (decimal-value x)
+  (if (exact? x) (abs x) (string->number (string-append "#e" (number->string (abs x))))))
+
+(define (places-in value)
+  (do ((value value (* value 10)) (places 0 (+ places 1))) ((integer? value) places)))
+
+(define (scaled value places) (floor (+ (* value (expt 10 places)) 1/2)))
+
+(define (with-point value places)
+  (let* ((digits (pad-left (number->string (scaled value places)) (+ places 1) #\0))
+         (point (- (string-length digits) places)))
+    (string-append (string-copy digits 0 point) "." (string-copy digits point))))
+
+(define (fitted text width overflow char)
+  (if (and width overflow (> (string-length text) width))
+      (make-string width overflow)
+      (pad-left text (or width 0) char)))
+
+(define (fixed-text x signed? width places scale)
+  (let* ((value (* (decimal-value (if places x (inexact x))) (expt 10 scale)))
+         (sign (sign-of x signed?))
+         (room (and width (- width (string-length sign))))
+         (all (or places (max 1 (places-in value))))
+         (whole (string-length (number->string (floor value))))
+         (text (with-point value (if (and room (not places)) (max 0 (min all (- room whole 1))) all))))
+    (string-append sign
+                   (if (and room (> (string-length text) room) (eqv? (string-ref text 0) #\0))
+                       (string-copy text 1)
+                       text))))
+
+(define (exponent-text x signed? places exponent-size whole letter)
+  (let* ((value (decimal-value (inexact x)))
+         (places (and places (if (> whole 0) (max 0 (- places whole -1)) places)))
+         (guess (if (zero? value) 0 (- (exact (floor (log (abs x) 10))) whole))))
+    (let loop ((exponent guess))
+      (let* ((part (/ value (expt 10 exponent)))
+             (count (or places (max 1 (places-in part)))))
+        (if (>= (scaled part count) (expt 10 (+ count whole)))
+            (loop (+ exponent 1))
+            (string-append (sign-of x signed?) (with-point part count) (string letter)
+                           (sign-of exponent #t)
+                           (pad-left (number->string (abs exponent)) exponent-size #\0)))))))
+
+(define (roman n)
+  (let loop ((n n)
+             (numerals '((1000 . "M") (900 . "CM") (500 . "D") (400 . "CD") (100 . "C") (90 . "XC")
+                         (50 . "L") (40 . "XL") (10 . "X") (9 . "IX") (5 . "V") (4 . "IV") (1 . "I"))))
+    (cond ((<= n 0) "")
+          ((< n (caar numerals)) (loop n (cdr numerals)))
+          (else (string-append (cdar numerals) (loop (- n (caar numerals)) numerals))))))
+
+(define (in-words n)
+  (define (joined head separator rest)
+    (if (= rest 0) head (string-append head separator (in-words rest))))
+  (cond ((< n 0) (string-append "minus " (in-words (- n))))
+        ((< n 20)
+         (vector-ref #("zero" "one" "two" "three" "four" "five" "six" "seven" "eight" "nine" "ten"
+                       "eleven" "twelve" "thirteen" "fourteen" "fifteen" "sixteen" "seventeen"
+                       "eighteen" "nineteen")
+                     n))
+        ((< n 100)
+         (joined (vector-ref #("twenty" "thirty" "forty" "fifty" "sixty" "seventy" "eighty" "ninety")
+                             (- (quotient n 10) 2))
+                 "-" (remainder n 10)))
+        ((< n 1000) (joined (string-append (in-words (quotient n 100)) " hundred") " " (remainder n 100)))
+        (else (let loop ((unit 1000)
+                         (names '(" thousand" " million" " billion" " trillion" " quadrillion")))
+                (if (and (>= n (* unit 1000)) (pair? (cdr names)))
+                    (loop (* unit 1000) (cdr names))
+                    (joined (string-append (in-words (quotient n unit)) (car names))
+                            ", " (remainder n unit)))))))
