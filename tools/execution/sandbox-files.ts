@@ -35,17 +35,29 @@ export class SandboxFiles {
     for (const shadow of this.shadows.values()) fs.rmSync(shadow, { force: true });
   }
 
-  writeSync(descriptor: number, bytes: Uint8Array, offset: number, length: number): number {
+  writeSync(
+    descriptor: number,
+    bytes: Uint8Array,
+    offset: number,
+    length: number,
+    position?: number,
+  ): number {
     this.bytesWritten += length;
     // A program ends at once when its reader has gone.
     if (this.overflowed) throw Object.assign(new Error('too much output'), { code: 'EPIPE' });
-    if (descriptor > 2) return fs.writeSync(descriptor, bytes, offset, length);
+    if (descriptor > 2) return fs.writeSync(descriptor, bytes, offset, length, position);
     this.written[descriptor].push(Buffer.from(bytes.subarray(offset, offset + length)));
     return length;
   }
 
-  readSync(descriptor: number, buffer: Uint8Array, offset: number, length: number): number {
-    if (descriptor > 2) return fs.readSync(descriptor, buffer, offset, length, null);
+  readSync(
+    descriptor: number,
+    buffer: Uint8Array,
+    offset: number,
+    length: number,
+    position: number | null,
+  ): number {
+    if (descriptor > 2) return fs.readSync(descriptor, buffer, offset, length, position);
     const piece = this.input.subarray(0, length);
     this.input = this.input.subarray(piece.length);
     buffer.set(piece, offset);
@@ -56,8 +68,13 @@ export class SandboxFiles {
     return descriptor > 2 ? fs.fstatSync(descriptor) : streamStats;
   }
 
-  openSync(path: string, mode: string): number {
-    const descriptor = fs.openSync(mode === 'r' ? this.locate(path) : this.shadow(path), mode);
+  openSync(path: string, mode: string | number): number {
+    const present = this.locate(path);
+    const target = mode === 'r' ? present : this.shadow(path);
+    // Any mode but this may keep what the file holds, or refuse a file that exists.
+    if (mode !== 'w' && target !== present && fs.existsSync(present))
+      fs.copyFileSync(present, target);
+    const descriptor = fs.openSync(target, mode);
     this.open.add(descriptor);
     return descriptor;
   }
