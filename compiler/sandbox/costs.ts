@@ -115,7 +115,7 @@ const costs = new Map<string, Cost>([
   ...each('make-vector make-string', sized(1)),
   ...each('make-list', sized(pairWords)),
   ...each('make-bytevector', sized(1 / 8)),
-  ...each('%regexp-matcher', sized(1, 1)),
+  ...each('%regexp-matcher %set-port-position!', sized(1, 1)),
   ...each('+ - * = < > <= >= zero? positive? negative? even? odd?', arithmetic(true)),
   ...each('quotient remainder modulo bitwise-and bitwise-ior bitwise-xor', arithmetic(true)),
   ...each('expt', power),

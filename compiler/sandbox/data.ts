@@ -1,4 +1,5 @@
 /** Constants, which the code of macros must neither change for the program nor fill with its own objects. */
+import { Keyword } from '../../runtime/keywords.js';
 import { isSchemeNumber } from '../../runtime/numbers/tower.js';
 import { withLeaves } from '../../runtime/syntax/objects.js';
 import { SchemeString } from '../../runtime/text/string.js';
@@ -24,7 +25,7 @@ export function requireDatum({ value, at }: Literal): void {
 
 function isAtom(value: Value): boolean {
   if (value === null || typeof value === 'boolean' || isSchemeNumber(value)) return true;
-  const kinds = [SchemeSymbol, SchemeString, Char, Uint8Array];
+  const kinds = [SchemeSymbol, SchemeString, Char, Uint8Array, Keyword];
   return (
     value === unspecified || value === endOfFile || kinds.some((kind) => value instanceof kind)
   );

@@ -35,11 +35,12 @@ export function filePrimitives(
       );
     }
     meter.allocate(bytes.length / 4);
-    return new BinaryInputPort(undefined, bytes.slice());
+    return new BinaryInputPort(undefined, new Uint8Array(bytes));
   };
   return {
     'file-exists?': ([name]) => bytesOf(name) !== undefined,
     'open-binary-input-file': ([name]) => open('open-binary-input-file', name),
+    '%open-seekable-input': ([, name]) => open('open-file-input-port', name),
     'open-input-file': ([name]) =>
       new TextInputPort('textual', String(name), '', open('open-input-file', name)),
   };

@@ -29,6 +29,8 @@ export interface Surroundings {
   cellOf(variable: core.CoreVariable): Cell | undefined;
   /** Runs what defines a variable that has no value yet. */
   define(variable: core.CoreVariable): Value;
+  /** The procedure that takes the place of a primitive here, if one does. */
+  standInFor(form: core.PrimitiveReference): core.Reference | undefined;
   constantOf(form: core.Literal | core.PrimitiveReference | core.RecordOperation): Value;
 }
 
@@ -64,8 +66,11 @@ class Preparation {
 
   *form(form: core.TopLevelForm): Recursion<Code> {
     switch (form.kind) {
+      case 'primitive': {
+        const standIn = this.surroundings.standInFor(form);
+        return standIn ? this.reference(standIn) : constant(this.surroundings.constantOf(form));
+      }
       case 'literal':
-      case 'primitive':
       case 'record':
         return constant(this.surroundings.constantOf(form));
       case 'unbound':
@@ -107,7 +112,9 @@ class Preparation {
   }
 
   private call({ operator, at }: core.Application, parts: Code[]): Code {
-    const isKnown = operator.kind === 'primitive' || operator.kind === 'record';
+    const isKnown =
+      (operator.kind === 'primitive' && !this.surroundings.standInFor(operator)) ||
+      operator.kind === 'record';
     const callee: unknown = isKnown && this.surroundings.constantOf(operator);
     const operands = parts.slice(1);
     if (callee instanceof Builtin && callee.run !== undefined && operands.every(isDirect)) {

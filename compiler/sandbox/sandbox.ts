@@ -14,18 +14,21 @@ import {
 } from '../../runtime/values.js';
 import { RecordProcedures } from '../eval/record-procedures.js';
 import { named, reference, temporary, type At } from '../expander/build.js';
-import type {
-  CoreVariable,
-  Expression,
-  Literal,
-  PrimitiveReference,
-  RecordOperation,
-  TopLevelForm,
+import {
+  walk,
+  type CoreVariable,
+  type Expression,
+  type Literal,
+  type PrimitiveReference,
+  type RecordOperation,
+  type Reference,
+  type TopLevelForm,
 } from '../expander/core.js';
 import { deferred } from '../expander/definitions.js';
 import type { FreeName, TopLevel } from '../expander/environment.js';
 import type { Expansion } from '../expander/expansion.js';
 import type { HostFiles } from '../expander/files/host-files.js';
+import { managedPortsLibrary } from '../expander/library-names.js';
 import type { Deferred } from '../expander/meanings.js';
 import { MacroFailure, type MacroRunner } from '../expander/transformers/runner.js';
 import { complete } from '../recursion.js';
@@ -67,6 +70,8 @@ export class Sandbox implements MacroRunner, Surroundings {
   private readonly records = new RecordProcedures();
   private readonly constants = new Map<Literal | RecordOperation, Value>();
   private readonly transformers: Value[] = [];
+  /** The code of the managed ports' library, where a primitive is just that. */
+  private readonly unmanaged = new Set<TopLevelForm>();
   private use: At;
   private nesting = 0;
 
@@ -124,6 +129,8 @@ export class Sandbox implements MacroRunner, Surroundings {
       this.underWay.add(variable);
       try {
         const expression = this.expansion.environment.within(top, () => this.expand(value));
+        if (top.title === `(${managedPortsLibrary})`)
+          walk(expression, (form) => this.unmanaged.add(form));
         cell.value = this.run(prepare(named(expression, variable.name), this));
       } finally {
         this.underWay.delete(variable);
@@ -131,6 +138,14 @@ export class Sandbox implements MacroRunner, Surroundings {
     }
     if (cell.value !== undefined) return cell.value;
     throw this.refusals.get(variable) ?? fault(`${variable.name}: used before its definition`);
+  }
+
+  standInFor(form: PrimitiveReference): Reference | undefined {
+    const library = this.expansion.libraries.standardInstances.get(managedPortsLibrary);
+    const meaning = this.unmanaged.has(form) ? undefined : library?.exports.get(form.name);
+    return meaning?.kind === 'variable'
+      ? { kind: 'reference', variable: meaning.variable, at: form.at }
+      : undefined;
   }
 
   constantOf(form: Literal | PrimitiveReference | RecordOperation): Value {

@@ -129,18 +129,23 @@ export function inputBeside({ descriptor, path }: FileOutputPort): Port {
   return inputOn(descriptor, path);
 }
 
+/** It does not name the class, which would keep positions from the code of macros. */
+function isSeekable(source: FileSource | undefined): source is SeekableSource {
+  return source !== undefined && 'offset' in source;
+}
+
 /** False for a port that has none. */
 export function portPosition(port: Port): number | false {
   if (port instanceof TextInputPort) return port.bytes === undefined && port.position;
   if (!(port instanceof BinaryInputPort)) return 'position' in port && (port.position as number);
   const { source, bytes, position } = port;
   if (source === undefined) return position;
-  return source instanceof SeekableSource && source.offset - bytes.length + position;
+  return isSeekable(source) && source.offset - bytes.length + position;
 }
 
 /** For a port that has a position. Returns false if the port is in memory, and ends before there. */
 export function setPortPosition(port: Port & { position: number }, position: number): boolean {
-  if (port instanceof BinaryInputPort && port.source instanceof SeekableSource) {
+  if (port instanceof BinaryInputPort && isSeekable(port.source)) {
     port.source.offset = position;
     port.bytes = new Uint8Array(0);
     port.position = 0;

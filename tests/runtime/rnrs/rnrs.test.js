@@ -29,4 +29,23 @@ test('a symbol outside its enumeration is a syntax error', async () => {
   assert.match(stderr, 'test.scm:2:13: error: expected one of big, little');
 });
 
+test('a macro reads a file through a transcoded port', async () => {
+  const source = `(import (rnrs))
+    (define-syntax first-datum
+      (lambda (form)
+        (let ((port (open-file-input-port "text.scm" (file-options) 'block (native-transcoder))))
+          (datum->syntax #'here (list 'quote (car (read port)))))))
+    (display (first-datum))`;
+  assert.is(await outputOf(source, { filename: join(folder, 'test.scm'), level: 0 }), 'import');
+});
+
+test('evaluated code writes to a custom port', async () => {
+  const source = `(import (scheme base) (scheme eval) (only (rnrs io ports) make-custom-textual-output-port))
+    (define out (current-output-port))
+    (define (shout text start count) (write-string (string-append "<" text ">") out) count)
+    (parameterize ((current-output-port (make-custom-textual-output-port "shout" shout #f #f #f)))
+      (eval '(display 12) (environment '(scheme write))))`;
+  assert.is(await outputOf(source, { level: 0 }), '<12>');
+});
+
 test.run();
