@@ -1,40 +1,77 @@
 /** Compiles the evaluator and the libraries that it sees: see compiler/link/prepared/unit.ts. */
-import { writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { generateUnit } from '../compiler/codegen/generate.js';
 import type { Program } from '../compiler/ir/program.js';
-import { unitSource } from '../compiler/link/prepared/unit-source.js';
+import { unitSource, type Contents } from '../compiler/link/prepared/unit-source.js';
 import type { PreparedUnit } from '../compiler/link/prepared/unit.js';
 import type { CompileOptions } from '../compiler/options.js';
 import { Compilation } from '../compiler/pipeline/compilation.js';
 import { primitiveNamed } from '../compiler/primitives/table.js';
 import { formatDiagnostic } from '../compiler/source/format.js';
 import { builtInPipeline } from '../passes/pipeline.js';
+import { digestOf } from '../tools/cli/cache-folder.js';
 
-/** What each unit imports. A program carries the units up to the last that it has a library of. */
-const unitImports = ['(scheme base)'];
-
-/** These passes choose representations for a whole program, which is not theirs to do here. */
-const options: CompileOptions = { disable: ['dispatch', 'pack-floats', 'floats'] };
-
-export async function generatePrepared(): Promise<void> {
-  const units: PreparedUnit[] = [];
-  for (const imports of unitImports) units.push(await prepare(imports, units));
-  writeFileSync(
-    new URL('../compiler/link/prepared/units.generated.js', import.meta.url),
-    `export const preparedUnits = ${JSON.stringify(units)};\n`,
-  );
+interface Plan {
+  readonly contents: Contents;
+  /** The imports of a program that needs them. */
+  readonly imports: string;
+  readonly options: CompileOptions;
 }
 
-async function prepare(imports: string, earlier: readonly PreparedUnit[]): Promise<PreparedUnit> {
+/** These passes choose representations for a whole program, which is not theirs to do here. */
+const thorough: CompileOptions = { disable: ['dispatch', 'pack-floats', 'floats'] };
+
+/** A primitive as a procedure is a few checks and one operation, and gains nothing from the rest. */
+const quick: CompileOptions = { passes: ['direct-calls', 'bounded-calls'] };
+
+/** Each adds to the time of the package build, so only the commonest libraries are here. */
+const plans: readonly Plan[] = [
+  { contents: 'primitives', imports: '', options: quick },
+  { contents: 'libraries', imports: '', options: thorough },
+  // The prompt can reach every library, and so every primitive.
+  { contents: 'primitives', imports: '(schemec prompt)', options: quick },
+  ...['(srfi 1)', '(srfi 69)', '(rnrs base) (rnrs records syntactic) (rnrs io simple)'].map(
+    (imports): Plan => ({ contents: 'libraries', imports, options: thorough }),
+  ),
+];
+
+const built = fileURLToPath(new URL('../', import.meta.url));
+const target = join(built, 'compiler/link/prepared/units.generated.js');
+
+/** This is most of the package build, so it is not done again while its inputs are the same. */
+export async function generatePrepared(): Promise<void> {
+  const heading = `// ${digestOfInputs()}\n`;
+  if (existsSync(target) && readFileSync(target, 'utf8').startsWith(heading)) return;
+  const units: PreparedUnit[] = [];
+  for (const plan of plans) units.push(await prepare(plan, units));
+  writeFileSync(target, `${heading}export const preparedUnits = ${JSON.stringify(units)};\n`);
+}
+
+/** The libraries' text is among the compiler's generated modules. */
+function digestOfInputs(): string {
+  const modules = ['compiler', 'passes', 'runtime']
+    .flatMap((folder) => readdirSync(join(built, folder), { recursive: true, withFileTypes: true }))
+    .map(({ parentPath, name }) => join(parentPath, name))
+    .filter((path) => path.endsWith('.js') && path !== target);
+  const paths = [fileURLToPath(import.meta.url), ...modules.sort()];
+  return digestOf(...paths.map((path) => readFileSync(path)));
+}
+
+async function prepare(
+  { contents, imports, options }: Plan,
+  earlier: readonly PreparedUnit[],
+): Promise<PreparedUnit> {
   const source = `(import ${imports} (prefix (scheme eval) r7:)) (r7:environment)`;
   const compilation = new Compilation(source, options, builtInPipeline);
   const passes = await compilation.load(compilation.passes);
   const unit = compilation.attempt((whole) => {
-    const { core, libraries, primitives } = unitSource(whole, [...earlier]);
+    const { core, ...description } = unitSource(whole, contents, earlier);
     const { program, manager } = compilation.lower(core);
     for (const pass of passes) manager.run(pass);
     expectPackedVectors(program);
-    return { libraries, primitives, ...generateUnit(program) };
+    return { ...description, ...generateUnit(program) };
   });
   if (unit !== undefined) return unit;
   throw new Error(compilation.diagnostics.map((each) => formatDiagnostic(each)).join('\n'));

@@ -56,7 +56,9 @@ export function generate(program: Program, core: CoreProgram, options: CompileOp
 }
 
 /** For a program that others carry along. */
-export function generateUnit(program: Program): Omit<PreparedUnit, 'libraries' | 'primitives'> {
+export function generateUnit(
+  program: Program,
+): Pick<PreparedUnit, 'text' | 'imports' | 'frameSizes'> {
   const module = new Module(program, false, false, 'twin');
   const functions = printFunctions(module, new Printer(false));
   const printer = new Printer(false);

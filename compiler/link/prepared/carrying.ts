@@ -22,23 +22,23 @@ import {
 } from '../../expander/core.js';
 import { primitives } from '../../primitives/table.js';
 import {
+  librariesOf,
   offering,
   primitiveEntry,
+  primitivesIn,
   standardVariablesOf,
   type StandardVariable,
 } from './standard-variables.js';
-import { residentLibrary, telltalePrimitives, type PreparedUnit } from './unit.js';
+import { residentLibrary, telltalePrimitives, unitsWith, type PreparedUnit } from './unit.js';
 
 const at = undefined;
 
-/** A unit may use those before it. */
 export function carryPrepared(core: CoreProgram, available: readonly PreparedUnit[]): CoreProgram {
   const table = core.evalTable;
   if (table === undefined || available.length === 0) return core;
   const standard = standardVariablesOf(core, table);
-  const imported = new Set([...standard.values()].map(({ library }) => library));
-  const last = available.findLastIndex((unit) => unit.libraries.some((name) => imported.has(name)));
-  const units = available.slice(0, last + 1);
+  const places = unitsWith(available, librariesOf(standard), primitivesIn(table));
+  const units = places.map((place) => available[place]);
   const libraries = new Set(units.flatMap((unit) => unit.libraries));
   const isPrepared = new Set<Value>([
     ...units.flatMap(({ primitives }) => primitives.map(symbolOf)),

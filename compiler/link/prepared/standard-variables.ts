@@ -71,6 +71,16 @@ function join({ group }: StandardVariable, other: StandardVariable): void {
   }
 }
 
+export function librariesOf(variables: StandardVariables): Set<string> {
+  return new Set(Array.from(variables.values(), ({ library }) => library));
+}
+
+export function primitivesIn({ entries }: EvalTable): Set<string> {
+  return new Set(
+    [...entries.values()].flatMap((each) => (each.kind === 'primitive' ? each.name : [])),
+  );
+}
+
 /** A call of a primitive that takes a vector of keys and one of their values. */
 export function offering(primitive: string, entries: ReadonlyMap<Value, Expression>): Expression {
   const at = undefined;

@@ -25,31 +25,37 @@ import {
 } from '../../expander/core.js';
 import { remember } from '../../remember.js';
 import {
+  librariesOf,
   offering,
   primitiveEntry,
+  primitivesIn,
   standardVariablesOf,
   type StandardVariable,
   type StandardVariables,
 } from './standard-variables.js';
-import { residentLibrary, telltalePrimitives, type PreparedUnit } from './unit.js';
+import { residentLibrary, telltalePrimitives, unitsWith, type PreparedUnit } from './unit.js';
 
 const at = undefined;
 
-export interface UnitSource extends Pick<PreparedUnit, 'libraries' | 'primitives'> {
+export interface UnitSource extends Pick<PreparedUnit, 'libraries' | 'primitives' | 'needs'> {
   readonly core: CoreProgram;
 }
 
-/** It has all that the program has and the earlier units lack. */
-export function unitSource(core: CoreProgram, earlier: readonly PreparedUnit[]): UnitSource {
+export type Contents = 'libraries' | 'primitives';
+
+/** It has all of that kind that the program has and the earlier units lack. */
+export function unitSource(
+  core: CoreProgram,
+  contents: Contents,
+  earlier: readonly PreparedUnit[],
+): UnitSource {
   const table = core.evalTable as EvalTable;
   const standard = standardVariablesOf(core, table);
-  const own = [...standard.values()].filter(({ library }) =>
-    earlier.every(({ libraries }) => !libraries.includes(library)),
-  );
+  const isNew = (kind: Contents, name: string): boolean =>
+    kind === contents && earlier.every((unit) => !unit[kind].includes(name));
+  const own = [...standard.values()].filter(({ library }) => isNew('libraries', library));
   own.forEach(checkSeparable);
-  const primitives = [...table.entries.values()]
-    .flatMap((value) => (value.kind === 'primitive' ? [value.name] : []))
-    .filter((name) => earlier.every((unit) => !unit.primitives.includes(name)));
+  const primitives = [...primitivesIn(table)].filter((name) => isNew('primitives', name));
 
   const rewriter = new Rewriter(standard, new Set(own), table.expression);
   const definitions = own.map((variable) => rewriter.definitionOf(variable));
@@ -64,7 +70,8 @@ export function unitSource(core: CoreProgram, earlier: readonly PreparedUnit[]):
     offering('%offer-prepared-values!', offered),
   ];
   const libraries = [...new Set(own.map(({ library }) => library))];
-  return { core: { forms, prepared: earlier }, libraries, primitives };
+  const needs = own.length === 0 ? [] : unitsWith(earlier, librariesOf(standard));
+  return { core: { forms, prepared: earlier }, libraries, primitives, needs };
 }
 
 function checkSeparable({ library, group, definition }: StandardVariable): void {

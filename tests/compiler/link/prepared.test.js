@@ -102,6 +102,30 @@ test('evaluated code matches records of flonums', async () => {
   assert.is(await outputOf(source), '3.0');
 });
 
+test('hash tables and their default procedures are shared, whichever side has their code', async () => {
+  const imports = `(import (scheme base) (scheme write) (scheme eval) (srfi 1) (srfi 69))
+    (define (run form) (eval form (environment '(scheme base) '(srfi 1) '(srfi 69))))
+    (define made (run '(alist->hash-table (zip (iota 3) (iota 3)))))`;
+  const inProgram = `${imports}
+    (hash-table-set! made 5 fold)
+    (write (run \`(list (hash-table-ref ,made 1) (eq? fold (hash-table-ref ,made 5)))))`;
+  assert.is(await outputOf(inProgram), '((1) #t)');
+  const apart = `${imports} (write (eq? equal? (run \`(hash-table-equivalence-function ,made))))`;
+  assert.is(await outputOf(apart), '#t');
+});
+
+test("R6RS's conditions are shared, whichever side has their code", async () => {
+  const imports = `(import (rnrs) (rnrs eval))
+    (define (run form) (eval form (environment '(rnrs))))`;
+  const inProgram = `${imports}
+    (write (guard (c ((assertion-violation? c) (condition-who c))) (run '(assertion-violation 'f "m"))))
+    (write ((run 'condition-message) (condition (make-error) (make-message-condition "m"))))`;
+  assert.is(await outputOf(inProgram), 'f"m"');
+  const apart = `${imports}
+    (write ((run '(lambda (f) (guard (c (#t (assertion-violation? c))) (f)))) (lambda () (car 1))))`;
+  assert.is(await outputOf(apart), '#t');
+});
+
 test('a fault in evaluated code is placed at the call of eval', async () => {
   const source = `${prelude}\n(eval '(let loop () (+ 1 (loop))) all)`;
   const { stderr } = await runScheme(source, { maxDepth: 1000 });
