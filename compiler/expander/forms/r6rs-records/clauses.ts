@@ -9,7 +9,7 @@ import {
   type List,
   type Syntax,
 } from '../../../syntax/syntax.js';
-import { nameBeside } from '../../environment.js';
+import { nameBeside } from '../../renaming.js';
 
 export interface FieldClause {
   readonly name: string;
