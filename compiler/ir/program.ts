@@ -11,7 +11,7 @@ import {
   type Statement,
   type Variable,
 } from './graph.js';
-import { successorsOf, unreachable } from './terms.js';
+import { firstSuccessorOf, unreachable } from './terms.js';
 
 export class Program {
   private counts = { variables: 0, labels: 0, lambdas: 0, globals: 0 };
@@ -132,10 +132,9 @@ export function sweepBlocks(lambda: Lambda): void {
 }
 
 function lastUnseen(exit: Exit, seen: ReadonlySet<Label>): Label | undefined {
-  const successors = successorsOf(exit);
-  for (let i = successors.length - 1; i >= 0; i--)
-    if (!seen.has(successors[i])) return successors[i];
-  return undefined;
+  if (exit.kind === 'branch' && !seen.has(exit.alternative)) return exit.alternative;
+  const first = firstSuccessorOf(exit);
+  return first === undefined || seen.has(first) ? undefined : first;
 }
 
 /** A lambda and all those whose closures it makes, directly or not, outermost first. */

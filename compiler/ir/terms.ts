@@ -119,6 +119,12 @@ export function successorsOf(exit: Exit): readonly Label[] {
   }
 }
 
+/** Only a branch has another. This spares the hottest walks a list for each block. */
+export function firstSuccessorOf(exit: Exit): Label | undefined {
+  if (exit.kind === 'call') return exit.next;
+  return exit.kind === 'jump' ? exit.target : exit.kind === 'branch' ? exit.consequent : undefined;
+}
+
 export function replaceSuccessors(exit: Exit, replace: (label: Label) => Label): void {
   if (exit.kind === 'jump') {
     exit.target = replace(exit.target);

@@ -35,6 +35,7 @@ export const escapes = definePass({
       else if (context.apply(call, 'this continuation only escapes')) call.exits = true;
     }
 
+    if (!captures.some(({ exits }) => exits)) return;
     const freeIn = findCapturedVariables(program);
     const receivers = soleReceivers(program);
     const absorbed = new Set<Lambda>();

@@ -29,7 +29,7 @@ import {
 } from '../../compiler/pass-api.js';
 import { controlFlow } from '../analyses/cfa/control-flow.js';
 import { returnsTwice } from '../analyses/effects.js';
-import { findKnownUses, removeClosures } from '../analyses/known-uses.js';
+import { findKnownUses, removeClosures, type Uses } from '../analyses/known-uses.js';
 import { load, store } from './terms.js';
 
 const small = Type.fixnum | Type.flonum | Type.boolean | Type.null | Type.symbol | Type.char;
@@ -38,16 +38,20 @@ export const hoistClosures = definePass({
   name: 'hoist-closures',
   summary: 'Keep the variables of a closure that is made just once in globals',
   run(program, context) {
-    const blocks = blocksRunOnce(program, context);
+    const uses = findKnownUses(program.lambdas);
+    const blocks = blocksRunOnce(program, uses, context);
     const hoister = new Hoister(program, blocks, findCapturedVariables(program));
-    hoister.choose(context);
+    hoister.choose(uses, context);
     hoister.hoist(context.settings.checkFacts);
   },
 });
 
 /** The blocks of the top level that are in no loop and follow no call that may return twice. */
-function blocksRunOnce(program: Program, context: PassContext): Block[] {
-  const uses = findKnownUses(program.lambdas);
+function blocksRunOnce(
+  program: Program,
+  uses: ReadonlyMap<Lambda, Uses>,
+  context: PassContext,
+): Block[] {
   const mayReturnTwice = returnsTwice(program, context);
   const once: Block[] = [];
   const pieces = [program.main];
@@ -104,8 +108,7 @@ class Hoister {
     }
   }
 
-  choose(context: PassContext): void {
-    const uses = findKnownUses(this.program.lambdas);
+  choose(uses: ReadonlyMap<Lambda, Uses>, context: PassContext): void {
     const mayStay = (free: Variable): boolean =>
       this.hoisted.has(free) ||
       this.kept.has(free) ||

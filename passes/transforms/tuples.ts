@@ -67,8 +67,12 @@ export const tuples = definePass({
 });
 
 function findFamilies(operations: readonly Operation[], flow: ControlFlow): Iterable<Family> {
-  const vectorsIn = (operand: Operand): number[] | undefined =>
-    flow.valuesOf(operand).sites?.filter((site) => flow.site?.(site).type === Type.vector);
+  const vectorsAmong = new Map<readonly number[], number[]>();
+  const vectorsIn = (operand: Operand): number[] | undefined => {
+    const { sites } = flow.valuesOf(operand);
+    const isVector = (site: number): boolean => flow.site?.(site).type === Type.vector;
+    return sites && remember(vectorsAmong, sites, () => sites.filter(isVector));
+  };
   const partition = new Partition<number>();
   const uses = operations.flatMap((operation) => {
     const { primitive, args, result } = operation;

@@ -51,7 +51,7 @@ export class Constraints extends Heap {
 
   constructor(program: Program, solver: Solver, abstraction: Abstraction) {
     super(solver, abstraction);
-    this.frames = new Frames(abstraction.k ?? 0, solver, program.variableCount);
+    this.frames = new Frames(abstraction.k ?? 0, solver, program);
     if (this.hasData && !solver.unifies) this.trackConstants(passedConstants(program));
     const main = this.frames.of({ kind: 'closure', lambda: program.main, home: undefined }, []);
     // The last to be entered goes first, and a variable should be bound before it is used.

@@ -1,9 +1,15 @@
 /**
  * Contexts. A frame is one lambda's body as run by one closure under one call string, the last k
  * calls. A closure remembers the frame that made it, and finds its free variables there. With k = 0
- * each lambda has one closure and one frame, and all frames share one table of variables.
+ * each lambda has one closure and one frame, and all frames share one table of variables and one of blocks.
  */
-import { remember, type Call, type Label, type Variable } from '../../../compiler/pass-api.js';
+import {
+  remember,
+  type Call,
+  type Label,
+  type Program,
+  type Variable,
+} from '../../../compiler/pass-api.js';
 import type { Flag, Solver, TokenSet } from './solver.js';
 import type { ClosureToken } from './tokens.js';
 
@@ -17,29 +23,31 @@ export interface Binding {
   readonly boundIf: Flag | undefined;
 }
 
-type Bindings = Pick<Map<Variable, Binding>, 'get'> & {
-  set(variable: Variable, binding: Binding): void;
-  values(): Iterable<Binding>;
+type Table<Key, Item> = Pick<Map<Key, Item>, 'get'> & {
+  set(key: Key, item: Item): void;
+  values(): Iterable<Item>;
 };
 
-/** For all the variables of a program, an array is much quicker than a map. */
-class DenseBindings implements Bindings {
-  private readonly byId: (Binding | undefined)[];
+type Bindings = Table<Variable, Binding>;
 
-  constructor(variableCount: number) {
-    this.byId = new Array<Binding | undefined>(variableCount).fill(undefined);
+/** For all the variables or labels of a program, an array is much quicker than a map. */
+class DenseTable<Key extends Variable | Label, Item> implements Table<Key, Item> {
+  private readonly items: (Item | undefined)[];
+
+  constructor(count: number) {
+    this.items = new Array<Item | undefined>(count).fill(undefined);
   }
 
-  get({ id }: Variable): Binding | undefined {
-    return this.byId[id];
+  get(key: Key): Item | undefined {
+    return this.items[typeof key === 'number' ? key : key.id];
   }
 
-  set({ id }: Variable, binding: Binding): void {
-    this.byId[id] = binding;
+  set(key: Key, item: Item): void {
+    this.items[typeof key === 'number' ? key : key.id] = item;
   }
 
-  values(): Binding[] {
-    return this.byId.filter((binding) => binding !== undefined);
+  values(): Item[] {
+    return this.items.filter((item) => item !== undefined);
   }
 }
 
@@ -48,8 +56,6 @@ export function setIfBound(binding: Binding | undefined): TokenSet | undefined {
 }
 
 export class Frame {
-  /** Raised for the blocks that may run. */
-  readonly flags = new Map<Label, Flag>();
   readonly entry: Label;
   restItems: TokenSet | undefined = undefined;
   restLists: TokenSet | undefined = undefined;
@@ -59,6 +65,8 @@ export class Frame {
     readonly callString: CallString,
     readonly result: TokenSet,
     readonly bindings: Bindings,
+    /** Raised for the blocks that may run. */
+    readonly flags: Table<Label, Flag>,
   ) {
     this.entry = closure.lambda.entry;
   }
@@ -82,15 +90,17 @@ const stepsPerTerm = 4;
 export class Frames {
   readonly all: Frame[] = [];
   readonly sharedBindings: Bindings;
+  private readonly sharedFlags: Table<Label, Flag>;
   private readonly byCallString = new Map<string, Map<ClosureToken, Frame>>();
   private readonly callNumbers = new Map<Call, number>();
 
   constructor(
     readonly k: number,
     private readonly solver: Solver,
-    variableCount: number,
+    { variableCount, labelCount }: Program,
   ) {
-    this.sharedBindings = new DenseBindings(k === 0 ? variableCount : 0);
+    this.sharedBindings = new DenseTable(k === 0 ? variableCount : 0);
+    this.sharedFlags = new DenseTable(k === 0 ? labelCount : 0);
   }
 
   extend(callString: CallString, call: Call): CallString {
@@ -108,7 +118,8 @@ export class Frames {
   private add(closure: ClosureToken, callString: CallString): Frame {
     if (this.k > 0) this.solver.spend(stepsPerTerm * closure.lambda.size);
     const bindings = this.k === 0 ? this.sharedBindings : new Map<Variable, Binding>();
-    const frame = new Frame(closure, callString, this.solver.newSet(), bindings);
+    const flags = this.k === 0 ? this.sharedFlags : new Map<Label, Flag>();
+    const frame = new Frame(closure, callString, this.solver.newSet(), bindings, flags);
     remember(this.byCallString, this.keyOf(callString), () => new Map()).set(closure, frame);
     this.all.push(frame);
     return frame;

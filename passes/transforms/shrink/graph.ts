@@ -87,9 +87,10 @@ function skipEmptyBlocks(lambda: Lambda, round: Round, mayChange: () => boolean)
     for (const successor of successorsOf(exit)) if (seen.has(successor)) headers.add(successor);
   }
 
+  const skip = (label: Label): Label => (headers.has(label) ? label : beyond(label));
   for (const block of [...lambda.blocks.values()].reverse()) {
-    replaceSuccessors(block.exit, (label) => (headers.has(label) ? label : beyond(label)));
-    if (successorsOf(block.exit).some((label) => headers.has(label))) continue;
+    replaceSuccessors(block.exit, skip);
+    if (headers.size > 0 && successorsOf(block.exit).some((label) => headers.has(label))) continue;
     const exit = shortcut(block.exit);
     if (exit === undefined || !mayChange()) continue;
     block.exit = exit;

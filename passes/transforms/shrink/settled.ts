@@ -1,5 +1,5 @@
 /** Most passes change few lambdas. Shrinking remembers those that it had no more to do for. */
-import { successorsOf, type Lambda, type Term } from '../../../compiler/pass-api.js';
+import { type Lambda, type Term } from '../../../compiler/pass-api.js';
 
 export class Settled {
   private readonly parts = new WeakMap<Lambda, readonly unknown[]>();
@@ -32,7 +32,7 @@ export class Settled {
       for (const { label, parameters, statements, exit } of lambda.blocks.values()) {
         if (!visit(label) || !parameters.every(visit)) return false;
         for (const statement of statements) if (!everyPartOf(statement, visit)) return false;
-        if (!everyPartOf(exit, visit) || !successorsOf(exit).every(visit)) return false;
+        if (!everyPartOf(exit, visit)) return false;
       }
     }
     return true;
@@ -44,10 +44,18 @@ function everyPartOf(term: Term, visit: (part: unknown) => boolean): boolean {
   switch (term.kind) {
     case 'operation':
     case 'check':
-    case 'branch':
       return visit(term.primitive) && visit(term.known);
+    case 'branch':
+      return (
+        visit(term.primitive) &&
+        visit(term.known) &&
+        visit(term.consequent) &&
+        visit(term.alternative)
+      );
+    case 'jump':
+      return visit(term.target);
     case 'call':
-      return visit(term.callee) && visit(term.mode);
+      return visit(term.callee) && visit(term.mode) && visit(term.next);
     default:
       return true;
   }
