@@ -2,7 +2,7 @@
 import type { CompileOptions } from '../../compiler/options.js';
 import { ChangeTracker } from '../report/changes.js';
 import type { DiffLine } from '../report/diff-lines.js';
-import { foldUnchanged } from '../report/page/diffs.js';
+import { applyEdits, foldUnchanged } from '../report/page/diffs.js';
 import { hasColour, printError } from './terminal.js';
 
 const contextLines = 2;
@@ -13,8 +13,8 @@ export function changePrinter(): CompileOptions['observe'] {
   return (stage, program) => {
     const changes = tracker.advance(program);
     if (!isFirst && changes.length > 0) {
-      const lines = changes.flatMap((change) =>
-        foldUnchanged(change.lines, contextLines, '   ...'),
+      const lines = changes.flatMap(({ before, edits }) =>
+        foldUnchanged(applyEdits(before, edits), contextLines, '   ...'),
       );
       const shown = hasColour(process.stderr) ? lines.map(colour) : lines;
       printError(`;; changed by ${stage}\n${shown.join('\n')}\n`);

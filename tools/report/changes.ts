@@ -5,12 +5,13 @@
 import type { Block, Lambda, Term } from '../../compiler/ir/graph.js';
 import { steadyPrinter } from '../../compiler/ir/print.js';
 import type { Program } from '../../compiler/ir/program.js';
-import { type DiffLine, diffLines } from './diff-lines.js';
+import { editsBetween } from './diff-lines.js';
+import type { Edit } from './page/data.js';
 
 export interface Change {
   readonly lambda: Lambda;
-  /** All of its lines, from before and after. */
-  readonly lines: readonly DiffLine[];
+  readonly before: readonly string[];
+  readonly edits: readonly Edit[];
 }
 
 interface BlockText {
@@ -28,25 +29,30 @@ interface LambdaText extends Pick<Lambda, 'rest' | 'checksArity'> {
 export class ChangeTracker {
   private readonly printer = steadyPrinter();
   private readonly fields = new FieldList();
-  private texts = new Map<Lambda, LambdaText>();
+  private readonly texts = new Map<Lambda, LambdaText>();
 
   /** The lambdas that are new, changed or gone since the last call. */
   advance({ lambdas }: Program): Change[] {
-    const before = this.texts;
+    const { texts } = this;
     const changes: Change[] = [];
-    const compare = (lambda: Lambda, old?: LambdaText, fresh?: LambdaText): void => {
-      const lines = old === fresh ? [] : diffLines(old?.lines ?? [], fresh?.lines ?? []);
-      if (lines.some((line) => line[0] !== ' ')) changes.push({ lambda, lines });
+    const compare = (lambda: Lambda, after: readonly string[]): void => {
+      const before = texts.get(lambda)?.lines ?? [];
+      const edits = editsBetween(before, after);
+      if (edits.length > 1 || edits[0] !== before.length) changes.push({ lambda, before, edits });
     };
-    this.texts = new Map();
     for (const lambda of lambdas) {
-      const old = before.get(lambda);
-      const fresh =
-        old !== undefined && this.isCurrent(old, lambda) ? old : this.print(lambda, old);
-      this.texts.set(lambda, fresh);
-      compare(lambda, old, fresh);
+      const old = texts.get(lambda);
+      if (old !== undefined && this.isCurrent(old, lambda)) continue;
+      const fresh = this.print(lambda, old);
+      compare(lambda, fresh.lines);
+      texts.set(lambda, fresh);
     }
-    for (const [lambda, old] of before) if (!this.texts.has(lambda)) compare(lambda, old);
+    const present = texts.size > lambdas.length ? new Set(lambdas) : texts;
+    for (const lambda of texts.keys()) {
+      if (present.has(lambda)) continue;
+      compare(lambda, []);
+      texts.delete(lambda);
+    }
     return changes;
   }
 
@@ -103,9 +109,10 @@ class FieldList {
 
   private addTerm(term: Term): void {
     for (const key in term) {
-      const value = term[key as keyof Term];
+      const value: unknown = term[key as keyof Term];
       // A flag's value does not say which flag it is.
-      this.add((value as unknown) === true ? key : value);
+      if (value === true) this.items[this.length++] = key;
+      else if (value !== undefined) this.add(value);
     }
   }
 

@@ -6,7 +6,9 @@ import type { PageData } from './page/data.js';
 
 /** Base 64 holds nothing that could end the element. */
 function packed(id: string, content: string | Buffer): Markup {
-  return markup`<script type="application/gzip" id="${id}">${gzipSync(content).toString('base64')}</script>`;
+  // Of a large program's data, the default level takes three times as long to save a fifth.
+  const level = content.length > 4e6 ? 2 : undefined;
+  return markup`<script type="application/gzip" id="${id}">${gzipSync(content, { level }).toString('base64')}</script>`;
 }
 
 const tabs = { source: 'Source', graphs: 'Graphs', ir: 'IR by pass', times: 'Time' };

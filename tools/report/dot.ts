@@ -7,6 +7,7 @@ const longestLine = 56;
 
 /** Graphviz reads backslash escapes and HTML entities even within quotes. */
 function escape(text: string): string {
+  if (!/[^ -\ufffd]|["\\&]/.test(text)) return text;
   return text
     .replace(/[^ -\ufffd]/g, (odd) =>
       String.fromCharCode(Math.min(0x2400 + odd.charCodeAt(0), 0xfffd)),
@@ -16,6 +17,7 @@ function escape(text: string): string {
 }
 
 function shorten(line: string): string {
+  if (line.length <= longestLine) return line;
   const characters = [...line];
   return characters.length > longestLine
     ? `${characters.slice(0, longestLine - 1).join('')}…`
@@ -23,15 +25,17 @@ function shorten(line: string): string {
 }
 
 function list(attributes: Attributes): string {
-  const written = Object.entries(attributes).flatMap(([name, value]) => {
-    if (value === undefined) return [];
+  let written = '';
+  for (const name in attributes) {
+    const value = attributes[name];
+    if (value === undefined) continue;
     const text =
       typeof value === 'object'
         ? value.map((line) => `${escape(shorten(line))}\\l`).join('')
         : escape(String(value));
-    return [`${name}="${text}"`];
-  });
-  return written.length === 0 ? '' : ` [${written.join(', ')}]`;
+    written += `${written === '' ? '' : ', '}${name}="${text}"`;
+  }
+  return written === '' ? '' : ` [${written}]`;
 }
 
 export const colours = {
@@ -44,6 +48,13 @@ export const colours = {
   accent: '#1d5fd1',
   unusual: '#7a3bb8',
 };
+
+const font = { fontname: 'Courier', fontsize: 11, fontcolor: colours.ink };
+const box = { shape: 'box', style: 'rounded,filled', height: 0.3, margin: '0.12,0.06' };
+const defaults = [
+  `node${list({ ...font, ...box, color: colours.border, fillcolor: colours.fill })};`,
+  `edge${list({ ...font, fontsize: 10, color: colours.quiet, arrowsize: 0.7 })};`,
+];
 
 /** Nodes are known by names that the caller makes up of letters and digits. */
 export class Dot {
@@ -74,16 +85,13 @@ export class Dot {
   }
 
   toString(): string {
-    const font = { fontname: 'Courier', fontsize: 11, fontcolor: colours.ink };
     const label = this.caption.length > 0 ? this.caption : undefined;
-    const box = { shape: 'box', style: 'rounded,filled', height: 0.3, margin: '0.12,0.06' };
     const lines = [
       `graph${list({ ...font, label, labeljust: 'l', nodesep: 0.25, ranksep: 0.25 })};`,
-      `node${list({ ...font, ...box, color: colours.border, fillcolor: colours.fill })};`,
-      `edge${list({ ...font, fontsize: 10, color: colours.quiet, arrowsize: 0.7 })};`,
+      ...defaults,
       ...this.lines,
       ...this.edges,
     ];
-    return `digraph program {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`;
+    return `digraph program {\n  ${lines.join('\n  ')}\n}\n`;
   }
 }

@@ -2,9 +2,10 @@
  * Draws a lambda's blocks and edges. As in Figure 3 of Navabi, Kidd and Jagannathan, relevant edges
  * are bold and the others dashed, and an infeasible edge carries the strings that rule it out.
  */
-import type { Block, Lambda, Term } from '../../compiler/ir/graph.js';
+import type { Block, Label, Lambda, Term } from '../../compiler/ir/graph.js';
 import { blockNames, termPrinter } from '../../compiler/ir/print.js';
 import { successorsOf } from '../../compiler/ir/terms.js';
+import { remember } from '../../compiler/remember.js';
 import { type Attributes, colours, type Dot } from './dot.js';
 
 /** What `analyze edges` says of one lambda. An edge is named as in `b3>b6`. */
@@ -42,32 +43,55 @@ function abridge(lines: readonly string[], most: number): readonly string[] {
   return [...lines.slice(0, most), `… ${lines.length - most} more`];
 }
 
+/** A lambda's blocks as text. Many procedures may have been inlined into one, so this is kept for each. */
+export class BlockTexts {
+  readonly names: ReadonlyMap<Label, string>;
+  private readonly printer: ReturnType<typeof termPrinter>;
+  private readonly texts = new Map<Block, readonly string[]>();
+
+  constructor(lambda: Lambda) {
+    this.names = blockNames(lambda);
+    this.printer = termPrinter(lambda);
+  }
+
+  of(block: Block): readonly string[] {
+    return remember(this.texts, block, () => {
+      const { label, parameters, statements, exit } = block;
+      const line = (block.at ?? statements[0]?.at ?? exit.at)?.line;
+      const heading = `${this.names.get(label)}(${parameters.map(this.printer.variable).join(' ')})`;
+      return [
+        line === undefined ? heading : `${heading}  ; line ${line}`,
+        ...abridge(
+          statements.map((statement) => this.print(statement)),
+          mostStatements,
+        ),
+        this.print(exit),
+      ];
+    });
+  }
+
+  /** What is known of the operands would crowd out the operands themselves. */
+  private print(term: Term): string {
+    return this.printer.term('known' in term && term.known ? { ...term, known: undefined } : term);
+  }
+}
+
 /** Edges to blocks that are not among `blocks` are left out. */
 export function drawBlocks(
   dot: Dot,
   lambda: Lambda,
   blocks: readonly Block[],
   marks?: EdgeMarks,
+  texts = new BlockTexts(lambda),
 ): void {
-  const names = blockNames(lambda);
-  const printer = termPrinter(lambda);
-  // What is known of the operands would crowd out the operands themselves.
-  const print = (term: Term): string =>
-    printer.term('known' in term ? { ...term, known: undefined } : term);
+  const { names } = texts;
   const shown = new Map(blocks.map((block) => [names.get(block.label) as string, block]));
   const dead = new Set(marks?.unreachableBlocks);
 
   for (const [name, block] of shown) {
-    const { parameters, statements, exit } = block;
-    const line = (block.at ?? statements[0]?.at ?? exit.at)?.line;
-    const heading = `${name}(${parameters.map(printer.variable).join(' ')})`;
-    const label = [
-      line === undefined ? heading : `${heading}  ; line ${line}`,
-      ...abridge(statements.map(print), mostStatements),
-      print(exit),
-    ];
+    const { exit } = block;
     const grey = { class: 'dead', style: 'rounded,dashed', fontcolor: colours.quiet };
-    dot.node(nodeOf(block), { label, ...(dead.has(name) && grey) });
+    dot.node(nodeOf(block), { label: texts.of(block), ...(dead.has(name) && grey) });
 
     successorsOf(exit).forEach((target, slot) => {
       if (!shown.has(names.get(target) as string)) return;

@@ -4,8 +4,7 @@ import type { Program } from '../../compiler/ir/program.js';
 import type { StageStats } from '../../compiler/options.js';
 import { remember } from '../../compiler/remember.js';
 import { ChangeTracker } from './changes.js';
-import type { DiffLine } from './diff-lines.js';
-import type { Edit, PageData, Stage } from './page/data.js';
+import type { PageData, Stage } from './page/data.js';
 import { isWritten, titleOf } from './procedures.js';
 
 export class History {
@@ -16,9 +15,9 @@ export class History {
 
   record(name: string, program: Program): void {
     this.program = program;
-    const changes = this.tracker.advance(program).map(({ lambda, lines }) => {
+    const changes = this.tracker.advance(program).map(({ lambda, edits }) => {
       const place = remember(this.places, lambda, () => this.places.size);
-      return [place, editsOf(lines)] as const;
+      return [place, edits] as const;
     });
     this.steps.push({ name, changes });
   }
@@ -36,16 +35,4 @@ export class History {
       ),
     };
   }
-}
-
-function editsOf(lines: readonly DiffLine[]): Edit[] {
-  const edits: Edit[] = [];
-  for (const line of lines) {
-    const last = edits.at(-1);
-    const step = line[0] === ' ' ? 1 : -1;
-    if (line[0] === '+') edits.push(line.slice(1));
-    else if (typeof last === 'number' && last * step > 0) edits[edits.length - 1] = last + step;
-    else edits.push(step);
-  }
-  return edits;
 }

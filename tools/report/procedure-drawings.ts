@@ -1,8 +1,9 @@
 /** The graph of each procedure of the source at each stage, for the report. */
 import type { Lambda } from '../../compiler/ir/graph.js';
 import type { Program } from '../../compiler/ir/program.js';
+import { remember } from '../../compiler/remember.js';
 import { Dot } from './dot.js';
-import { drawBlocks, nodeOf } from './flow-drawing.js';
+import { BlockTexts, drawBlocks, nodeOf } from './flow-drawing.js';
 import type { Drawing, ProcedureGraphs } from './page/data.js';
 import { positionsIn, type Procedure, ProcedureFinder, titleOf } from './procedures.js';
 import type { Snapshot } from './stages.js';
@@ -12,6 +13,8 @@ const mostBlocks = 120;
 
 export class ProcedureDrawings {
   private readonly drawn: ReadonlyMap<Procedure, Drawing[]>;
+  /** Of the stage that is being drawn. */
+  private readonly texts = new Map<Lambda, BlockTexts>();
 
   /** The program is as written. */
   constructor(
@@ -30,6 +33,7 @@ export class ProcedureDrawings {
   /** Draws every procedure as it is now. */
   addStage(program: Program, marks: Snapshot['marks'] = new Map()): void {
     const finder = new ProcedureFinder(program);
+    this.texts.clear();
     for (const [procedure, drawings] of this.drawn) {
       drawings.push(this.draw(procedure, marks, finder));
     }
@@ -55,7 +59,8 @@ export class ProcedureDrawings {
     for (const member of family) {
       const blocks = member === lambda ? remains.blocks : [...member.blocks.values()];
       const shown = blocks.slice(0, Math.max(mostBlocks - count, 0));
-      const drawMember = (): void => drawBlocks(dot, member, shown, marks.get(member.id));
+      const texts = remember(this.texts, member, () => new BlockTexts(member));
+      const drawMember = (): void => drawBlocks(dot, member, shown, marks.get(member.id), texts);
       if (member === lambda) drawMember();
       else if (shown.length > 0) dot.cluster(`f${member.id}`, member.name, drawMember);
       for (const block of shown) {

@@ -5,6 +5,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { steadyPrinter } from '#compiler/ir/print.js';
 import { ChangeTracker } from '#tools/report/changes.js';
+import { applyEdits } from '#tools/report/page/diffs.js';
 import { study } from '#tools/report/study.js';
 import { repository } from '../../support/cli.js';
 
@@ -31,8 +32,8 @@ test('the tracker, which prints only blocks that changed, misses no change', asy
   for (const source of sources) {
     const [tracker, printer, texts] = [new ChangeTracker(), steadyPrinter(), new Map()];
     const observe = (stage, program) => {
-      for (const { lambda, lines } of tracker.advance(program)) {
-        const kept = lines.filter(([sign]) => sign !== '-');
+      for (const { lambda, before, edits } of tracker.advance(program)) {
+        const kept = applyEdits(before, edits).filter(([sign]) => sign !== '-');
         texts.set(lambda, kept.map((line) => line.slice(1)).join('\n'));
       }
       for (const lambda of program.lambdas) {

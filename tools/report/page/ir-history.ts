@@ -1,18 +1,8 @@
 /** The IR after any pass, rebuilt from the edits that the page holds. */
-import type { Edit, PageData, Stage } from './data.js';
-import { foldUnchanged } from './diffs.js';
+import type { PageData, Stage } from './data.js';
+import { applyEdits, foldUnchanged } from './diffs.js';
 import type { ListingContent } from './listing.js';
 import { paintsOf, schemeLexemes } from './syntax.js';
-
-/** Gives the lines of before and after, each behind its sign. */
-function applyEdits(before: readonly string[], edits: readonly Edit[]): string[] {
-  let used = 0;
-  return edits.flatMap((edit) => {
-    if (typeof edit === 'string') return [`+${edit}`];
-    const lines = before.slice(used, (used += Math.abs(edit)));
-    return lines.map((line) => (edit > 0 ? ' ' : '-') + line);
-  });
-}
 
 const contextLines = 3;
 
