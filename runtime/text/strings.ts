@@ -12,7 +12,6 @@ import {
   stringOf,
   stringOfCodes,
   textOfCode,
-  type CodePoints,
 } from './string.js';
 
 /** Just under V8's limit. */
