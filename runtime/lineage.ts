@@ -21,11 +21,12 @@ export function withLineage(type: RecordType, lineage: Lineage<RecordType>): Rec
   return type;
 }
 
-/** The nongenerative types of the compiled program. */
+/** The nongenerative types of the compiled program. Its own come before the copies of a prepared unit. */
 const compiledTypes = new Map<string, RecordType>();
 
 export function withCompiledLineage(type: RecordType, lineage: Lineage<RecordType>): RecordType {
-  if (lineage.uid !== undefined) compiledTypes.set(lineage.uid, type);
+  const { uid } = lineage;
+  if (uid !== undefined && !compiledTypes.has(uid)) compiledTypes.set(uid, type);
   return withLineage(type, lineage);
 }
 

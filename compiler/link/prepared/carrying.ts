@@ -17,15 +17,18 @@ import {
   type CoreProgram,
   type CoreVariable,
   type Definition,
+  type EvalTable,
   type Expression,
   type TopLevelForm,
 } from '../../expander/core.js';
 import { primitives } from '../../primitives/table.js';
 import {
+  definersOfTypes,
   librariesOf,
   offering,
   primitiveEntry,
   primitivesIn,
+  rootOf,
   standardVariablesOf,
   type StandardVariable,
 } from './standard-variables.js';
@@ -49,6 +52,7 @@ export function carryPrepared(core: CoreProgram, available: readonly PreparedUni
   const entries = new Map(
     [...table.entries].filter(([key, value]) => !isPrepared.has(key) || isReplaced(key, value)),
   );
+  const definers = definersOfTypes(standard);
   const reached = new Set<StandardVariable>();
   const operators = new Set<TopLevelForm>();
   const visit = (form: TopLevelForm): void => {
@@ -57,6 +61,9 @@ export function carryPrepared(core: CoreProgram, available: readonly PreparedUni
       entries.set(symbolOf(form.name), form);
     const used = 'variable' in form ? standard.get(form.variable) : undefined;
     if (used !== undefined) reached.add(used);
+    // A parent's procedures know their descendants' classes, so they must be compiled together.
+    const ancestor = form.kind === 'record' ? definers.get(rootOf(form.shape)) : undefined;
+    if (ancestor !== undefined) reached.add(ancestor);
   };
   for (const root of [...own, ...entries.values()]) walk(root, visit);
   for (const variable of reached) {
@@ -66,7 +73,7 @@ export function carryPrepared(core: CoreProgram, available: readonly PreparedUni
   }
   for (const { key, definition } of reached) entries.set(key, reference(definition.variable, at));
   for (const [key, value] of telltalePrimitives.map(primitiveEntry)) entries.set(key, value);
-  for (const [key, value] of conditionPrimitivesFor(entries)) entries.set(key, value);
+  for (const [key, value] of r6rsPrimitivesFor(table)) entries.set(key, value);
 
   const starter = new Starter(units.length, entries);
   const kept = [...standard.values()].filter((variable) => reached.has(variable));
@@ -77,12 +84,19 @@ export function carryPrepared(core: CoreProgram, available: readonly PreparedUni
   return { ...core, forms, evalTable: undefined, prepared: units };
 }
 
-/** Units were compiled without R6RS's conditions, so a program that has those brings its own of these. */
-function conditionPrimitivesFor(entries: ReadonlyMap<Value, Expression>): [Value, Expression][] {
+/**
+ * Lowering must see that evaluated code can extend record types or make conditions. And units lack
+ * what takes the place of R7RS's primitives then, so the program brings its own of those.
+ */
+function r6rsPrimitivesFor(table: EvalTable): [Value, Expression][] {
   const all = [...primitives.values()];
-  if (!all.some(({ name, makesConditions }) => makesConditions && entries.has(symbolOf(name))))
-    return [];
-  return all.filter(({ withConditions }) => withConditions).map(({ name }) => primitiveEntry(name));
+  const telling = all.filter(
+    ({ name, makesConditions }) =>
+      (makesConditions || name === '%make-record') && table.entries.has(symbolOf(name)),
+  );
+  const hasConditions = telling.some(({ makesConditions }) => makesConditions);
+  const replaced = hasConditions ? all.filter(({ withConditions }) => withConditions) : [];
+  return [...telling, ...replaced].map(({ name }) => primitiveEntry(name));
 }
 
 /** Whether it is a primitive that has given way to a procedure, as those of ports may. */

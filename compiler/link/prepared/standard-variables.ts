@@ -49,7 +49,7 @@ function formGroups(variables: StandardVariables, table: EvalTable): void {
     walk(user.definition, (form) => {
       if (inTable.has(form)) return;
       if (form.kind === 'record') {
-        const first = remember(firstUsers, form.shape, () => user);
+        const first = remember(firstUsers, rootOf(form.shape), () => user);
         join(first, user);
       }
       const used = 'variable' in form ? variables.get(form.variable) : undefined;
@@ -61,6 +61,22 @@ function formGroups(variables: StandardVariables, table: EvalTable): void {
       }
     });
   }
+}
+
+/** A record type goes with all that inherit from its first ancestor. */
+export function rootOf(shape: RecordShape): RecordShape {
+  while (shape.lineage?.parent !== undefined) shape = shape.lineage.parent;
+  return shape;
+}
+
+/** For each record type, a variable of its group. */
+export function definersOfTypes(variables: StandardVariables): Map<RecordShape, StandardVariable> {
+  return new Map(
+    [...variables.values()].flatMap((variable) => {
+      const { value } = variable.definition;
+      return value.kind === 'record' ? [[value.shape, variable] as const] : [];
+    }),
+  );
 }
 
 function join({ group }: StandardVariable, other: StandardVariable): void {

@@ -9,7 +9,10 @@ const prelude = `(import (rnrs))
 
 for (const [expression, report] of [
   [`(error 'fetch "no such key:" "a" 1)`, 'fetch: no such key: "a" 1'],
-  ['(assert (= 1 (length (command-line)) 2))', 'assert: assertion failed: (= 1 (length (command-line)) 2)'],
+  [
+    '(assert (= 1 (length (command-line)) 2))',
+    'assert: assertion failed: (= 1 (length (command-line)) 2)',
+  ],
   ['(raise (make-late 3))', 'condition: #<&late days: 3>'],
   [
     `(raise (condition (make-late 3) (make-who-condition 'loan) (make-error) (make-message-condition "overdue")))`,
@@ -42,6 +45,15 @@ test('evaluated code shares record types and conditions with the program', async
     await outputOf(source, { level: 1 }),
     '(#t o #<disc name: o radius: 1> #t #t error syntax undefined car)',
   );
+});
+
+test("a program's own condition type is known to evaluated code", async () => {
+  const source = `(import (rnrs) (rnrs eval))
+    (define-record-type note (parent &message) (fields page))
+    (write ((eval '(lambda (c) (list (condition-message c) (error? (make-i/o-port-error 0))))
+                  (environment '(rnrs)))
+            (make-note "see" 4)))`;
+  assert.is(await outputOf(source, { level: 1 }), '("see" #t)');
 });
 
 test.run();
