@@ -43,6 +43,7 @@ import { exhausted, Meter } from './meter.js';
 import { withOwnPorts } from './ports.js';
 import { prepare, type Surroundings } from './preparation.js';
 import { withoutMacroCode } from './pruning.js';
+import { QuotedTypes } from './quoted-types.js';
 
 interface Definition {
   readonly value: Deferred;
@@ -56,6 +57,7 @@ export class Sandbox implements MacroRunner, Surroundings {
   isExpandingApart = false;
   readonly progress: Machine;
   private readonly meter: Meter;
+  private readonly quotedTypes: QuotedTypes;
   private builtins: Builtins | undefined;
   private readonly definitions = new Map<CoreVariable, Definition>();
   /** The forms of each of the user's libraries that has been expanded whole. */
@@ -79,6 +81,7 @@ export class Sandbox implements MacroRunner, Surroundings {
     private readonly expansion: Expansion,
     private readonly files: HostFiles,
   ) {
+    this.quotedTypes = new QuotedTypes(expansion);
     this.meter = new Meter(this.sourceSize.bind(this), this.roots.bind(this));
     this.progress = new Machine(this.meter);
   }
@@ -103,6 +106,10 @@ export class Sandbox implements MacroRunner, Surroundings {
 
   noteExpanded(top: TopLevel, forms: readonly TopLevelForm[]): void {
     if (top.kind === 'library') this.libraries.set(top, forms);
+  }
+
+  variableFor(value: Value): CoreVariable | undefined {
+    return this.quotedTypes.variableFor(value);
   }
 
   forRunTime(forms: TopLevelForm[]): TopLevelForm[] {

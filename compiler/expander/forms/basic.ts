@@ -10,9 +10,14 @@ import type { Expression } from '../core.js';
 import { deferred } from '../definitions.js';
 import type { Expander } from '../expander.js';
 
-export function expandQuote(form: List): Recursion<Expression> {
+export function expandQuote(form: List, expander: Expander): Recursion<Expression> {
   const [datum] = operandsOf(form, 'datum', 1, 1);
-  return deferred(() => literal(datumOf(datum), form.at))();
+  const variable =
+    datum.kind === 'constant' ? expander.runner.variableFor?.(datum.value) : undefined;
+  const { at } = form;
+  return deferred(() =>
+    variable ? expander.referTo(variable, at) : literal(datumOf(datum), at),
+  )();
 }
 
 export function* expandSet(form: List, expander: Expander): Recursion<Expression> {

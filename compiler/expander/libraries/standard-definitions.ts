@@ -5,7 +5,7 @@
 import { complete } from '../../recursion.js';
 import { CompileError } from '../../source/diagnostic.js';
 import { textOf, type Syntax } from '../../syntax/syntax.js';
-import { named } from '../build.js';
+import { named, temporary } from '../build.js';
 import type { CoreVariable, Definition, EvalTable } from '../core.js';
 import { scan } from '../definitions.js';
 import { newVariable, type TopLevel } from '../environment.js';
@@ -29,6 +29,7 @@ export class StandardDefinitions {
   evalTable: EvalTable | undefined;
   private readonly dormant = new Map<CoreVariable, Dormant>();
   private readonly reached: Dormant[] = [];
+  private nextLast = 2 ** 30;
 
   constructor(private readonly expander: Expander) {}
 
@@ -64,6 +65,14 @@ export class StandardDefinitions {
         expander,
       );
     });
+  }
+
+  /** Adds a definition that runs, if it is reached, after those of every library. */
+  defineLast(name: string, value: Deferred, top: TopLevel): CoreVariable {
+    const variable = temporary(name);
+    this.expander.runner.noteDefinition(variable, value, top);
+    this.dormant.set(variable, { variable, value, top, order: this.nextLast++ });
+    return variable;
   }
 
   /** Notes that a variable is referred to. It need not be a standard one. */

@@ -16,6 +16,8 @@ export interface MacroRunner {
   /** A macro may need a definition of a top level before its turn to be expanded has come. */
   noteDefinition(variable: CoreVariable, value: Deferred, top: TopLevel): void;
   noteExpanded(top: TopLevel, forms: readonly TopLevelForm[]): void;
+  /** For a value that a macro has quoted, and that the program must make for itself. */
+  variableFor?(value: Value): CoreVariable | undefined;
   /** The forms of a whole program, less those that only macros needed. */
   forRunTime(forms: TopLevelForm[]): TopLevelForm[];
 }
