@@ -124,7 +124,7 @@ export class Effects extends Writes {
     private readonly flow: ControlFlow,
   ) {
     super(program, (object) => flow.valuesOf(object).sites);
-    this.capturesAnywhere = program.calls().some(({ mode, exits }) => mode === 'capture' && !exits);
+    this.capturesAnywhere = keepsContinuations(program);
     const callees = (lambda: Lambda): Set<Lambda> => {
       const found = new Set<Lambda>();
       for (const { exit } of lambda.blocks.values())
@@ -184,6 +184,10 @@ export const effects = defineAnalysis({
 
 /** Asks for the effects, and so for the flows, only if the program may keep a continuation. */
 export function returnsTwice(program: Program, context: AnalysisContext): (call: Call) => boolean {
-  const captures = program.calls().some(({ mode, exits }) => mode === 'capture' && !exits);
-  return (call) => captures && context.analysis(effects).mayReturnTwice(call);
+  let captures: boolean | undefined;
+  return (call) => (captures ??= keepsContinuations(program)) && context.analysis(effects).mayReturnTwice(call);
+}
+
+function keepsContinuations(program: Program): boolean {
+  return program.calls().some(({ mode, exits }) => mode === 'capture' && !exits);
 }

@@ -7,7 +7,6 @@ import {
   type Operand,
   type Program,
 } from '../../compiler/pass-api.js';
-import { closureBindings } from './cfa/control-flow.js';
 
 export interface CallSite {
   readonly call: Call;
@@ -24,7 +23,8 @@ export interface Uses {
 
 /** The first lambda is taken to be called from elsewhere. */
 export function findKnownUses(lambdas: readonly Lambda[]): Map<Lambda, Uses> {
-  const lexical = closureBindings(lambdas);
+  // Outer lambdas come first and blocks are in order, so a closure is met before its uses.
+  const lexical = new Map<Operand, Lambda>();
   const uses = new Map<Lambda, Uses>([[lambdas[0], { calls: [], isValue: true }]]);
   const lambdaOf = (operand: Operand): Lambda | undefined =>
     operand.kind === 'procedure' ? operand.lambda : lexical.get(operand);
@@ -38,7 +38,11 @@ export function findKnownUses(lambdas: readonly Lambda[]): Map<Lambda, Uses> {
   for (const caller of lambdas) {
     for (const block of caller.blocks.values()) {
       const { statements, exit: call } = block;
-      for (const { args } of statements) for (const arg of args) useAsValue(arg);
+      for (const statement of statements) {
+        for (const arg of statement.args) useAsValue(arg);
+        if (statement.kind !== 'closures') continue;
+        for (const { variable, lambda } of statement.closures) lexical.set(variable, lambda);
+      }
       for (const arg of call.args) useAsValue(arg);
       if (call.kind !== 'call') continue;
       const callee = lambdaOf(call.callee);

@@ -64,7 +64,7 @@ class Contifier {
         if (!uses.isValue && others.length > 0 && this.move(lambda, others)) changed = true;
       }
     }
-    removeClosures(this.program, (lambda) => this.hosts.has(lambda));
+    if (this.hosts.size > 0) removeClosures(this.program, (lambda) => this.hosts.has(lambda));
   }
 
   private hostOf(lambda: Lambda): Lambda {

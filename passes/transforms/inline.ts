@@ -5,7 +5,7 @@
  */
 import {
   definePass,
-  findCapturedVariables,
+  findFreeVariables,
   FlowGraph,
   isLoopHeader,
   lambdasWithin,
@@ -72,8 +72,8 @@ class Inliner {
     private readonly context: PassContext,
   ) {
     this.flow = context.analysis(controlFlow);
-    this.freeIn = findCapturedVariables(program);
     this.lexical = closureBindings(program.lambdas);
+    this.freeIn = findFreeVariables([...this.lexical.values()]);
     for (const call of program.calls()) {
       const callee = onlyCallee(this.flow, call);
       this.callCounts.set(callee, (this.callCounts.get(callee) ?? 0) + 1);
@@ -82,11 +82,16 @@ class Inliner {
 
   /** Callees come before their callers, so what is copied has had its own calls inlined. */
   run(): void {
-    const needs = (lambda: Lambda): Lambda[] =>
-      lambda.terms().flatMap((term) => {
-        if (term.kind === 'closures') return term.closures.map((closure) => closure.lambda);
-        return term.kind === 'call' ? (onlyCallee(this.flow, term) ?? []) : [];
-      });
+    const needs = ({ blocks }: Lambda): Lambda[] => {
+      const needed: Lambda[] = [];
+      for (const { statements, exit } of blocks.values()) {
+        for (const term of statements)
+          if (term.kind === 'closures') for (const { lambda } of term.closures) needed.push(lambda);
+        const callee = exit.kind === 'call' ? onlyCallee(this.flow, exit) : undefined;
+        if (callee !== undefined) needed.push(callee);
+      }
+      return needed;
+    };
     for (const lambda of stronglyConnectedComponents(this.program.lambdas, needs).flat()) {
       this.inlineInto(lambda);
       this.profiles.delete(lambda);

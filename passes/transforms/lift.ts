@@ -4,7 +4,7 @@
  */
 import {
   definePass,
-  findCapturedVariables,
+  findFreeVariables,
   lambdasWithin,
   replaceOperands,
   staticProcedure,
@@ -25,8 +25,9 @@ export const lift = definePass({
   summary: 'Pass the free variables of a known procedure as arguments, in place of a closure',
   run(program, context) {
     const lexical = closureBindings(program.lambdas);
+    if (lexical.size === 0) return;
     const uses = findKnownUses(program.lambdas);
-    const freeIn = findCapturedVariables(program);
+    const freeIn = findFreeVariables([...lexical.values()]);
     const candidates = new Set(
       [...lexical.values()].filter((lambda) => uses.get(lambda)?.isValue === false),
     );
@@ -55,7 +56,7 @@ export const lift = definePass({
       }
     }
 
-    removeClosures(program, (lambda) => lifted.has(lambda));
+    if (lifted.size > 0) removeClosures(program, (lambda) => lifted.has(lambda));
     for (const [lambda, needs] of lifted) {
       for (const { call } of uses.get(lambda)?.calls ?? []) {
         call.callee = staticProcedure(lambda);
