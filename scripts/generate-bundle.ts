@@ -3,9 +3,10 @@ import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, type Plugin } from 'esbuild';
-import { bundleUrl, bytecodeUrl, loadBundle } from '../tools/cli/bundle.js';
+import { bundleUrl, bytecodeUrl, loadBundle, textsUrl } from '../tools/cli/bundle.js';
 import { digestOf } from '../tools/cli/cache-folder.js';
 import { fingerprintUrl } from '../tools/cli/run-cache.js';
+import { LongTexts } from './long-texts.js';
 
 const built = fileURLToPath(new URL('../', import.meta.url));
 const outfile = fileURLToPath(bundleUrl);
@@ -17,7 +18,7 @@ const included = ['acorn', 'astring', 'commander'];
 /** V8 compiles a function when it is first called, so these are built before the bytecode is taken. */
 const rehearsals = ['samples/tour.scm', 'samples/benchmarks/parser-combinators.scm'];
 
-const everydayCommands: Plugin = {
+const everydayCommands = (texts: LongTexts): Plugin => ({
   name: 'everyday-commands',
   setup({ onLoad, onResolve }) {
     // Commander wants it only for subcommands that are executables, and it is slow to load.
@@ -36,16 +37,19 @@ const everydayCommands: Plugin = {
     onLoad({ filter: /\.js$/ }, ({ path }) => {
       const original = JSON.stringify(relative(folder, path).replaceAll(sep, '/'));
       const url = `new URL(${original}, bundleUrl).href`;
-      return { contents: readFileSync(path, 'utf8').replaceAll('import.meta.url', url) };
+      const text = readFileSync(path, 'utf8');
+      if (path.endsWith('.generated.js')) return { contents: texts.takeFrom(text) };
+      return { contents: text.replaceAll('import.meta.url', url) };
     });
   },
-};
+});
 
 export async function generateBundle(): Promise<void> {
   rmSync(folder, { recursive: true, force: true });
   const licences = included.map(
     (name) => `/*! ${name}: ${readFileSync(join(built, '../node_modules', name, 'LICENSE'))}*/\n`,
   );
+  const texts = new LongTexts();
   await build({
     absWorkingDir: built,
     entryPoints: ['tools/cli/main.js'],
@@ -57,11 +61,12 @@ export async function generateBundle(): Promise<void> {
     minifyWhitespace: true,
     lineLimit: 200,
     supported: { 'dynamic-import': false },
-    banner: { js: `${licences.join('')}(function (require, bundleUrl) {\n"use strict";` },
+    banner: { js: `${licences.join('')}(function (require, bundleUrl, longText) {\n"use strict";` },
     footer: { js: 'return main.finished;\n})' },
-    plugins: [everydayCommands],
+    plugins: [everydayCommands(texts)],
   });
-  writeFileSync(fingerprintUrl, digestOf(readFileSync(outfile)));
+  writeFileSync(textsUrl, texts.bytes);
+  writeFileSync(fingerprintUrl, digestOf(Buffer.concat([readFileSync(outfile), texts.bytes])));
   await rehearse();
   chmodSync(join(built, 'tools/cli/launch.js'), 0o755);
 }

@@ -185,7 +185,8 @@ export const effects = defineAnalysis({
 /** Asks for the effects, and so for the flows, only if the program may keep a continuation. */
 export function returnsTwice(program: Program, context: AnalysisContext): (call: Call) => boolean {
   let captures: boolean | undefined;
-  return (call) => (captures ??= keepsContinuations(program)) && context.analysis(effects).mayReturnTwice(call);
+  return (call) =>
+    (captures ??= keepsContinuations(program)) && context.analysis(effects).mayReturnTwice(call);
 }
 
 function keepsContinuations(program: Program): boolean {

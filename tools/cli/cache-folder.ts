@@ -6,7 +6,6 @@ import type { Stats } from 'node:fs';
 
 // An `import` of these would also load all that they load on demand.
 const fs = process.getBuiltinModule('node:fs');
-const { createHash, randomUUID } = process.getBuiltinModule('node:crypto');
 const { isAbsolute, join } = process.getBuiltinModule('node:path');
 
 /** Opens each file. One with another version is passed over. */
@@ -17,6 +16,8 @@ const mostFiles = 500;
 const ownName = /^[\da-f]{64}(\.[\da-f-]+\.tmp)?$/;
 
 export function digestOf(...parts: readonly (string | Uint8Array)[]): string {
+  // Loaded only now, since a build has no use for it.
+  const { createHash } = process.getBuiltinModule('node:crypto');
   return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
 }
 
@@ -70,7 +71,7 @@ export class CacheFolder {
 
   write(key: string, content: Uint8Array): void {
     const path = join(this.path, digestOf(key));
-    const temporary = `${path}.${randomUUID()}.tmp`;
+    const temporary = `${path}.${process.getBuiltinModule('node:crypto').randomUUID()}.tmp`;
     const whole = Buffer.concat([Buffer.from(headingOf(key, content)), content]);
     if (whole.length > mostBytes) return;
     unlessRefused(() => {
