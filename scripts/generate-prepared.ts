@@ -29,12 +29,16 @@ const quick: CompileOptions = { passes: ['direct-calls', 'bounded-calls'] };
 /** Each adds to the time of the package build, so only the commonest libraries are here. */
 const plans: readonly Plan[] = [
   { contents: 'primitives', imports: '', options: quick },
-  { contents: 'libraries', imports: '', options: thorough },
+  { contents: 'libraries', imports: '(schemec splice)', options: thorough },
   // The prompt can reach every library, and so every primitive.
   { contents: 'primitives', imports: '(schemec prompt)', options: quick },
-  ...['(srfi 1)', '(srfi 69)', '(rnrs base) (rnrs records syntactic) (rnrs io simple)'].map(
-    (imports): Plan => ({ contents: 'libraries', imports, options: thorough }),
-  ),
+  { contents: 'libraries', imports: '(srfi 1)', options: thorough },
+  { contents: 'libraries', imports: '(srfi 69)', options: thorough },
+  {
+    contents: 'libraries',
+    imports: '(rnrs base) (rnrs conditions) (schemec records)',
+    options: thorough,
+  },
 ];
 
 const built = fileURLToPath(new URL('../', import.meta.url));

@@ -6,6 +6,9 @@ import { spelling, type List, type Syntax } from '../../syntax/syntax.js';
 import { fixedLibraries, textbookLibrary, usualNamesOf, versionIn } from '../library-names.js';
 import type { Libraries } from './libraries.js';
 
+/** Built-in forms expand into calls of these, which no library imports. */
+const unimported = ['schemec splice'];
+
 export function carriedLibraries(
   { sources, standardInstances }: Libraries,
   files: readonly (readonly Syntax[])[],
@@ -14,7 +17,13 @@ export function carriedLibraries(
   const named = librariesNamedIn(files);
   if (named === 'any' || standardInstances.has('schemec prompt')) return [...sources.texts.keys()];
   const dialect = hasDialect ? [textbookLibrary] : [];
-  return sources.neededBy([...fixedLibraries, ...standardInstances.keys(), ...dialect, ...named]);
+  return sources.neededBy([
+    ...fixedLibraries,
+    ...unimported,
+    ...standardInstances.keys(),
+    ...dialect,
+    ...named,
+  ]);
 }
 
 /** A program that has `srfi` as a loose symbol may put any name together. */

@@ -23,6 +23,10 @@ import {
   type Expression,
   type Lambda,
 } from '../../expander/core.js';
+import { encodedLibraries } from '../../expander/libraries/standard-libraries.generated.js';
+import { StandardLibraries } from '../../expander/libraries/standard-libraries.js';
+import { managedPortsLibrary } from '../../expander/library-names.js';
+import { primitives } from '../../primitives/table.js';
 import { remember } from '../../remember.js';
 import {
   librariesOf,
@@ -55,12 +59,12 @@ export function unitSource(
     kind === contents && earlier.every((unit) => !unit[kind].includes(name));
   const own = [...standard.values()].filter(({ library }) => isNew('libraries', library));
   own.forEach(checkSeparable);
-  const primitives = [...primitivesIn(table)].filter((name) => isNew('primitives', name));
+  const names = [...primitivesIn(table)].filter((name) => isNew('primitives', name));
 
   const rewriter = new Rewriter(standard, new Set(own), table.expression);
   const definitions = own.map((variable) => rewriter.definitionOf(variable));
   const offered = new Map([
-    ...[...primitives, ...telltalePrimitives].map(primitiveEntry),
+    ...[...names, ...telltalePrimitives].map(primitiveEntry),
     ...own.map(({ key, definition }) => [key, reference(definition.variable, at)] as const),
   ]);
   const forms = [
@@ -71,7 +75,7 @@ export function unitSource(
   ];
   const libraries = [...new Set(own.map(({ library }) => library))];
   const needs = own.length === 0 ? [] : unitsWith(earlier, librariesOf(standard));
-  return { core: { forms, prepared: earlier }, libraries, primitives, needs };
+  return { core: { forms, prepared: earlier }, libraries, primitives: names, needs };
 }
 
 function checkSeparable({ library, group, definition }: StandardVariable): void {
@@ -81,9 +85,21 @@ function checkSeparable({ library, group, definition }: StandardVariable): void 
   if (stranger !== undefined) {
     throw new Error(`(${library}) and (${stranger.library}) must not share an assigned variable`);
   }
+  if (library === managedPortsLibrary) {
+    throw new Error(`(${library}) must be compiled with all of the program in sight`);
+  }
   if (library === residentLibrary && !isTimeless(value) && value.kind !== 'reference') {
     throw new Error(`(${library}) must define ${variable.name} as a procedure or a literal`);
   }
+}
+
+const standardLibraries = new StandardLibraries(new Map(Object.entries(encodedLibraries)));
+const managedPortNames = new Set(standardLibraries.exportsOf(managedPortsLibrary));
+
+/** In a program with R6RS's custom ports or conditions. A library's call of `error` stays a fault. */
+function mayBeReplaced(name: string): boolean {
+  const hasVariant = name !== 'error' && primitives.get(name)?.withConditions !== undefined;
+  return hasVariant || managedPortNames.has(name);
 }
 
 /** It is there before any code has run. */
@@ -129,7 +145,8 @@ class Rewriter {
       case 'record':
         return form;
       case 'primitive':
-        return isCalled ? form : this.sharedVariable(symbolOf(form.name), form.name, form);
+        if (isCalled && !mayBeReplaced(form.name)) return form;
+        return this.sharedVariable(symbolOf(form.name), form.name, form);
       case 'reference':
         return this.use(form.variable, owner, isCalled);
       case 'set':

@@ -23,6 +23,7 @@ const evaluations = [
   [base('(let* ((a 1) (b 2) (c 3) (d 4)) (set! a 5) (list a b c d))'), '(5 2 3 4)'],
   [base("(let loop ((i 0)) (if (< i 300000) (loop (+ i 1)) 'done))"), 'done'],
   [base('(let f ((n 100000)) (if (= n 0) 0 (+ 1 (f (- n 1)))))'), '100000'],
+  [base('`(,@(list 1) 2)'), '(1 2)'],
   [base('((lambda (a b c d . e) (list d e)) 1 2 3 4 5)'), '(4 (5))'],
   [
     base(`(let ((k #f) (seen '()))

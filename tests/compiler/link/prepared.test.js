@@ -114,16 +114,16 @@ test('hash tables and their default procedures are shared, whichever side has th
   assert.is(await outputOf(apart), '#t');
 });
 
-test("R6RS's conditions are shared, whichever side has their code", async () => {
-  const imports = `(import (rnrs) (rnrs eval))
-    (define (run form) (eval form (environment '(rnrs))))`;
-  const inProgram = `${imports}
-    (write (guard (c ((assertion-violation? c) (condition-who c))) (run '(assertion-violation 'f "m"))))
-    (write ((run 'condition-message) (condition (make-error) (make-message-condition "m"))))`;
-  assert.is(await outputOf(inProgram), 'f"m"');
-  const apart = `${imports}
-    (write ((run '(lambda (f) (guard (c (#t (assertion-violation? c))) (f)))) (lambda () (car 1))))`;
-  assert.is(await outputOf(apart), '#t');
+test("R7RS's procedures know R6RS's conditions and ports, though only evaluated code has them", async () => {
+  const source = `(import (scheme base) (scheme eval))
+    (eval '(begin
+             (write (r7:error-object-message (condition (make-who-condition 'f) (make-message-condition "m"))))
+             (r7:call-with-port (make-custom-textual-output-port "p" list #f #f (lambda () (write 'closed))) list)
+             (r7:raise (make-warning)))
+          (environment '(rnrs) '(prefix (scheme base) r7:)))`;
+  const { stdout, stderr } = await runScheme(source, { level: 0 });
+  assert.is(stdout, '"m"closed');
+  assert.match(stderr, 'error: condition: #<&warning>');
 });
 
 test('a fault in evaluated code is placed at the call of eval', async () => {
