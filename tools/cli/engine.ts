@@ -13,7 +13,7 @@ type Setting = readonly [name: string, tuned: number, usual: number];
 function settingsFor(size: number): Setting[] {
   const settings: Setting[] = [
     ['max-inlined-bytecode-size-cumulative', 120, 920],
-    ['heap-growing-percent', 80, 0],
+    ['heap-growing-percent', 150, 0],
   ];
   // Most of what it would optimize is done with by then. Later versions lack the flag.
   if (size < medium && process.versions.v8.startsWith('11.'))
