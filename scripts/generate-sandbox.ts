@@ -21,7 +21,8 @@ const withheld = new Set([
 ]);
 
 /** A primitive is withheld too if any code that it reaches has one of these. */
-const outside = /\b(process|globalThis|performance|console|Date|Function|Math\.random|eval\()/;
+const outside =
+  /\b(process|globalThis|performance|console|Date|Function|Math\.random|new ProgramExit|eval\()/;
 
 /** The sandbox sets the current ports and opens no descriptor, so these never get that far. */
 const unreached = /^(current(Input|Output|Error)Port|closeDescriptor)$/;

@@ -45,7 +45,10 @@ const defaultHost: Host = {
     const files = globalThis.process?.getBuiltinModule?.('fs');
     if (!files?.existsSync(path)) return undefined;
     // A device or a pipe may never end.
-    return files.statSync(path).isFile() ? files.readFileSync(path) : undefined;
+    const stats = files.statSync(path);
+    if (!stats.isFile()) return undefined;
+    // What claims to be empty is taken to be, so that /proc cannot hand a macro the environment.
+    return stats.size === 0 ? new Uint8Array() : files.readFileSync(path);
   },
 };
 

@@ -61,7 +61,9 @@ export function decodeInput(path: string, bytes: Uint8Array): SourceFile {
 /** For a file that the compiler looks for, and that need not be there. One that is joins `found`. */
 export function readIfPossible(path: string, found: string[]): Uint8Array | undefined {
   try {
-    const bytes = readFile(path);
+    // What claims to be empty is taken to be, so that /proc cannot hand a macro the environment.
+    const stats = statSync(path);
+    const bytes = stats.isFile() && stats.size === 0 ? new Uint8Array() : readFile(path);
     found.push(path);
     return bytes;
   } catch {

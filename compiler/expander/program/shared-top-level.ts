@@ -4,7 +4,7 @@
  */
 import { arrayToList, symbolOf } from '../../../runtime/values.js';
 import { datumOf } from '../../syntax/datum.js';
-import { headSpelling, type Syntax } from '../../syntax/syntax.js';
+import { headSpelling, spelling, type List, type Syntax } from '../../syntax/syntax.js';
 import {
   call,
   initialization,
@@ -88,7 +88,11 @@ export function shareTopLevel(
     const parts = [symbol(), getter, setterOf(meaning.variable)];
     return [primitiveCall('vector', parts, at)];
   });
-  const macros = forms.filter((form) => macroDefiners.test(headSpelling(form) ?? ''));
+  const macros = forms.filter((form) => {
+    if (!macroDefiners.test(headSpelling(form) ?? '')) return false;
+    const [, target] = (form as List).items;
+    return top.definitions.get(spelling(target) ?? headSpelling(target) ?? '')?.kind !== 'variable';
+  });
   const declarations = literal(arrayToList([...imports, ...macros].map(datumOf)), at);
   const share = expansion.libraries.exported(evalLibrary, '%share-top-level!', at);
   return call(share, [primitiveCall('vector', variables, at), declarations], at);

@@ -69,11 +69,12 @@
     (define (interaction-environment)
       (unless the-interaction-environment
         (let ((environment (%eval-environment (session) #t)))
+          ;; The code of a macro may call the program's procedures.
+          (%eval-share! environment shared-variables)
           ;; One may name a macro of a compiled library, which is no longer there to be had.
           (for-each (lambda (declaration)
                       (guard (condition (else #f)) (eval declaration environment)))
                     shared-declarations)
-          (%eval-share! environment shared-variables)
           (set! the-interaction-environment environment)))
       the-interaction-environment)
 
