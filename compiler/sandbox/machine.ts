@@ -164,8 +164,8 @@ export class Machine {
   /** `values` has the procedure and then its arguments, and becomes the procedure's scope. */
   private apply(values: Value[]): Code | undefined {
     const callee: unknown = values[0];
+    this.meter.spend(4 + (values.length >> 2));
     if (callee instanceof Closure) return this.enter(callee, values);
-    this.meter.spend(1 + (values.length >> 2));
     if (callee instanceof Continuation) {
       if (callee.run !== this.currentRun) {
         const what = 'cannot call a continuation from outside its own use';

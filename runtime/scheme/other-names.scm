@@ -2,7 +2,8 @@
 
 ((srfi 162) (srfi 128))
 
-((schemec macros) (schemec macros syntax) (schemec macros procedures))
+((schemec macros)
+ (schemec macros syntax) (schemec macros procedures))
 ((srfi 211 syntax-case) (rnrs syntax-case))
 ((srfi 211 syntax-parameter) (srfi 139))
 

@@ -91,7 +91,7 @@ function* convert(
 }
 
 export function stepsToConvert(itemCount: number): number {
-  return (2 + itemCount) / 8;
+  return 1 + itemCount / 16;
 }
 
 interface Property {

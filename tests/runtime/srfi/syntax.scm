@@ -1,8 +1,22 @@
-;; The small SRFIs: 2, 8, 26, 28, 31, 48 and 145, and those that R7RS contains.
+;; The small SRFIs: 2, 8, 26, 28, 31, 48, 139, 145, 188 and 213, and those that R7RS contains.
 (import (scheme base) (scheme write) (srfi 0) (srfi 2) (srfi 6) (srfi 8) (srfi 9) (srfi 11)
         (srfi 16) (srfi 23) (srfi 26) (srfi 28) (srfi 31) (srfi 34) (srfi 39) (srfi 48) (srfi 87)
-        (srfi 98) (srfi 145))
+        (srfi 98) (srfi 139) (srfi 145) (srfi 188) (srfi 213))
 (include "checks.scm")
+
+(define-syntax-parameter colour (syntax-rules () ((_) 'plain)))
+(check (list (colour) (syntax-parameterize ((colour (syntax-rules () ((_) 'red)))) (colour)))
+       (plain red))
+
+(splicing-let-syntax ((one (syntax-rules () ((_) 1))))
+  (splicing-letrec-syntax ((last (syntax-rules () ((_ a) a) ((_ a . rest) (last . rest)))))
+    (define spliced (last 3 2 (one)))))
+(check spliced 1)
+
+(define-property spliced colour 7)
+(define-syntax property-of
+  (lambda (form) (capture-lookup (lambda (lookup) (apply lookup (cdr form))))))
+(check (list (property-of spliced colour) (property-of colour spliced)) (7 #f))
 
 (check (list (and-let* ()) (and-let* () 1 2) (and-let* ((x 1))) (and-let* (((+ 1 2))))) (#t 2 1 3))
 (check (let ((y 5)) (list (and-let* (y)) (and-let* (y (x (+ y 1)) ((even? x))) (* x y)))) (5 30))
