@@ -12,6 +12,7 @@ const symbolNames: Readonly<Record<string, string>> = {
 };
 
 export function spellingOf(name: string): string {
+  if (name === '') return 't';
   const spoken = /^[-+*/<>=]+$/.test(name) ? [...name].map((c) => symbolNames[c]).join('_') : name;
   const words = spoken
     .replace(/->/g, '_to_')

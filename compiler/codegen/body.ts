@@ -10,7 +10,7 @@ import type {
   Operation,
   Variable,
 } from '../ir/graph.js';
-import { findSwitches, type Switch } from '../ir/switches.js';
+import type { Switch } from '../ir/switches.js';
 import { constant, staticProcedure, successorsOf } from '../ir/terms.js';
 import { Type } from '../primitives/types.js';
 import { passToProcedure } from './convention.js';
@@ -34,6 +34,7 @@ export interface Subject {
   readonly lambda: Lambda;
   readonly loop: OwnLoop | undefined;
   readonly frames: Frames;
+  readonly switches: ReadonlyMap<Block, Switch>;
   readonly twin: es.Identifier;
   /** The variable that keeps the site of the call that entered it, if it needs one. */
   readonly site: Variable | undefined;
@@ -42,7 +43,6 @@ export interface Subject {
 
 export class BodyWriter implements NodeWriter<Node> {
   private readonly terms: StatementWriter;
-  private readonly switches: ReadonlyMap<Block, Switch>;
 
   constructor(
     private readonly module: Module,
@@ -53,7 +53,6 @@ export class BodyWriter implements NodeWriter<Node> {
   ) {
     const own = module.spendsFuel(subject.lambda) ? fuel : undefined;
     this.terms = new StatementWriter(module, locals, subject.uses, subject.site, own);
-    this.switches = findSwitches(subject.lambda);
   }
 
   /** `opening` comes first, but after the declarations. */
@@ -126,7 +125,7 @@ export class BodyWriter implements NodeWriter<Node> {
         return { kind: 'goto', target, pass };
       }
       case 'branch': {
-        const choice = this.switches.get(block);
+        const choice = this.subject.switches.get(block);
         if (choice !== undefined) {
           return {
             kind: 'switch',
@@ -189,7 +188,7 @@ export class BodyWriter implements NodeWriter<Node> {
 
   private targetsOf({ block, role }: Node): readonly Label[] {
     if (role === 'resume' || role === 'restart') return role === 'resume' ? [block.label] : [];
-    const choice = this.switches.get(block);
+    const choice = this.subject.switches.get(block);
     return choice ? [...choice.cases.keys(), choice.otherwise] : successorsOf(block.exit);
   }
 

@@ -4,6 +4,7 @@
  */
 import type * as es from 'estree';
 import type { Arity, Dispatch, Lambda, Operand, Variable } from '../ir/graph.js';
+import { findSwitches } from '../ir/switches.js';
 import { operandsOf } from '../ir/terms.js';
 import { remember } from '../remember.js';
 import { BodyWriter, frame, fuel, resumed, type Subject } from './body.js';
@@ -170,6 +171,7 @@ export class FunctionGroup {
     return {
       lambda,
       loop,
+      switches: findSwitches(lambda),
       frames: new Frames(lambda, module.freeIn, site ? [site] : [], restart),
       twin: module.names.fresh(titleOf(lambda), module.twinRole),
       site,

@@ -58,6 +58,7 @@ export class Module {
   private readonly closureLambdas = new Map<Variable, Lambda>();
   private readonly usedAsValue = new Set<Lambda>();
   private readonly templates = new Map<string, Template>();
+  private readonly messages = new Map<string, es.Literal>();
   private readonly checks = new Map<Primitive, Primitive>();
   private readonly siteNumbers = new Map<Position, number>();
   private readonly bounded = new Map<Lambda, boolean>();
@@ -104,6 +105,11 @@ export class Module {
       for (const name of template.names) if (runtimeExports.has(name)) this.runtime(name);
       return template;
     });
+  }
+
+  /** The same few messages stand in thousands of checks. */
+  message(text: string): es.Literal {
+    return remember(this.messages, text, () => js.text(text));
   }
 
   /** The predicate, with its JavaScript for where it is expected to answer true. */

@@ -30,11 +30,14 @@ export class Names {
     const stem = role === undefined ? spellingOf(name) : `${spellingOf(name)}$${role}`;
     let suffix = this.suffixes.get(stem) ?? (name === '' ? 1 : 0);
     const numbered = /\d$/.test(stem) ? `${stem}_` : stem;
-    const spell = (): string => (suffix === 0 ? stem : `${numbered}${suffix}`);
-    while (this.isTaken(spell())) suffix = Math.max(suffix + 1, name === '' ? 0 : 2);
+    let spelling = suffix === 0 ? stem : `${numbered}${suffix}`;
+    while (this.isTaken(spelling)) {
+      suffix = Math.max(suffix + 1, name === '' ? 0 : 2);
+      spelling = `${numbered}${suffix}`;
+    }
     this.suffixes.set(stem, suffix);
-    this.taken.add(spell());
-    return identifier(spell(), role === undefined && name !== '' ? name : undefined);
+    this.taken.add(spelling);
+    return identifier(spelling, role === undefined && name !== '' ? name : undefined);
   }
 
   private isTaken(name: string): boolean {

@@ -69,7 +69,9 @@ export class StatementWriter {
 
   fault(at: Position | undefined, message: string, ...irritants: es.Expression[]): es.Statement {
     const faultAt = this.module.runtime('faultAt');
-    return js.throwing(js.call(faultAt, [this.siteOf(at), js.text(message), ...irritants]));
+    return js.throwing(
+      js.call(faultAt, [this.siteOf(at), this.module.message(message), ...irritants]),
+    );
   }
 
   violation(at: Position | undefined, claim: string): es.Statement {
