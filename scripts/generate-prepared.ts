@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { generateUnit } from '../compiler/codegen/generate.js';
+import { encodedLibraries } from '../compiler/expander/libraries/standard-libraries.generated.js';
 import type { Program } from '../compiler/ir/program.js';
 import { unitSource, type Contents } from '../compiler/link/prepared/unit-source.js';
 import type { PreparedUnit } from '../compiler/link/prepared/unit.js';
@@ -12,6 +13,7 @@ import { primitiveNamed } from '../compiler/primitives/table.js';
 import { formatDiagnostic } from '../compiler/source/format.js';
 import { builtInPipeline } from '../passes/pipeline.js';
 import { digestOf } from '../tools/cli/cache-folder.js';
+import { withEngineTuned } from '../tools/cli/engine.js';
 
 interface Plan {
   readonly contents: Contents;
@@ -49,7 +51,9 @@ export async function generatePrepared(): Promise<void> {
   const heading = `// ${digestOfInputs()}\n`;
   if (existsSync(target) && readFileSync(target, 'utf8').startsWith(heading)) return;
   const units: PreparedUnit[] = [];
-  for (const plan of plans) units.push(await prepare(plan, units));
+  await withEngineTuned(Object.values(encodedLibraries).join(''), async () => {
+    for (const plan of plans) units.push(await prepare(plan, units));
+  });
   writeFileSync(target, `${heading}export const preparedUnits = ${JSON.stringify(units)};\n`);
 }
 
