@@ -34,6 +34,8 @@ class SeekableOutputPort extends FileOutputPort {
     this.offset = offset;
   }
 
+  protected override endLine(): void {}
+
   override flush(): void {
     const bytes = this.buffer.subarray(0, this.used);
     this.used = 0;
@@ -101,6 +103,21 @@ export class ByteCollector extends ByteOutputPort {
     const all = this.buffer.slice(0, Math.max(this.furthest, this.used));
     this.used = this.furthest = 0;
     return all;
+  }
+}
+
+/** The textual face of a port of bytes, which can encode UTF-8 itself. */
+export class Utf8Writer extends OutputPort {
+  constructor(private readonly target: ByteOutputPort) {
+    super('textual');
+  }
+
+  putText(text: string): void {
+    this.target.putText(text);
+  }
+
+  override putCode(code: number): void {
+    this.target.putCode(code);
   }
 }
 

@@ -1,8 +1,9 @@
 /** Tests that need an outside program say that they were skipped where it is absent, except in CI. */
 import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { delimiter, isAbsolute, join } from 'node:path';
 
 export function findProgram(program) {
+  if (isAbsolute(program)) return existsSync(program) ? program : undefined;
   const paths = process.env.PATH.split(delimiter).map((folder) => join(folder, program));
   return paths.find((path) => existsSync(path));
 }

@@ -26,6 +26,7 @@ const managers: readonly Primitive[] = [
 const plainPorts: readonly Primitive[] = [
   reading('%text-collector', [], port, 'new TextCollector()'),
   reading('%byte-collector', [], port, 'new ByteCollector()'),
+  reading('%utf-8-writer', [port], port, 'new Utf8Writer($0)'),
   acting('%take-collected!', [any], string | bytevector, '$0.takeAll()'),
   acting(
     '%open-seekable-input',

@@ -22,7 +22,7 @@
       (make-device fill drain flush position move close transcoder buffer-mode)
       device?
       (fill device-fill)                ; port unread → a piece that is not empty, or the end of file
-      (drain device-drain)              ; port piece →
+      (drain device-drain)              ; port piece →, or else a plain port that takes the output
       (flush device-flush)
       (position device-position)        ; unread → position
       (move device-move)                ; position →
@@ -45,7 +45,9 @@
 
     (define (make-managed-port name textual? device)
       (let ((input (and (device-fill device) (input-buffer name textual?)))
-            (output (and (device-drain device) (if textual? (%text-collector) (%byte-collector)))))
+            (output (cond ((not (procedure? (device-drain device))) (device-drain device))
+                          (textual? (%text-collector))
+                          (else (%byte-collector)))))
         (%managed-port textual? (and input #t) (make-manager name device input output #t))))
 
     (define (port-device port)
@@ -200,7 +202,7 @@
          (let* ((buffer (buffer-for manager-output kind? port))
                 (target (or buffer port)))
            action
-           (when buffer (drain! port buffer))))))
+           (when (and buffer (procedure? (device-drain (port-device port)))) (drain! port buffer))))))
 
     (define-syntax define-writer
       (syntax-rules ()

@@ -14,7 +14,7 @@ const script = join(repository, 'tests/runtime/guile/script.scm');
 const expected = readFileSync(script.replace(/scm$/, 'out'), 'utf8');
 
 test('a script prints what Guile does', async () => {
-  assert.fixture(await outputOf(readFileSync(script, 'utf8'), { level: 2 }), expected);
+  assert.fixture(await outputOf(readFileSync(script, 'utf8'), { level: 1 }), expected);
 });
 
 needing(test, 'guile')('that is what Guile prints', () => {
@@ -49,6 +49,14 @@ test('a header alone makes a Guile script, unless the file has imports', async (
   const source = `${header}(define (start words) (display (string-split (cadr words) #\\:)))`;
   assert.is(await outputOf(source, { args: ['a:b'] }), '(a b)');
   assert.is(await outputOf(`${header}(import (scheme write)) (display 1)`), '1');
+});
+
+test('a script with simple templates does not link the whole of format', async () => {
+  const hasNumerals = async (template) =>
+    (await compile(`(use-modules) (format #t "${template}" 1)`, { level: 0 })).code.includes(
+      'ninety',
+    );
+  assert.equal([await hasNumerals('~a~%'), await hasNumerals('~r')], [false, true]);
 });
 
 test("a program's own use-modules is left alone", async () => {

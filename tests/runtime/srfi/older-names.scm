@@ -1,5 +1,5 @@
-;; SRFIs 33 and 60, which are built on SRFI 151, and SRFI 95, which is built on SRFI 132.
-(import (scheme base) (scheme write) (srfi 33) (srfi 95) (prefix (srfi 60) slib-)
+;; SRFIs 33 and 60, which are built on SRFI 151, SRFI 95, which is built on SRFI 132, and SRFI 38.
+(import (scheme base) (scheme write) (srfi 33) (srfi 38) (srfi 95) (prefix (srfi 60) slib-)
         (except (srfi 60) bitwise-merge copy-bit-field))
 (include "checks.scm")
 
@@ -27,5 +27,13 @@
 (check (each (list merge merge!) (list 1 -2) (list -1 3) < abs) ((1 -1 -2 3) (1 -1 -2 3)))
 (check (let ((calls 0)) (sort '(5 3 1 4 2) < (lambda (x) (set! calls (+ calls 1)) x)) calls) 5)
 (check-fault (sort < '(1)) "sort: expected a list, a vector or a string, got")
+
+(check (map (lambda (read write)
+              (let ((port (open-output-string)))
+                (write (read (open-input-string "(#1=(a) #1#)")) port)
+                (get-output-string port)))
+            (list read/ss read-with-shared-structure)
+            (list write/ss write-with-shared-structure))
+       ("(#0=(a) #0#)" "(#0=(a) #0#)"))
 
 (finish-checks)

@@ -1,15 +1,11 @@
 ;; What each directive does.
 
-(define format
-  (case-lambda
-    ((template) (format #f template))
-    ((destination template . arguments)
-     (check-argument 'format string? "a string" template)
-     (let ((text (formatted (parse template) arguments)))
-       (cond ((not destination) text)
-             ((eq? destination #t) (write-string text))
-             ((output-port? destination) (write-string text destination))
-             (else (%wrong-type 'format "#t, #f or an output port" destination)))))))
+(define whole-format
+  (let ((format (case-lambda
+                  ((template) (formatted (parse template) '()))
+                  ((destination template . arguments)
+                   (deliver (formatted (parse template) arguments) destination)))))
+    format))
 
 (define (text-of print object)
   (let ((port (open-output-string))) (print object port) (get-output-string port)))

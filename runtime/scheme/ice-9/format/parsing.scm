@@ -38,7 +38,8 @@
                               '()))))))
 
 (define (parse template)
-  (define port (open-input-string template))
+  (define port
+    (if (string? template) (open-input-string template) (%wrong-type 'format "a string" template)))
   (define (text-up-to-directive)
     (let loop ((chars '()))
       (if (memv (peek-char port) (list #\~ (eof-object)))

@@ -11,7 +11,7 @@
                 %fixnum? %encode-all %transcoding %decode! %bytes-ahead %restart-decoding!
                 %text-collector %byte-collector %take-collected! %open-seekable-input
                 %open-seekable-output %input-beside %port-position %set-port-position!
-                %read-some-bytes %read-to-line-end))
+                %read-some-bytes %read-to-line-end %utf-8-writer))
   (export &i/o make-i/o-error i/o-error? &i/o-read make-i/o-read-error i/o-read-error?
           &i/o-write make-i/o-write-error i/o-write-error?
           &i/o-invalid-position make-i/o-invalid-position-error i/o-invalid-position-error?

@@ -1,7 +1,7 @@
 ;; Guile's ports and files, and what a script asks of its process.
 (define-library (schemec guile output)
   (import (scheme base) (scheme file) (scheme process-context) (scheme time) (scheme write)
-          (schemec arguments) (only (ice-9 format) format)
+          (schemec arguments) (ice-9 format)
           (only (srfi 13) string-index-right string-suffix? string-trim-right)
           (only (schemec textbook basics)
                 with-output-to-string call-with-output-string with-input-from-string current-time)
@@ -19,28 +19,6 @@
           (rename get-internal-real-time get-internal-run-time) internal-time-units-per-second
           setlocale LC_ALL)
   (begin
-    (define (simple-format destination template . objects)
-      (check-argument 'simple-format string? "a string" template)
-      (let ((port (open-output-string)) (end (string-length template)))
-        (let loop ((i 0) (objects objects))
-          (define (show write)
-            (when (null? objects) (error "simple-format: missing argument for" template))
-            (write (car objects) port)
-            (loop (+ i 2) (cdr objects)))
-          (cond ((= i end)
-                 (unless (null? objects) (error "simple-format: too many arguments for" template)))
-                ((and (eqv? (string-ref template i) #\~) (< (+ i 1) end))
-                 (case (string-ref template (+ i 1))
-                   ((#\a #\A) (show display))
-                   ((#\s #\S) (show write))
-                   ((#\%) (newline port) (loop (+ i 2) objects))
-                   ((#\~) (write-char #\~ port) (loop (+ i 2) objects))
-                   (else (error "simple-format: unsupported directive in" template))))
-                (else (write-char (string-ref template i) port) (loop (+ i 1) objects))))
-        (cond ((not destination) (get-output-string port))
-              ((eq? destination #t) (write-string (get-output-string port)))
-              (else (write-string (get-output-string port) destination)))))
-
     (define-optional (object->string object) ((print write))
       (call-with-output-string (lambda (port) (print object port))))
 

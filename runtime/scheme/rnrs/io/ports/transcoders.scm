@@ -96,10 +96,15 @@
       (encode port text)
       (when (or (eq? mode 'none) (and (eq? mode 'line) (memv #\newline (string->list text))))
         (flush-output-port binary)))
+    (define direct?
+      (and (eq? (transcoder-codec transcoder) utf-8)
+           (memq (transcoder-eol-style transcoder) '(none lf))
+           (eq? mode 'block)
+           (not (port-device binary))))
     (make-managed-port
      name #t
      (make-device (and (input-port? binary) (decoder binary decoding))
-                  (and (output-port? binary) drain)
+                  (and (output-port? binary) (if direct? (%utf-8-writer binary) drain))
                   (lambda () (flush-output-port binary))
                   (and (port-has-port-position? binary)
                        (lambda (unread) (- (port-position binary) (%bytes-ahead decoding unread))))

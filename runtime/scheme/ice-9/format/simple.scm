@@ -1,0 +1,48 @@
+;; The few directives that most templates have, and the choice between them and the rest.
+
+(define (deliver text destination)
+  (cond ((not destination) text)
+        ((eq? destination #t) (write-string text))
+        ((output-port? destination) (write-string text destination))
+        (else (%wrong-type 'format "#t, #f or an output port" destination))))
+
+(define (simple-format destination template . objects)
+  (check-argument 'simple-format string? "a string" template)
+  (let ((port (open-output-string)) (end (string-length template)))
+    (let loop ((i 0) (objects objects))
+      (define (show write)
+        (when (null? objects) (error "simple-format: missing argument for" template))
+        (write (car objects) port)
+        (loop (+ i 2) (cdr objects)))
+      (cond ((= i end)
+             (unless (null? objects) (error "simple-format: too many arguments for" template)))
+            ((and (eqv? (string-ref template i) #\~) (< (+ i 1) end))
+             (case (string-ref template (+ i 1))
+               ((#\a #\A) (show display))
+               ((#\s #\S) (show write))
+               ((#\%) (newline port) (loop (+ i 2) objects))
+               ((#\~) (write-char #\~ port) (loop (+ i 2) objects))
+               (else (error "simple-format: unsupported directive in" template))))
+            (else (write-char (string-ref template i) port) (loop (+ i 1) objects))))
+    (deliver (get-output-string port) destination)))
+
+;; How many objects a template takes, or #f if simple-format cannot have it.
+(define (simple-count template)
+  (let loop ((chars (string->list template)) (count 0))
+    (cond ((null? chars) count)
+          ((not (eqv? (car chars) #\~)) (loop (cdr chars) count))
+          (else (case (and (pair? (cdr chars)) (cadr chars))
+                  ((#\a #\A #\s #\S) (loop (cddr chars) (+ count 1)))
+                  ((#\% #\~) (loop (cddr chars) count))
+                  (else #f))))))
+
+;; The whole of format is large, so a program links it only if one of its templates may need it.
+(define-syntax format
+  (lambda (form)
+    (syntax-case form ()
+      ((_ destination template object ...)
+       (let ((text (syntax->datum #'template)))
+         (and (string? text) (eqv? (simple-count text) (length #'(object ...)))))
+       #'(simple-format destination template object ...))
+      ((_ . operands) #'(whole-format . operands))
+      (_ #'whole-format))))
