@@ -10,7 +10,8 @@ import type { Procedure } from './procedures.js';
 
 export function referTo({ name, at }: Procedure, filename: string): Reference {
   if (at?.file.path === filename) return { text: name, offset: at.start };
-  return { text: at ? `${name} at ${formatPosition(at)}` : name };
+  if (at !== undefined) return { text: `${name} at ${formatPosition(at)}` };
+  return { text: name === 'lambda' ? 'a lambda of a library' : name };
 }
 
 /** Each just once, in the order of the source. */

@@ -158,6 +158,25 @@ inChromium('a program reads the input box, and has files of its own and timers',
   await ui.named('Standard input').fill('');
 });
 
+inChromium('macros run their code in the compiler, and eval and R6RS files work', async () => {
+  await start(`(import (rnrs) (rnrs eval))
+(define-syntax cube
+  (lambda (form) (syntax-case form () ((_ n) (expt (syntax->datum #'n) 3)))))
+(define port (open-file-input/output-port "a"))
+(put-bytevector port (u8-list->bytevector '(1 2 3)))
+(set-port-position! port 1)
+(write (list (cube 7) (get-u8 port) (eval '(+ 1 2) (environment '(rnrs)))))
+(guard (e ((i/o-file-already-exists-error? e) (write 'exists))) (open-file-output-port "a"))`);
+  assert.is(await ui.run(), '(343 2 3)exists');
+  await (await ui.openView('Expansion')).getByText('343').waitFor();
+
+  // A macro runs as soon as a link is opened, so it must not get to JavaScript.
+  await ui.write(`(import (rnrs) (schemec js))
+(define-syntax m (lambda (form) (js-global "indexedDB") 1))
+(m)`);
+  assert.match(await ui.named('Problems').innerText(), /cannot/);
+});
+
 inChromium('output comes as it is printed, a flood is bounded, and Stop ends a loop', async () => {
   await start(`${imports}(display "so far")\n(let loop () (loop))`);
   await ui.editor.press('ControlOrMeta+Enter');
@@ -300,7 +319,7 @@ inChromium('a choice in any pane lights up the others', async () => {
     await ui.clickAt('(vector-length');
     assert.match(await selected(view), /length/, name);
     if (name === 'Flow graph') await view.locator('.node', { hasText: '(car ' }).first().click();
-    else await ui.clickAt(name === 'JavaScript' ? '.car' : '(car x', view);
+    else await ui.clickAt(name === 'JavaScript' ? '.car' : '(car ', view);
     assert.match(await chosen(), /\((car|pair\?) x\)/, name);
   }
   assert.ok(loaded.has('graphviz.js'));

@@ -15,6 +15,8 @@ export interface ListingContent {
 }
 
 const chunkLines = 64;
+/** A longer line, such as a large literal, would take the page too long to colour. */
+const longestPainted = 3000;
 
 export class Listing {
   readonly view = element('div', 'listing');
@@ -126,7 +128,7 @@ export class Listing {
     ];
     const row = element('div', looks.join(' '));
     row.dataset.line = String(line + 1);
-    const paints = this.content.paints(line);
+    const paints = text.length > longestPainted ? [] : this.content.paints(line);
     const cuts = [...new Set([0, text.length, ...paints.flatMap(({ start, end }) => [start, end])])]
       .filter((cut) => cut >= 0 && cut <= text.length)
       .sort((a, b) => a - b);
