@@ -37,7 +37,7 @@ export async function generateSandbox(index: LinkIndex): Promise<void> {
     const js = primitive.js.replaceAll('callSite = $site', '0');
     const { names, holes } = new Template(js);
     const isSafe = !outside.test(js) && ![...names].some((name) => tainted.has(name));
-    if (withheld.has(primitive) || /^%.*:/.test(primitive.name) || !isSafe) return [];
+    if (withheld.has(primitive) || /^%(js-|.*:)/.test(primitive.name) || !isSafe) return [];
     for (const name of names) used.add(name);
     return `  [${JSON.stringify(primitive.name)}, ${functionOf(primitive, js, holes)}],\n`;
   });

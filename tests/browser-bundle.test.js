@@ -17,7 +17,9 @@ test('a bundle for the browser gives the same code and source map', async () => 
   const webGlobals = { URL, TextDecoder, TextEncoder, performance, console };
   const bundled = runInNewContext(`${outputFiles[0].text}; schemec`, webGlobals);
 
-  const source = '(define (twice f x) (f (f x))) (write (twice cdr (read)))';
+  const source = `(define (twice f x) (f (f x)))
+    (define-macro (named text) (string->symbol (string-downcase text)))
+    (write (twice (named "CDR") (read)))`;
   for (const cfa of ['0cfa', 'sat']) {
     const options = { cfa, sourceMap: true };
     const [ours, theirs] = [await compile(source, options), await bundled.compile(source, options)];

@@ -148,6 +148,7 @@ export class Session extends Opaque {
     const { budget, libraries, reporter } = this.expansion;
     const rollBack = libraries.checkpoint();
     budget.renew();
+    this.expansion.syntaxObjects.forgetInputs();
     reporter.take();
     try {
       step();

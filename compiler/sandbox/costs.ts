@@ -4,10 +4,10 @@
  */
 import { countPairs } from '../../runtime/syntax/patterns.js';
 import { isSchemeNumber } from '../../runtime/numbers/tower.js';
-import { Pair, type Value } from '../../runtime/values.js';
-import { writeDatum } from '../../runtime/write.js';
+import { Pair, SchemeSymbol, type Value } from '../../runtime/values.js';
 import type { Primitive } from '../primitives/primitive.js';
 import { isSubtype, Type } from '../primitives/types.js';
+import { writtenSize } from '../syntax/written-size.js';
 import { mostWords, wordsPerStep, type Meter } from './meter.js';
 import { ownWords, pairWords, weigh } from './weights.js';
 
@@ -18,9 +18,9 @@ export interface Cost {
 
 /** These take a fixed time, or else count their own steps. */
 const free = new Set([
-  ...['values', 'list', 'vector', 'error', 'eq?', 'eqv?', '%wrong-type', '%uncaught'],
+  ...['values', 'list', 'vector', 'eq?', 'eqv?', '%wrong-type', '%uncaught'],
   ...['vector-length', 'string-length', 'bytevector-length', '%record-ref', '%record-set!'],
-  ...['%instance?', 'error-object-message', 'error-object-irritants', '%syntax-violation'],
+  ...['%instance?', '%syntax-violation'],
   ...['identifier?', 'syntax->datum', 'datum->syntax', '%match-syntax', '%fill-syntax'],
 ]);
 
@@ -72,21 +72,21 @@ const power: Cost = {
   },
 };
 
-/** A value that shares its parts can have a text far longer than itself. */
-const writing: Cost = {
-  before(operands, meter) {
-    let words = 0;
-    const putText = ({ length }: string): void => {
-      if ((words += length) > mostWords) meter.allocate(words);
-      meter.spend(1 + length / wordsPerStep);
-    };
-    for (const operand of operands) {
-      arithmetic(false).before!([operand], meter);
-      writeDatum(operand, 'write', { putText });
-    }
-  },
-  after: build,
-};
+function write(operands: readonly Value[], meter: Meter): void {
+  const wordsPerPart = 8;
+  const extraFor = (part: Value): number => {
+    const words = Array.isArray(part)
+      ? 0
+      : ownWords(part instanceof SchemeSymbol ? part.name : part);
+    if (words > 0 && isSchemeNumber(part)) meter.spend((words * words) / 8);
+    return words / wordsPerPart;
+  };
+  for (const operand of operands) {
+    meter.allocate(wordsPerPart * writtenSize(operand, mostWords / wordsPerPart, extraFor));
+  }
+}
+
+const writing: Cost = { before: write, after: build };
 
 const comparing: Cost = {
   before([first, second], meter) {
@@ -120,6 +120,13 @@ const costs = new Map<string, Cost>([
   ...each('quotient remainder modulo bitwise-and bitwise-ior bitwise-xor', arithmetic(true)),
   ...each('expt', power),
   ...each('display write write-shared write-simple %format', writing),
+  // These word the report of a condition.
+  ...each('error r6rs:error assertion-violation %compound-condition %analyze-error', writing),
+  ...each(
+    'error-object-message error-object-irritants %file-condition? %condition-report',
+    writing,
+  ),
+  ...each('file-error? read-error?', writing),
   ...each('equal?', comparing),
   ...each('list-tail list-ref list-set!', indexing),
   ...each('%eqv-hash %equal-hash %string-hash', hashing),

@@ -47,8 +47,17 @@ export function withMacroContext<T>(context: MacroContext, step: () => T): T {
   }
 }
 
+/** A WeakMap of millions of lists within each other takes the collector minutes, so this is a property. */
+const originKey = Symbol('origin');
+
 /** Where a list or a vector came from, as the expander noted it. */
-export const syntaxOrigins = new WeakMap<object, Opaque>();
+export function originOfSyntax(syntax: Value): Opaque | undefined {
+  return (syntax as { [originKey]?: Opaque } | null)?.[originKey];
+}
+
+export function setOriginOfSyntax(syntax: object, origin: Opaque): void {
+  (syntax as { [originKey]?: Opaque })[originKey] = origin;
+}
 
 /** A procedure, and the way in which it takes forms and gives them. With the style `value`, any value. */
 export class MacroTransformer extends Opaque {
@@ -97,8 +106,8 @@ export function withLeaves(root: Value, change: (leaf: Value) => Value): Value {
     let copy = copies.get(value);
     if (copy === undefined) {
       copies.set(value, (copy = value instanceof Pair ? new Pair(null, null) : []));
-      const origin = syntaxOrigins.get(value);
-      if (origin !== undefined) syntaxOrigins.set(copy, origin);
+      const origin = originOfSyntax(value);
+      if (origin !== undefined) setOriginOfSyntax(copy, origin);
     }
     return copy;
   };

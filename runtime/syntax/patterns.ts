@@ -19,7 +19,7 @@ import {
   identifierIn,
   macroContext,
   SyntaxAtom,
-  syntaxOrigins,
+  setOriginOfSyntax,
 } from './objects.js';
 
 export const SyntaxTag = {
@@ -145,7 +145,7 @@ export function fillSyntax(template: EncodedTemplate, slots: Value[]): Value {
   for (const part of parts) appendFilled(part, slots, items);
   const end = tail === false ? null : fillSyntax(tail, slots);
   const made = tag === SyntaxTag.vector ? items : arrayToList(items, end);
-  if (origin instanceof Opaque && made !== end) syntaxOrigins.set(made as object, origin);
+  if (origin instanceof Opaque && made !== end) setOriginOfSyntax(made as object, origin);
   return made;
 }
 

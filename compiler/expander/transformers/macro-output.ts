@@ -1,6 +1,6 @@
 /** Turns what a macro's code returns into syntax. What came from the input has its place again. */
 import { elementsOf } from '../../../runtime/packing.js';
-import { syntaxOrigins, syntaxToDatum } from '../../../runtime/syntax/objects.js';
+import { originOfSyntax, syntaxToDatum } from '../../../runtime/syntax/objects.js';
 import { countPairs } from '../../../runtime/syntax/patterns.js';
 import { Pair, type Value } from '../../../runtime/values.js';
 import { complete, descend, type Recursion } from '../../recursion.js';
@@ -9,6 +9,7 @@ import { dottedList, list, type Label, type Syntax } from '../../syntax/syntax.j
 import type { Budget } from '../budget.js';
 import type { At } from '../build.js';
 import { stepsToConvert, type Origin } from './syntax-objects.js';
+import { longestOutput } from './template.js';
 
 export interface Leaves {
   /** `former` is what the input had in the same place of the same list. */
@@ -27,7 +28,7 @@ export class MacroOutput {
   constructor(
     private readonly leaves: Leaves,
     /** The syntax objects that stand for input, and may not be changed. */
-    private readonly inputs: WeakMap<Syntax, Value>,
+    private readonly inputs: Map<Syntax, Value>,
     private readonly budget: Budget,
   ) {}
 
@@ -55,6 +56,7 @@ export class MacroOutput {
     for (let left = countPairs(value); left > 0 && end instanceof Pair; left--, end = end.cdr) {
       parts.push(end.car);
     }
+    if (parts.length > longestOutput) throw this.budget.exhausted('grows too large');
     this.budget.spend(stepsToConvert(parts.length));
     // A list with no end can only be quoted.
     if (end instanceof Pair) return syntaxOf(syntaxToDatum(value), at);
@@ -82,5 +84,5 @@ export class MacroOutput {
 }
 
 export function originOf(value: Value): Origin | undefined {
-  return syntaxOrigins.get(value as object) as Origin | undefined;
+  return originOfSyntax(value) as Origin | undefined;
 }

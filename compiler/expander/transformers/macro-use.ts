@@ -64,7 +64,7 @@ export class MacroUse implements MacroContext {
     const { form, site, expander } = this;
     const { budget, syntaxObjects } = expander;
     if (this.style !== 'objects') {
-      return valueOfSyntax(form, (leaf) => this.expose(leaf), new WeakMap(), budget);
+      return valueOfSyntax(form, (leaf) => this.expose(leaf), new Map(), budget);
     }
     const atomOf = (leaf: Leaf): Value => new SourceAtom(leaf, site, false);
     return valueOfSyntax(form, atomOf, syntaxObjects.inputsOf(site), budget);

@@ -12,6 +12,7 @@ import { displayToString, writeBriefly } from '../../../runtime/write.js';
 import { SchemeString } from '../../../runtime/text/string.js';
 import { CompileError, type Note } from '../../source/diagnostic.js';
 import type { Syntax } from '../../syntax/syntax.js';
+import { writtenSize } from '../../syntax/written-size.js';
 import { FatalError } from '../budget.js';
 import { deferred } from '../definitions.js';
 import type { Expander } from '../expander.js';
@@ -117,6 +118,13 @@ function running(use: MacroUse, macro: MacroDefinition, form: Syntax, step: () =
       const Kind = cause.kind === 'exhausted' ? FatalError : CompileError;
       throw new Kind(`the macro ${macro.name} ${cause.what}`, form.at, notes);
     }
+    if (isHuge(cause.object)) {
+      throw new CompileError(
+        `the macro ${macro.name} raised a value too large to show`,
+        form.at,
+        notes,
+      );
+    }
     const object = asErrorObject(cause.object);
     if (!(object instanceof SyntaxViolation)) {
       throw new CompileError(`the macro ${macro.name} raised ${describe(object)}`, form.at, notes);
@@ -141,5 +149,10 @@ function messageOf({ message, irritants }: ErrorObject): string {
 }
 
 function quoted(value: Value): string {
-  return writeBriefly(syntaxToDatum(value), longestQuotation);
+  return isHuge(value) ? '…' : writeBriefly(syntaxToDatum(value), longestQuotation);
+}
+
+function isHuge(value: Value): boolean {
+  const mostParts = 1_000_000;
+  return writtenSize(value, mostParts) > mostParts;
 }

@@ -1,5 +1,5 @@
 /** The expander's syntax as the code of macros sees it: lists and vectors, with atoms or symbols for leaves. */
-import { SyntaxAtom, syntaxOrigins } from '../../../runtime/syntax/objects.js';
+import { setOriginOfSyntax, SyntaxAtom } from '../../../runtime/syntax/objects.js';
 import { SchemeString, stringOf } from '../../../runtime/text/string.js';
 import { arrayToList, Opaque, SchemeSymbol, type Value } from '../../../runtime/values.js';
 import { complete, descend, type Recursion } from '../../recursion.js';
@@ -57,7 +57,7 @@ export function unshared(value: Value): Value {
 export function valueOfSyntax(
   root: Syntax,
   valueOfLeaf: (leaf: Leaf) => Value,
-  made: WeakMap<Syntax, Value>,
+  made: Map<Syntax, Value>,
   budget: Budget,
 ): Value {
   const known = (labelled: Syntax): Value | undefined => {
@@ -72,7 +72,7 @@ export function valueOfSyntax(
 function* convert(
   labelled: Syntax,
   known: (syntax: Syntax) => Value | undefined,
-  made: WeakMap<Syntax, Value>,
+  made: Map<Syntax, Value>,
   budget: Budget,
 ): Recursion<Value> {
   const syntax = unlabelled(labelled) as List | Vector;
@@ -85,13 +85,13 @@ function* convert(
   }
   const end = tail === undefined ? null : parts.pop();
   const value = syntax.kind === 'vector' ? parts : arrayToList(parts, end);
-  if (value !== null) syntaxOrigins.set(value as object, new Origin(syntax, syntax.at));
+  if (value !== null) setOriginOfSyntax(value as object, new Origin(syntax, syntax.at));
   made.set(syntax, value);
   return value;
 }
 
 export function stepsToConvert(itemCount: number): number {
-  return 1 + itemCount / 16;
+  return 1 + itemCount / 4;
 }
 
 interface Property {
@@ -104,7 +104,7 @@ interface Property {
 /** What the uses of macros in one expansion share. */
 export class SyntaxObjects {
   /** For each top level, the syntax objects that its forms have been turned into. */
-  private readonly inputs = new Map<object, WeakMap<Syntax, Value>>();
+  private readonly inputs = new Map<object, Map<Syntax, Value>>();
   private readonly numbers = new Map<object, number>();
   /** The symbols, none of them interned, that stand for identifiers. */
   private readonly atoms = new WeakMap<SchemeSymbol, SourceAtom>();
@@ -114,8 +114,13 @@ export class SyntaxObjects {
     return remember(this.properties, subject, () => []);
   }
 
-  inputsOf({ top }: Scope): WeakMap<Syntax, Value> {
-    return remember(this.inputs, top, () => new WeakMap());
+  /** Under `eval`, a session outlasts its forms. */
+  forgetInputs(): void {
+    this.inputs.clear();
+  }
+
+  inputsOf({ top }: Scope): Map<Syntax, Value> {
+    return remember(this.inputs, top, () => new Map());
   }
 
   newSymbol(name: Name, at: At, scope: Scope): SchemeSymbol {

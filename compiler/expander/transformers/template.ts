@@ -137,7 +137,7 @@ export class TemplateCompiler {
   }
 }
 
-const longestOutput = 2_000_000;
+export const longestOutput = 2_000_000;
 
 /** One use of a macro. */
 export class Transcription {

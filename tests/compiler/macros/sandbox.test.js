@@ -83,6 +83,7 @@ test('what it raises is an error at the use, with the place in its code', () => 
   assertFails('(+ 1 (car 5))', 'raised an error: car: expected a pair, got 5');
   assertFails('(error "no good:" (cadr form))', 'raised an error: no good: 1');
   assertFails("(raise 'up)", 'raised up');
+  assertFails('(raise (fold (lambda (n x) (cons x x)) 0 (iota 99)))', 'raised a value too large');
   assertFails('(map (lambda () 1) form)', 'raised an error: lambda: expected 0 arguments, got 1');
   assertFails('(open-input-file "absent")', 'raised an error: open-input-file: cannot find');
 });
