@@ -2,7 +2,14 @@
  * Generic arithmetic. Each operation is one term in the IR and one conditional expression in
  * JavaScript: the cases that its operands' types leave open in line, and the rest by a call.
  */
-import { add, divide, multiply, negate, subtract } from '../../../runtime/numbers/arithmetic.js';
+import {
+  add,
+  divide,
+  divideAsInR6rs,
+  multiply,
+  negate,
+  subtract,
+} from '../../../runtime/numbers/arithmetic.js';
 import { isNegative, isOrdered, isPositive, isZero } from '../../../runtime/numbers/compare.js';
 import { isEven, isOdd, modulo, quotient, remainder } from '../../../runtime/numbers/division.js';
 import type { Value } from '../../../runtime/values.js';
@@ -121,6 +128,8 @@ const r6rsDivision: Primitive = {
   ...division,
   name: 'r6rs:/',
   title: '/',
+  fold: (...operands: Value[]) =>
+    operands.length === 2 ? divideAsInR6rs(operands[0], operands[1]) : undefined,
   js: 'ratioAsInR6rs([$0, ...$rest])',
   inline: (types) =>
     types.length === 2
