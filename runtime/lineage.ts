@@ -39,6 +39,10 @@ export function isSubtypeOf(type: RecordType | undefined, ancestor: RecordType):
   return type !== undefined;
 }
 
+export function parentOfType({ lineage }: RecordType): Value {
+  return lineage?.parent ?? false;
+}
+
 export function typeOfRecord(record: SchemeRecord): RecordType {
   const { recordType } = record;
   if (!recordType.lineage?.traits.includes('template')) return recordType;

@@ -12,7 +12,7 @@ export const lineagePrimitives: readonly Primitive[] = [
   pure('%record-type?', [any], boolean, '$0 instanceof RecordType'),
   pure('%type-of-record', [any], other, 'typeOfRecord($0)'),
   pure('%subtype?', [any, any], boolean, 'isSubtypeOf($0, $1)'),
-  pure('%type-parent', [any], other | Type.false, '$0.lineage?.parent ?? false'),
+  pure('%type-parent', [any], other | Type.false, 'parentOfType($0)'),
   reading('%type-description', [any], Type.pair, 'describeRecordType($0)', {
     flow: (flow) => flow.data(Type.pair),
   }),

@@ -57,6 +57,8 @@ export function claimOf(primitive, operands) {
     restrict: (values, type) =>
       values.filter((value) => (value instanceof Made ? value.type : typeOf(value)) & type),
     faultValues: () => [new Made(Type.any)],
+    escape() {},
+    unknown: () => [new Made(Type.any)],
     store(targets, field, values) {
       for (const [object, fields] of objects) {
         if (targets.includes(object)) fields[field]?.push(...values);
