@@ -175,12 +175,18 @@ export class Environment {
 
   /** Runs a step at another top level, out of sight of the scopes that are open. */
   within<T>(top: TopLevel, step: () => T): T {
-    const outer = [this.top, this.locals, this.scopes, this.keywords] as const;
-    [this.top, this.locals, this.scopes, this.keywords] = [top, new Map(), [], undefined];
+    const { top: outer, locals, scopes, keywords } = this;
+    this.top = top;
+    this.locals = new Map();
+    this.scopes = [];
+    this.keywords = undefined;
     try {
       return step();
     } finally {
-      [this.top, this.locals, this.scopes, this.keywords] = outer;
+      this.top = outer;
+      this.locals = locals;
+      this.scopes = scopes;
+      this.keywords = keywords;
     }
   }
 
@@ -261,7 +267,7 @@ export class Environment {
   resolve(name: Name, scope?: Scope): Meaning | FreeName {
     let top = scope?.top ?? this.top;
     let serial = scope === undefined ? Infinity : scope.nest === this.scopes ? scope.serial : 0;
-    let { keywords } = scope ?? this;
+    let keywords = scope === undefined ? this.keywords : scope.keywords;
     for (;;) {
       const binder = binderOf(name);
       const stack = serial > 0 ? this.locals.get(binder) : undefined;

@@ -96,7 +96,7 @@ export class Expansion implements Expander {
     for (;;) {
       syntax = unlabelled(syntax);
       const meaning =
-        syntax.kind === 'identifier'
+        syntax.kind === 'identifier' && this.syntaxObjects.areInUse
           ? this.environment.lookup(syntax.name)
           : this.environment.keywordOf(syntax);
       if (meaning?.kind !== 'macro') return syntax;

@@ -60,6 +60,7 @@ export function* expandSyntaxCase(form: List, expander: Expander): Recursion<Exp
   const usage = 'expression (literal …) (pattern [fender] output) …';
   const [operand, literalList, ...forms] = operandsOf(form, usage, 2);
   const { environment } = expander;
+  expander.syntaxObjects.areInUse = true;
   const literals = itemsOf(literalList, 'a list of literals').map((item) => identifierOf(item));
   for (const each of literals) {
     if (environment.isAuxiliary(each, '...') || environment.isAuxiliary(each, '_')) {

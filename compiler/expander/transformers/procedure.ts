@@ -34,6 +34,7 @@ export function procedureMacro(
   code: Deferred,
   expander: Expander,
 ): Macro {
+  expander.syntaxObjects.areInUse = true;
   const macro = { name, home: expander.environment.here(), at: specification.at };
   const evaluate = (): MacroTransformer =>
     transformerOf(valueForMacro(macro, specification, code, expander), macro);

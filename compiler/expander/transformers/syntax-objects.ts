@@ -103,6 +103,8 @@ interface Property {
 
 /** What the uses of macros in one expansion share. */
 export class SyntaxObjects {
+  /** Until then no keyword does anything by itself, which spares each name a look-up. */
+  areInUse = false;
   /** For each top level, the syntax objects that its forms have been turned into. */
   private readonly inputs = new Map<object, Map<Syntax, Value>>();
   private readonly numbers = new Map<object, number>();
