@@ -65,6 +65,7 @@ export function guileNameNotes(
 
 export function foreignLibraryAdvice(name: string): string | undefined {
   const [family] = name.split(' ');
+  if (name.startsWith('srfi srfi-')) return 'docs/libraries.md lists the SRFIs that schemec has';
   if (family === 'guile') return `it belongs to Guile, of whose core (schemec guile) has a part`;
   if (
     /^(ice-9 |oop goops|(system (foreign|base|repl|vm)|web (client|server|uri)|sxml simple)\b)/.test(

@@ -16,6 +16,7 @@ const foreignLexemes: readonly (readonly [RegExp, string, string])[] = [
     'use case-lambda, or a dot before a rest parameter',
   ],
   [/^#!eof$/, '#!eof belongs to Chez Scheme and Chicken', 'write (eof-object)'],
+  [/^#(\d+|nil|\{.*)$/, 'this literal belongs to Guile', 'build the value with a procedure'],
   [/^#(hash|rx|px|&)/, 'this literal belongs to Racket', 'build the value with a procedure'],
 ];
 

@@ -75,6 +75,8 @@ for (const [source, at, note] of [
   ['(use-modules) (call-with-prompt 1)', '1:16', 'schemec has only a part of Guile'],
   ['(use-modules) (fold + 0 (list))', '1:16', 'add (use-modules (srfi srfi-1))'],
   ['(use-modules ((ice-9 q) #:version (1)))', '1:25', 'takes only #:select'],
+  ['(use-modules (srfi srfi-19))', '1:14', 'lists the SRFIs that schemec has'],
+  ['(use-modules) #2((1))', '1:15', 'this literal belongs to Guile'],
   ['(hash-ref 1 2)', '1:1', 'open the file with (use-modules)'],
 ]) {
   test(`${source} is told that ${note}`, async () => {
