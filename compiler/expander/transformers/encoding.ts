@@ -8,10 +8,11 @@ import {
 } from '../../../runtime/syntax/patterns.js';
 import type { SchemeSymbol, Value } from '../../../runtime/values.js';
 import { datumOf } from '../../syntax/datum.js';
-import { identifier, type Name } from '../../syntax/syntax.js';
+import { binderOf, identifier, type Name } from '../../syntax/syntax.js';
 import type { At } from '../build.js';
 import type { Expression } from '../core.js';
 import type { Expander } from '../expander.js';
+import { nameBeside } from '../renaming.js';
 import type { Pattern } from './pattern.js';
 import { Origin, SourceAtom, type Leaf } from './syntax-objects.js';
 import type { Repetition, Template } from './template.js';
@@ -89,8 +90,12 @@ class Encoder {
 
   private identifier(name: Name, at: At): EncodedIdentifier {
     const { syntaxObjects, environment } = this.expander;
-    const atom = syntaxObjects.introduce(identifier(name, at), environment);
+    const sibling = binderOf(nameBeside(name, ''));
+    const marks = typeof sibling === 'string' ? 0 : syntaxObjects.numberOf(sibling);
+    const meaning = environment.lookup(name);
+    const binding = meaning === undefined ? 0 : syntaxObjects.numberOf(meaning);
+    const atom = new SourceAtom(identifier(name, at), environment.here(), true, marks, binding);
     if (this.isLive) return [SyntaxTag.identifier, atom];
-    return [SyntaxTag.identifier, atom.datum as SchemeSymbol, atom.marks, atom.binding];
+    return [SyntaxTag.identifier, atom.datum as SchemeSymbol, marks, binding];
   }
 }

@@ -6,11 +6,9 @@ import { complete, descend, type Recursion } from '../../recursion.js';
 import { remember } from '../../remember.js';
 import { datumOf } from '../../syntax/datum.js';
 import {
-  binderOf,
   identifier,
   textOf,
   unlabelled,
-  type Identifier,
   type List,
   type Name,
   type Syntax,
@@ -18,8 +16,7 @@ import {
 } from '../../syntax/syntax.js';
 import type { Budget } from '../budget.js';
 import type { At } from '../build.js';
-import type { Environment, Scope } from '../environment.js';
-import { nameBeside } from '../renaming.js';
+import type { Scope } from '../environment.js';
 import type { Meaning } from '../meanings.js';
 
 export type Leaf = Exclude<Syntax, List | Vector>;
@@ -135,16 +132,8 @@ export class SyntaxObjects {
     return this.atoms.get(symbol);
   }
 
-  /** An identifier of a template, with numbers by which a running program can compare it. */
-  introduce(source: Identifier, environment: Environment): SourceAtom {
-    const sibling = binderOf(nameBeside(source.name, ''));
-    const marks = typeof sibling === 'string' ? 0 : this.numberOf(sibling);
-    const meaning = environment.lookup(source.name);
-    const binding = meaning === undefined ? 0 : this.numberOf(meaning);
-    return new SourceAtom(source, environment.here(), true, marks, binding);
-  }
-
-  private numberOf(thing: object): number {
+  /** A running program compares identifiers by such numbers. */
+  numberOf(thing: object): number {
     return remember(this.numbers, thing, () => this.numbers.size + 1);
   }
 }
