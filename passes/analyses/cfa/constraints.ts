@@ -39,6 +39,8 @@ interface Application {
 
 /** A flow rule takes its operands as arguments, so the middle of a longer call is merged. */
 const mostOperands = 5000;
+/** Past this, edges from each call to each target would be quadratic. */
+const mostOwnTargets = 32;
 
 export class Constraints extends Heap {
   readonly frames: Frames;
@@ -47,6 +49,7 @@ export class Constraints extends Heap {
   /** The sets that hold just one closure, and the closures that need no home. */
   readonly closureTokens = new Map<TokenSet, ClosureToken>();
   readonly soleClosures = new Map<Lambda, TokenSet>();
+  private readonly sharedApplications = new Map<number, Map<number, Application>>();
   private readonly abstractData = new AbstractData(this);
 
   constructor(program: Program, solver: Solver, abstraction: Abstraction) {
@@ -238,7 +241,37 @@ export class Constraints extends Heap {
     if (only !== undefined) return this.apply(only, application);
     this.suspect(callees);
     const use = `${mode === 'spread' ? 'spread' : 'call'} ${fixed.length}`;
-    this.forEach(callees, (token) => this.apply(token, application), use);
+    const mayShare = this.solver.sharesParts && this.frames.k === 0 && !this.abstraction.trace;
+    let room = mayShare && more === undefined ? mostOwnTargets : Infinity;
+    const applyTo = (token: Token): void => {
+      if (room > 0) this.apply(token, application);
+      else if (room === 0) this.applyShared(callees, application);
+      if (token.kind !== 'object' || room <= 0) room--;
+    };
+    this.forEach(callees, applyTo, use);
+  }
+
+  /**
+   * Without contexts, all calls of a target with so many arguments are as one. So its arguments and
+   * result can be reached as its parts, by edges that the calls with the same targets share.
+   */
+  private applyShared(callees: TokenSet, { fixed, result }: Application): void {
+    const { solver, tokens } = this;
+    const count = fixed.length;
+    const byTarget = remember(this.sharedApplications, count, () => new Map<number, Application>());
+    const shared = (target: number): Application | undefined =>
+      tokens[target].kind === 'object'
+        ? undefined
+        : remember(byTarget, target, () => {
+            const [result, ...fixed] = Array.from({ length: count + 1 }, () => solver.newSet());
+            const application = { fixed, more: undefined, result, callString: [] };
+            this.apply(tokens[target], application);
+            return application;
+          });
+    fixed.forEach((arg, i) =>
+      solver.scatter(callees, `argument ${i} of ${count}`, (at) => shared(at)?.fixed[i], arg),
+    );
+    solver.gather(callees, `result for ${count}`, (at) => shared(at)?.result, result);
   }
 
   private apply(token: Token, application: Application): void {

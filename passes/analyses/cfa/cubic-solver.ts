@@ -25,6 +25,7 @@ const wordsPerStep = 16;
 const fewWords = 4;
 
 export class CubicSolver extends Solver<Node> {
+  override readonly sharesParts = true;
   private readonly vectors = new BitVectors();
   private readonly graph = new SubsetGraph();
   /** By node. */

@@ -27,6 +27,9 @@ export abstract class Solver<Set extends TokenSet = TokenSet> {
   protected readonly tasks: (() => void)[] = [];
   private steps = 0;
 
+  /** `gather` and `scatter` cost less than an edge for each token, where many sets are alike. */
+  readonly sharesParts: boolean = false;
+
   /** The budget is in steps, so that a build does not depend on the machine. */
   constructor(private readonly budget = Infinity) {}
 
