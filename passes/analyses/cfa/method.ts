@@ -33,14 +33,14 @@ export interface Answer {
 export type Checker = (estimate: Estimate) => (Located & { readonly message: string }) | undefined;
 
 /** The cubic solver, with a budget of so many steps, and so many more for each term. */
-export function cubic(steps: number, stepsPerTerm: number): Method['newSolver'] {
-  return (program) => new CubicSolver(steps + stepsPerTerm * program.size);
+export function cubic(steps: number, stepsPerTerm: number, most = Infinity): Method['newSolver'] {
+  return (program) => new CubicSolver(Math.min(steps + stepsPerTerm * program.size, most));
 }
 
 /** A build analyses the program several times, so it affords less than a question asked once. */
 export function zeroCfa(purpose: 'build' | 'question'): Method[] {
   return [
-    { name: '0cfa', newSolver: purpose === 'build' ? cubic(300_000, 500) : cubic(5e6, 500) },
+    { name: '0cfa', newSolver: purpose === 'build' ? cubic(300_000, 500, 2e7) : cubic(5e6, 500) },
     {
       name: '0cfa-merged-heap',
       abstraction: { mergesSites: true },
