@@ -252,11 +252,14 @@ class Judge extends Inclusion {
       const clauses = dispatch.args.filter((_, i) => takes(arities[i]));
       for (const clause of more === undefined ? clauses.slice(0, 1) : clauses) {
         for (const token of tokensOf(this.claim(clause, entered))) {
-          if (token.kind === 'closure' && !token.lambda.dispatch) this.judgeEntry(token, passed);
+          if (token.kind !== 'closure' || token.lambda.dispatch) continue;
+          this.judgeEntry(token, passed);
+          const returned = receiver && this.estimate.entered(token, caller)?.result.type;
+          const isCovered = this.hasType(entered.result, returned ?? Type.none);
+          this.demand(isCovered, `a result of ${name} is missing from its flow set`);
         }
       }
-      const isCovered = this.hasType(entered.result, receiver?.type ?? Type.none);
-      return this.demand(isCovered, `a result of ${name} is missing from its flow set`);
+      return;
     }
 
     const [{ required, rest }] = arities;
