@@ -36,6 +36,25 @@ for (const level of [0, 2]) {
   });
 }
 
+test('what a macro that runs code passes on maps to itself, and what it makes to its use', async () => {
+  const source = `(define-syntax by-case (lambda (x) (syntax-case x () ((_ e) #'(cdr e)))))
+(define-macro (by-list e) (list 'vector-length e))
+(display (by-case (car (read))))
+(display (by-list (string-length (read))))`;
+  const { code, map } = await compile(source, { filename: 'p.scm', level: 0, sourceMap: true });
+  const consumer = await new SourceMapConsumer(map);
+  const lines = code.split('\n');
+  const placeOf = (name) => {
+    const pattern = new RegExp(`faultAt\\([1-9]\\d*, "${name}: expected`);
+    const index = lines.findIndex((text) => pattern.test(text));
+    const column = lines[index].indexOf('"', lines[index].search(pattern));
+    const found = consumer.originalPositionFor({ line: index + 1, column });
+    return `${found.line}:${found.column}`;
+  };
+  const places = ['cdr', 'car', 'vector-length', 'string-length'].map(placeOf);
+  assert.equal(places, ['3:9', '3:18', '4:9', '4:18']);
+});
+
 test('--source-map writes a map that names its sources from where it lies', () => {
   const cwd = folderWith({ 'src/p.scm': program, 'out/keep': '' });
   assert.is(runCli(['build', 'src/p.scm', '-o', 'out/p.js', '--source-map'], { cwd }).status, 0);
