@@ -21,7 +21,8 @@ export class RecordProcedures {
   valueOf(node: RecordOperation): Value {
     const missing: RecordShape[] = [];
     let next: RecordShape | undefined = node.shape;
-    for (; next !== undefined && !this.types.has(next); next = next.lineage?.parent) missing.push(next);
+    for (; next !== undefined && !this.types.has(next); next = next.lineage?.parent)
+      missing.push(next);
     for (const shape of missing.reverse()) this.types.set(shape, this.typeFor(shape));
     return operationOf(node, this.types.get(node.shape)!);
   }
@@ -31,7 +32,10 @@ export class RecordProcedures {
     if (lineage === undefined) return type;
     const compiled = lineage.uid === undefined ? undefined : compiledTypeWith(lineage.uid);
     if (compiled?.fieldNames.length === fieldNames.length) return compiled;
-    return withLineage(type, { ...lineage, parent: lineage.parent && this.types.get(lineage.parent) });
+    return withLineage(type, {
+      ...lineage,
+      parent: lineage.parent && this.types.get(lineage.parent),
+    });
   }
 }
 
@@ -53,7 +57,10 @@ function operationOf({ name, shape, operation, field }: RecordOperation, own: Re
     case 'type':
       return own;
     case 'construct':
-      return taking(shape.fieldCount - Number(isTemplate), (args, type) => new DynamicRecord(type, args));
+      return taking(
+        shape.fieldCount - Number(isTemplate),
+        (args, type) => new DynamicRecord(type, args),
+      );
     case 'test':
       return taking(1, ([value], type) => isInstance(value, type));
     case 'get':

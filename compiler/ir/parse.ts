@@ -91,7 +91,9 @@ class Parser {
       if (type === undefined) throw expected('the key of a record type', syntax);
       return type;
     };
-    const [parent, uid] = [1, 2].map((i) => (datumOf(form.item(i)) === false ? undefined : form.item(i)));
+    const [parent, uid] = [1, 2].map((i) =>
+      datumOf(form.item(i)) === false ? undefined : form.item(i),
+    );
     const type = typeAt(form.item(0));
     if (parent && isSubtypeOf(typeAt(parent), type)) throw expected('no descendant', parent);
     type.lineage = {

@@ -57,7 +57,9 @@ export function familyOperator(
             requireThat(member === type ? 'eq?' : '%subtype?', actual, wanted);
           }
           if (operation === 'get') return operate(member.getters[field], record);
-          return operation === 'set' ? operate(member.setters[field], record, value) : constant(true);
+          return operation === 'set'
+            ? operate(member.setters[field], record, value)
+            : constant(true);
         });
       }
       if (isOpen) {

@@ -81,13 +81,19 @@ class Lowering implements Surroundings {
 
   private recordOperator(source: core.RecordOperation): Operator {
     const type = this.recordType(source.shape);
-    const family = source.operation === 'construct' ? undefined : this.recordTypes.familyOf(source.shape);
+    const family =
+      source.operation === 'construct' ? undefined : this.recordTypes.familyOf(source.shape);
     if (family === undefined) return recordOperator(type, source);
     const operator = familyOperator(type, family, source);
     if (family.members.length <= largestFamilyInLine) return operator;
     return {
       ...operator,
-      write: (_, args) => ({ kind: 'call', callee: this.operatorAsValue(operator), args, mode: 'plain' }),
+      write: (_, args) => ({
+        kind: 'call',
+        callee: this.operatorAsValue(operator),
+        args,
+        mode: 'plain',
+      }),
     };
   }
 

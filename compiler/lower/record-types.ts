@@ -21,13 +21,16 @@ export class RecordTypes {
         remember(this.members, each, () => []).push(shape);
       }
     }
-    this.hasConditions = [...this.members.keys()].some(({ lineage }) => lineage!.uid === 'rnrs:&condition');
+    this.hasConditions = [...this.members.keys()].some(
+      ({ lineage }) => lineage!.uid === 'rnrs:&condition',
+    );
   }
 
   of(shape: RecordShape): StaticRecordType {
     const missing: RecordShape[] = [];
     let next: RecordShape | undefined = shape;
-    for (; next !== undefined && !this.types.has(next); next = next.lineage?.parent) missing.push(next);
+    for (; next !== undefined && !this.types.has(next); next = next.lineage?.parent)
+      missing.push(next);
     for (const each of missing.reverse()) this.types.set(each, this.make(each));
     return this.types.get(shape)!;
   }

@@ -116,9 +116,16 @@ const quickModels = new Map<string, Model>([
   ['%current-input-port', () => new Thing(Type.port, undefined, 'input')],
   ['%current-output-port', () => new Thing(Type.port, undefined, 'output')],
   ['%current-error-port', () => new Thing(Type.port, undefined, 'output')],
-  ...['display', 'write', 'r6rs:display', 'r6rs:write', 'write-shared', 'write-simple', 'write-char', 'write-string'].map(
-    (name): [string, Model] => [name, writing(1)],
-  ),
+  ...[
+    'display',
+    'write',
+    'r6rs:display',
+    'r6rs:write',
+    'write-shared',
+    'write-simple',
+    'write-char',
+    'write-string',
+  ].map((name): [string, Model] => [name, writing(1)]),
   ['newline', writing(0)],
   ['flush-output-port', writing(0)],
 ]);

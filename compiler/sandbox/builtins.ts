@@ -50,7 +50,14 @@ export class Builtins {
   }
 
   private checked(primitive: Primitive, implementation: Implementation): Implementation {
-    const { title: name = primitive.name, parameters, optional = 0, rest, bounds, checksItself } = primitive;
+    const {
+      title: name = primitive.name,
+      parameters,
+      optional = 0,
+      rest,
+      bounds,
+      checksItself,
+    } = primitive;
     const [least, most] = [
       parameters.length - optional,
       rest === undefined ? parameters.length : Infinity,

@@ -109,7 +109,13 @@ const errorPrimitives: readonly Primitive[] = [
     js: 'throwFault($0, $rest)',
     withConditions: '%plain-error',
   },
-  { ...neverReturns, name: '%uncaught', parameters: [Type.any], js: 'endWithError($0)', withConditions: '%uncaught-condition' },
+  {
+    ...neverReturns,
+    name: '%uncaught',
+    parameters: [Type.any],
+    js: 'endWithError($0)',
+    withConditions: '%uncaught-condition',
+  },
   { ...neverReturns, name: '%exit', parameters: [Type.any], js: 'endWithStatus($0)' },
   {
     // Counts the turns of a loop that was a recursion, so that an endless one still ends in an error.

@@ -68,7 +68,10 @@ export const interopPrimitives: readonly Primitive[] = [
 
   crossing('%js-open!', [any, any, any], unspecified, 'openBoundary($0, $1, $2)'),
   { ...crossing('%js-export!', [vector], unspecified, 'exportValues($0, $rest)'), rest: any },
-  { ...crossing('%js-uncaught', [any], none, 'endWithError($0)'), withConditions: '%js-uncaught-condition' },
+  {
+    ...crossing('%js-uncaught', [any], none, 'endWithError($0)'),
+    withConditions: '%js-uncaught-condition',
+  },
   crossing('%js-wait', [any, procedure, procedure], none, 'waitFor($0, $1, $2)'),
   acting('%js-may-wait', [], unspecified, 'checkMayWait()', fails),
   reading('%js-activation', [], Type.other, 'currentActivation()'),

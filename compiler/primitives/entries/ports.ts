@@ -90,7 +90,10 @@ const outputPrimitives: readonly Primitive[] = [
     acting(name, [any, port], unspecified, `writeValue("${name}", $0, $1)`, optionalPort),
   ),
   ...['display', 'write'].map((title) =>
-    acting(`r6rs:${title}`, [any, port], unspecified, `${title}AsR6rs($0, $1)`, { ...optionalPort, title }),
+    acting(`r6rs:${title}`, [any, port], unspecified, `${title}AsR6rs($0, $1)`, {
+      ...optionalPort,
+      title,
+    }),
   ),
   acting('%format', [any, any], string, 'formatObjects($0, $1)', fails),
   acting('newline', [port], unspecified, 'writeCode("newline", 10, $0)', optionalPort),

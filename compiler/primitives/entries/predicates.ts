@@ -69,7 +69,15 @@ export const predicatePrimitives: readonly Primitive[] = [
   classPredicate('%flonum?', Type.flonum, 'an inexact real', 'Flonum'),
   typePredicate('eof-object?', Type.eof, 'the end of file', '$0 === endOfFile'),
   typePredicate('port?', Type.port, 'a port', '$0 instanceof Port'),
-  { ...typePredicate('error-object?', Type.errorObject, 'an error object', '$0 instanceof ErrorObject'), withConditions: '%condition?' },
+  {
+    ...typePredicate(
+      'error-object?',
+      Type.errorObject,
+      'an error object',
+      '$0 instanceof ErrorObject',
+    ),
+    withConditions: '%condition?',
+  },
   {
     name: '%index?',
     parameters: [Type.fixnum, Type.fixnum],

@@ -28,9 +28,13 @@ test('a library is found under the names that R6RS systems give its file', async
 test('a version is held against what an import asks for', () => {
   const isTaken = (reference) =>
     messagesOf(`(import (a ${reference}))`, { 'a.sls': giving('a (1 2)', 0) }).length === 0;
-  const taken = '()|(1)|(1 2)|((>= 1) (<= 2))|((or 0 1))|(and (1) (not (1 3)))|(or (2) (1 (not 1)))';
+  const taken =
+    '()|(1)|(1 2)|((>= 1) (<= 2))|((or 0 1))|(and (1) (not (1 3)))|(or (2) (1 (not 1)))';
   const refused = '(2)|(1 2 0)|(1 (>= 3))|(not (1))|(or)|((and 1 2))|(one)';
-  assert.equal(taken.split('|').filter((each) => !isTaken(each)), []);
+  assert.equal(
+    taken.split('|').filter((each) => !isTaken(each)),
+    [],
+  );
   assert.equal(refused.split('|').filter(isTaken), []);
   assert.equal(messagesOf('(import (rnrs (6)) (rnrs lists ((>= 6))))'), []);
   assert.match(messagesOf('(import (rnrs (7)))')[0], '(rnrs) has the version (6)');

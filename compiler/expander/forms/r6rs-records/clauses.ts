@@ -104,7 +104,9 @@ function unknownClause(clause: Syntax, header: Syntax): CompileError {
 function fieldOf(syntax: Syntax, type: Identifier, keywordOf: KeywordOf): FieldClause {
   const expected = 'a name, (immutable name [accessor]) or (mutable name [accessor mutator])';
   const keyword = keywordOf(syntax);
-  const parts = /^(im)?mutable$/.test(keyword ?? '') ? itemsOf(syntax, expected, 2).slice(1) : [syntax];
+  const parts = /^(im)?mutable$/.test(keyword ?? '')
+    ? itemsOf(syntax, expected, 2).slice(1)
+    : [syntax];
   if (parts.length !== 1 && parts.length !== (keyword === 'mutable' ? 3 : 2)) {
     throw new CompileError(`expected ${expected}`, syntax.at);
   }

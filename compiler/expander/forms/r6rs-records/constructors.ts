@@ -27,7 +27,11 @@ export function constructorOf(
   const maker = new ConstructorMaker(allocate, name, expander);
   const count = arityOf(type);
   if (count === undefined) {
-    return call(expander.referTo(type.protocol!.procedure, at), [complete(maker.seed(type, []))], place);
+    return call(
+      expander.referTo(type.protocol!.procedure, at),
+      [complete(maker.seed(type, []))],
+      place,
+    );
   }
   const parameters = parametersFor(type, count);
   return lambda({ parameters }, complete(maker.construction(type, parameters, [])), place);
@@ -39,7 +43,9 @@ function arityOf({ protocol, shape }: StaticType): number | undefined {
 }
 
 function parametersFor({ protocol, shape }: StaticType, count: number): CoreVariable[] {
-  return Array.from({ length: count }, (_, i) => temporary(protocol ? 'argument' : shape.fieldNames[i]));
+  return Array.from({ length: count }, (_, i) =>
+    temporary(protocol ? 'argument' : shape.fieldNames[i]),
+  );
 }
 
 /** `later` always holds the fields of the descendants, down to the type that is being made. */
@@ -51,7 +57,11 @@ class ConstructorMaker {
   ) {}
 
   /** Calls an ancestor's constructor. */
-  *construction(type: StaticType, args: CoreVariable[], later: CoreVariable[]): Recursion<Expression> {
+  *construction(
+    type: StaticType,
+    args: CoreVariable[],
+    later: CoreVariable[],
+  ): Recursion<Expression> {
     const { protocol, parent } = type;
     if (protocol === undefined) {
       if (parent === undefined) return this.allocate(referencesTo([...args, ...later]));

@@ -6,8 +6,22 @@
 import { arrayToList, symbolOf, type Trait } from '../../../../runtime/values.js';
 import type { Recursion } from '../../../recursion.js';
 import { CompileError } from '../../../source/diagnostic.js';
-import { headSpelling, textOf, type Identifier, type List, type Syntax } from '../../../syntax/syntax.js';
-import { call, lambda, literal, primitiveCall, reference, temporary, type At } from '../../build.js';
+import {
+  headSpelling,
+  textOf,
+  type Identifier,
+  type List,
+  type Syntax,
+} from '../../../syntax/syntax.js';
+import {
+  call,
+  lambda,
+  literal,
+  primitiveCall,
+  reference,
+  temporary,
+  type At,
+} from '../../build.js';
 import type { CoreVariable, Expression, RecordOperation, RecordShape } from '../../core.js';
 import { deferred } from '../../definitions.js';
 import type { Expander } from '../../expander.js';
@@ -17,13 +31,22 @@ import { clausesOfRecordType, type RecordClauses } from './clauses.js';
 import { constructorOf, curried, uncurry } from './constructors.js';
 import { constructorDescriptorOf, procedural, variableOfType } from './descriptors.js';
 
-export function declareR6rsRecordType(form: List, definitions: Definitions, expander: Expander): void {
+export function declareR6rsRecordType(
+  form: List,
+  definitions: Definitions,
+  expander: Expander,
+): void {
   const keywordOf = (syntax: Syntax): string | undefined => {
     const meaning = expander.environment.keywordOf(syntax);
     // A variable named `parent` or `fields` is common, and could mean nothing else here.
     return meaning?.kind === 'auxiliary' ? meaning.name : headSpelling(syntax);
   };
-  new RecordDefinition(clausesOfRecordType(form, keywordOf), form.at, definitions, expander).declare();
+  new RecordDefinition(
+    clausesOfRecordType(form, keywordOf),
+    form.at,
+    definitions,
+    expander,
+  ).declare();
 }
 
 class RecordDefinition {
@@ -55,11 +78,24 @@ class RecordDefinition {
     const { clauses, descriptor, expander } = this;
     const shape = this.shapeWith(parent?.shape);
     const isTemplate = shape.fieldCount > shape.fieldNames.length;
-    const operation = (kind: RecordOperation['operation'], { name, at }: Identifier, field = 0): Expression => ({
-      kind: 'record', shape, operation: kind, field, name: textOf(name), at,
+    const operation = (
+      kind: RecordOperation['operation'],
+      { name, at }: Identifier,
+      field = 0,
+    ): Expression => ({
+      kind: 'record',
+      shape,
+      operation: kind,
+      field,
+      name: textOf(name),
+      at,
     });
     const calling = (operator: Expression, operands: Expression[]): Expression =>
-      call(operator, isTemplate ? [...operands, reference(descriptor, undefined)] : operands, undefined);
+      call(
+        operator,
+        isTemplate ? [...operands, reference(descriptor, undefined)] : operands,
+        undefined,
+      );
     const defineOperation = (name: Identifier, kind: 'test' | 'get' | 'set', field = 0): void =>
       this.define(name, () => {
         if (!isTemplate) return operation(kind, name, field);
@@ -68,12 +104,17 @@ class RecordDefinition {
         return lambda({ parameters }, calling(operation(kind, name, field), operands), name.at);
       });
 
-    this.defineHidden(descriptor, deferred(() => {
-      const type = operation('type', clauses.name);
-      if (!isTemplate) return type;
-      const above = parent ? expander.referTo(parent.descriptor, undefined) : literal(false, undefined);
-      return primitiveCall('%type-from-template', [type, above], undefined);
-    }));
+    this.defineHidden(
+      descriptor,
+      deferred(() => {
+        const type = operation('type', clauses.name);
+        if (!isTemplate) return type;
+        const above = parent
+          ? expander.referTo(parent.descriptor, undefined)
+          : literal(false, undefined);
+        return primitiveCall('%type-from-template', [type, above], undefined);
+      }),
+    );
     defineOperation(clauses.predicate, 'test');
     clauses.fields.forEach(({ accessor, mutator }, i) => {
       const field = shape.fieldNames.length - clauses.fields.length + i;
@@ -86,7 +127,8 @@ class RecordDefinition {
     const { maker } = clauses;
     this.define(maker, () => {
       if (!isTemplate && !hasTrait(shape, 'protocol')) return operation('construct', maker);
-      const allocate = (fields: Expression[]): Expression => calling(operation('construct', maker), fields);
+      const allocate = (fields: Expression[]): Expression =>
+        calling(operation('construct', maker), fields);
       return constructorOf(type, allocate, textOf(maker.name), maker.at, expander);
     });
     return type;
@@ -97,7 +139,8 @@ class RecordDefinition {
     if (hasTrait(parent, 'sealed')) {
       throw new CompileError(`${parent!.name} is sealed, and can be no parent`, clauses.parent!.at);
     }
-    const isTemplate = (this.definitions.isBody && clauses.isGenerative) || hasTrait(parent, 'template');
+    const isTemplate =
+      (this.definitions.isBody && clauses.isGenerative) || hasTrait(parent, 'template');
     const traits: (Trait | false)[] = [
       clauses.isSealed && 'sealed',
       (clauses.isOpaque || hasTrait(parent, 'opaque')) && 'opaque',
@@ -125,7 +168,11 @@ class RecordDefinition {
     const { shapesByUid } = this.expander.recordNames;
     const earlier = shapesByUid.get(uid) ?? shape;
     const outline = ({ fieldNames, lineage }: RecordShape): string =>
-      JSON.stringify([fieldNames, lineage!.mutable, lineage!.traits.filter((trait) => trait !== 'protocol')]);
+      JSON.stringify([
+        fieldNames,
+        lineage!.mutable,
+        lineage!.traits.filter((trait) => trait !== 'protocol'),
+      ]);
     if (earlier.lineage!.parent !== shape.lineage!.parent || outline(earlier) !== outline(shape)) {
       throw new CompileError(`a record type that differs from this has the uid ${uid}`, this.at);
     }
@@ -139,15 +186,25 @@ class RecordDefinition {
     const written = temporary(name);
     // The definitions of a standard library are expanded in no certain order.
     const mayUncurry = this.expander.environment.top.kind !== 'standard';
-    this.defineHidden(written, () => this.expandProtocol(syntax, mayUncurry ? protocol : undefined, written));
+    this.defineHidden(written, () =>
+      this.expandProtocol(syntax, mayUncurry ? protocol : undefined, written),
+    );
     this.defineHidden(
       protocol.procedure,
-      deferred(() => protocol.uncurried ? curried(protocol.uncurried) : this.expander.referTo(written, undefined)),
+      deferred(() =>
+        protocol.uncurried
+          ? curried(protocol.uncurried)
+          : this.expander.referTo(written, undefined),
+      ),
     );
     return protocol;
   }
 
-  private *expandProtocol(syntax: Syntax, protocol: Protocol | undefined, procedure: CoreVariable): Recursion<Expression> {
+  private *expandProtocol(
+    syntax: Syntax,
+    protocol: Protocol | undefined,
+    procedure: CoreVariable,
+  ): Recursion<Expression> {
     const value = yield* this.expander.expand(syntax);
     const flat = protocol && uncurry(value);
     if (flat) protocol.uncurried = { procedure, arity: flat.parameters.length - 1 };
@@ -159,12 +216,19 @@ class RecordDefinition {
     const constructorDescriptor = temporary('constructor');
     this.defineHidden(descriptor, () => this.makeType(parent));
     this.defineHidden(constructorDescriptor, () => this.makeConstructorDescriptor(parent));
-    const defineBy = (name: Identifier, maker: string, from: CoreVariable, ...index: number[]): void =>
+    const defineBy = (
+      name: Identifier,
+      maker: string,
+      from: CoreVariable,
+      ...index: number[]
+    ): void =>
       this.define(name, () => {
         const others = [...index, symbolOf(textOf(name.name))].map((value) => literal(value, at));
         return procedural(maker, [expander.referTo(from, at), ...others], at, expander);
       });
-    this.define(clauses.predicate, () => procedural('record-predicate', [expander.referTo(descriptor, at)], at, expander));
+    this.define(clauses.predicate, () =>
+      procedural('record-predicate', [expander.referTo(descriptor, at)], at, expander),
+    );
     clauses.fields.forEach(({ accessor, mutator }, i) => {
       defineBy(accessor, '%named-accessor', descriptor, i);
       if (mutator) defineBy(mutator, '%named-mutator', descriptor, i);
@@ -179,9 +243,20 @@ class RecordDefinition {
     const fields = clauses.fields.map((field) =>
       arrayToList([field.mutator ? 'mutable' : 'immutable', field.name].map(symbolOf)),
     );
-    const facts = [clauses.uid !== undefined && symbolOf(clauses.uid), clauses.isSealed, clauses.isOpaque, fields];
-    const above = parent ? expander.referTo(parent, at) : yield* expander.expand(clauses.parentDescriptors![0]);
-    const operands = [literal(symbolOf(name), at), above, ...facts.map((fact) => literal(fact, at))];
+    const facts = [
+      clauses.uid !== undefined && symbolOf(clauses.uid),
+      clauses.isSealed,
+      clauses.isOpaque,
+      fields,
+    ];
+    const above = parent
+      ? expander.referTo(parent, at)
+      : yield* expander.expand(clauses.parentDescriptors![0]);
+    const operands = [
+      literal(symbolOf(name), at),
+      above,
+      ...facts.map((fact) => literal(fact, at)),
+    ];
     return procedural('make-record-type-descriptor', operands, at, expander);
   }
 
@@ -189,7 +264,9 @@ class RecordDefinition {
     const { clauses, at, expander } = this;
     const operands = [
       expander.referTo(this.descriptor, at),
-      parent ? constructorDescriptorOf(parent, at, expander) : yield* expander.expand(clauses.parentDescriptors![1]),
+      parent
+        ? constructorDescriptorOf(parent, at, expander)
+        : yield* expander.expand(clauses.parentDescriptors![1]),
       clauses.protocol ? yield* expander.expand(clauses.protocol) : literal(false, at),
     ];
     return procedural('make-record-constructor-descriptor', operands, at, expander);

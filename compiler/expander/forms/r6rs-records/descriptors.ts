@@ -10,7 +10,12 @@ import type { Expander } from '../../expander.js';
 import type { StaticType } from '../../record-names.js';
 
 /** Calls a procedure of the procedural layer. */
-export function procedural(name: string, operands: Expression[], at: At, expander: Expander): Expression {
+export function procedural(
+  name: string,
+  operands: Expression[],
+  at: At,
+  expander: Expander,
+): Expression {
   return call(expander.libraries.exported('schemec records', name, at), operands, at);
 }
 
@@ -21,7 +26,11 @@ export function variableOfType({ name, at }: Identifier, expander: Expander): Co
   throw new CompileError(`${textOf(name)} is not the name of a record type`, at);
 }
 
-export function constructorDescriptorOf(variable: CoreVariable, at: At, expander: Expander): Expression {
+export function constructorDescriptorOf(
+  variable: CoreVariable,
+  at: At,
+  expander: Expander,
+): Expression {
   const type = expander.recordNames.types.get(variable);
   if (type === undefined) {
     return procedural('%default-descriptor', [expander.referTo(variable, at)], at, expander);
