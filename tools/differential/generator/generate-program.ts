@@ -172,7 +172,7 @@ function idioms({ palette }: Context, random: Random, isPortable: boolean): Form
     ...(random.chance(0.3) ? [tangle(context, isPortable)] : []),
     ...(random.chance(0.12) ? [attempted(variadicCalls(context))] : []),
     ...(random.chance(0.25) ? [attempted(reducedProduct(context))] : []),
-    ...(random.chance(0.3) ? [attempted(shortVectors(context))] : []),
+    ...(random.chance(0.3) ? [attempted(shortVectors(context, isPortable))] : []),
     ...(random.chance(0.15) ? [attempted(deepRecursion(context))] : []),
   ];
 }

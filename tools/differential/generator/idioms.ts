@@ -91,7 +91,7 @@ export function reducedProduct(context: Context): Form {
 }
 
 /** Short vectors in a list, mostly reached by constants, which may be out of range. */
-export function shortVectors(context: Context): Form {
+export function shortVectors(context: Context, isPortable: boolean): Form {
   const { random } = context;
   const [all, each] = ['vectors', 'v'].map((prefix) => context.name(prefix));
   const item = (): Form => random.pick<Form>(['1', '2.5', "'a", ['list', '1'], ['vector', '1']]);
@@ -101,10 +101,12 @@ export function shortVectors(context: Context): Form {
     return random.pick<Form>(["'#(1 2 3)", ['list->vector', "'(1 2)"], ['cons', '1', '2']]);
   };
   const index = (): Form => random.pick(['0', '0', '0', '1', '1', '1', '2', '5']);
+  // Other Schemes write cycles in their own ways.
+  const itself = isPortable ? '0' : each;
   const use = (): Form =>
     random.pick<Form>([
       ['vector-ref', each, index()],
-      ['vector-set!', each, index(), random.chance(0.2) ? each : item()],
+      ['vector-set!', each, index(), random.chance(0.2) ? itself : item()],
       ['list', ['vector?', each], ['vector-length', each], each],
       ['equal?', each, random.pick<Form>([make(), ['car', all]])],
       random.pick<Form>([
