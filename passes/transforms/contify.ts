@@ -7,6 +7,7 @@
  */
 import {
   definePass,
+  findSiteReaders,
   jump,
   remember,
   returnTo,
@@ -45,6 +46,7 @@ class Contifier {
   private readonly hosts = new Map<Lambda, Lambda>();
   private readonly headers = new Map<Lambda, Label>();
   private readonly sizes = new Map<Lambda, number>();
+  private siteReaders: ReadonlySet<Lambda> | undefined;
 
   constructor(
     private readonly program: Program,
@@ -79,8 +81,14 @@ class Contifier {
     return remember(this.sizes, lambda, () => lambda.size);
   }
 
+  private readsSite(lambda: Lambda): boolean {
+    return (this.siteReaders ??= findSiteReaders(this.program.lambdas)).has(lambda);
+  }
+
   private closeLoop(lambda: Lambda, { call, block, caller }: CallSite): boolean {
     if (call.next !== undefined || this.hostOf(caller) !== lambda) return false;
+    // A jump would not tell it that its faults are now to be reported at this call.
+    if (call.at !== undefined && isFromLibrary(lambda) && this.readsSite(lambda)) return false;
     if (!this.context.apply(call, `${lambda.name} becomes a loop`)) return false;
     const header = remember(this.headers, lambda, () => openLoop(this.program, lambda).label);
     block.exit = jump(header, call.args, call.at);

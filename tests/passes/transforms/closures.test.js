@@ -25,6 +25,18 @@ test('code in continuation-passing style makes no function and spends no fuel', 
   }
 });
 
+test('a wrong count is placed at its own call, in a chain of tail calls to tagged closures', async () => {
+  const source = `(let ()
+  (define (ping n k) (if (<= n) 0 (if (pong 0 k) (ping 0 (lambda (x) 0)))))
+  (define (pong n k)
+    (if (<= n 0) (k 0) (pong 0 (lambda (x)
+                                 (k 0)))))
+  (ping 1 (lambda (x) 0))
+  (pong 1 (if (zero? (vector-ref (make-vector 1 1) 0)) 0 (lambda () 0))))`;
+  const { stderr } = await runScheme(source, { checkFacts: true });
+  assert.match(stderr, 'test.scm:5:34: error: lambda: expected 0 arguments, got 1');
+});
+
 test('IR with tagged closures is read back as it was printed', async () => {
   const ir = await irOf(sample('cpstak'));
   assert.match(ir, '%closure/');
